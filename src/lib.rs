@@ -1,0 +1,11 @@
+//! Linear–quadratic optimal control with bounds on states and controls, by Douglas–Rachford splitting.
+
+mod linalg;
+mod problem;
+mod solution;
+
+pub use problem::{Method, Problem, Settings};
+pub use solution::{
+    ActiveInterval, Certificate, Check, Condition, Conflict, Discrete, Infeasibility, Junction, Multipliers,
+    PointMass, Series, Side, Solution, Status, Steps, Variable,
+};

@@ -1,0 +1,166 @@
+//! Matrices, stored by rows.
+//!
+//! Every product is built from sums of scaled rows. That form vectorises without reordering any sum, so the
+//! results are the same with and without SIMD.
+
+use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Sub};
+
+use super::Vector;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Matrix<const R: usize, const C: usize>(pub [Vector<C>; R]);
+
+impl<const R: usize, const C: usize> Matrix<R, C> {
+    pub const ZERO: Self = Self([Vector::ZERO; R]);
+
+    #[inline(always)]
+    pub fn from_rows(mut row: impl FnMut(usize) -> Vector<C>) -> Self {
+        let mut matrix = Self::ZERO;
+        for i in 0..R {
+            matrix.0[i] = row(i);
+        }
+        matrix
+    }
+
+    #[inline(always)]
+    pub fn from_fn(mut entry: impl FnMut(usize, usize) -> f64) -> Self {
+        Self::from_rows(|i| Vector::from_fn(|j| entry(i, j)))
+    }
+
+    #[inline]
+    pub fn transpose(&self) -> Matrix<C, R> {
+        Matrix::from_fn(|i, j| self[j][i])
+    }
+
+    pub fn abs(&self) -> Self {
+        Self::from_rows(|i| self[i].abs())
+    }
+
+    /// Mv.
+    #[inline(always)]
+    pub fn apply(&self, vector: &Vector<C>) -> Vector<R> {
+        Vector::from_fn(|i| self[i].dot(vector))
+    }
+
+    /// Mᵀv, the faster of the two products with a vector.
+    #[inline(always)]
+    pub fn tr_apply(&self, vector: &Vector<R>) -> Vector<C> {
+        let mut sum = self[0] * vector[0];
+        for k in 1..R {
+            sum += self[k] * vector[k];
+        }
+        sum
+    }
+
+    /// MX.
+    #[inline]
+    pub fn times<const K: usize>(&self, other: &Matrix<C, K>) -> Matrix<R, K> {
+        Matrix::from_rows(|i| other.tr_apply(&self[i]))
+    }
+
+    /// MᵀX.
+    #[inline]
+    pub fn tr_times<const K: usize>(&self, other: &Matrix<R, K>) -> Matrix<C, K> {
+        Matrix::from_rows(|i| other.tr_apply(&Vector::from_fn(|k| self[k][i])))
+    }
+}
+
+impl<const N: usize> Matrix<N, N> {
+    pub fn identity() -> Self {
+        Self::from_fn(|i, j| if i == j { 1.0 } else { 0.0 })
+    }
+
+    #[inline(always)]
+    pub fn diagonal(&self) -> Vector<N> {
+        Vector::from_fn(|i| self[i][i])
+    }
+
+    #[inline(always)]
+    pub fn plus_diagonal(mut self, diagonal: &Vector<N>) -> Self {
+        for i in 0..N {
+            self[i][i] += diagonal[i];
+        }
+        self
+    }
+
+    /// M + Mᵀ.
+    #[inline]
+    pub fn plus_transpose(&self) -> Self {
+        Self::from_fn(|i, j| self[i][j] + self[j][i])
+    }
+
+    /// The symmetric matrix with this one's upper triangle.
+    #[inline(always)]
+    pub fn mirrored(&self) -> Self {
+        Self::from_fn(|i, j| if i <= j { self[i][j] } else { self[j][i] })
+    }
+
+    /// An upper bound on the eigenvalues' magnitude that hardly depends on the units of the components.
+    pub fn spectral_bound(&self) -> f64 {
+        let magnitudes = self.abs();
+        let mut weights = Vector([1.0; N]);
+        let mut bound = f64::INFINITY;
+        // Any positive weights give a bound (Collatz–Wielandt); shifted power steps improve them.
+        for _ in 0..8 {
+            let image = magnitudes.apply(&weights);
+            bound = bound.min((0..N).map(|i| image[i] / weights[i]).fold(0.0, f64::max));
+            if bound < 0.125 {
+                break;
+            }
+            weights = image + weights * 0.125;
+        }
+        bound
+    }
+}
+
+impl<const R: usize, const C: usize> Index<usize> for Matrix<R, C> {
+    type Output = Vector<C>;
+
+    #[inline(always)]
+    fn index(&self, row: usize) -> &Vector<C> {
+        &self.0[row]
+    }
+}
+
+impl<const R: usize, const C: usize> IndexMut<usize> for Matrix<R, C> {
+    #[inline(always)]
+    fn index_mut(&mut self, row: usize) -> &mut Vector<C> {
+        &mut self.0[row]
+    }
+}
+
+impl<const R: usize, const C: usize> Add for Matrix<R, C> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self::from_rows(|i| self[i] + other[i])
+    }
+}
+
+impl<const R: usize, const C: usize> AddAssign for Matrix<R, C> {
+    #[inline]
+    fn add_assign(&mut self, other: Self) {
+        for i in 0..R {
+            self[i] += other[i];
+        }
+    }
+}
+
+impl<const R: usize, const C: usize> Sub for Matrix<R, C> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self::from_rows(|i| self[i] - other[i])
+    }
+}
+
+impl<const R: usize, const C: usize> Mul<f64> for Matrix<R, C> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        Self::from_rows(|i| self[i] * factor)
+    }
+}

@@ -1,0 +1,11 @@
+//! Dense linear algebra on sizes fixed at compile time. It knows nothing of control.
+
+mod cholesky;
+mod lu;
+mod matrix;
+mod vector;
+
+pub(crate) use cholesky::{Cholesky, PivotedCholesky};
+pub(crate) use lu::Lu;
+pub(crate) use matrix::Matrix;
+pub(crate) use vector::Vector;

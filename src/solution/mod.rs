@@ -1,0 +1,240 @@
+//! The result of a solve. Field names are those of the JSON and JavaScript results.
+
+mod series;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Method;
+pub use series::Series;
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Status {
+    /// The iteration converged and the optimality check passed.
+    Solved,
+    /// A checked certificate shows that no trajectory meets the constraints.
+    Infeasible,
+    /// The cap on iterations was reached first.
+    IterationLimit,
+    /// The arithmetic or the grid could not give an answer; the message says why.
+    #[default]
+    NumericalFailure,
+}
+
+/// The outcome of a solve. Every number in it is finite; when there is nothing to draw, `t` and the series are
+/// empty.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// How the solve ended.
+    pub status: Status,
+    /// The outcome in plain words.
+    pub message: String,
+    /// The method that ran.
+    pub method: Method,
+    /// The cost of the trajectory; `None` for an infeasible problem or when there is no trajectory.
+    pub cost: Option<f64>,
+    /// An estimate of how far the grid puts `cost` from the continuous optimum, in the units of the cost.
+    pub cost_error: Option<f64>,
+    /// Iterations of every kind on every grid.
+    pub iterations: usize,
+    /// The iterations by kind.
+    pub steps: Steps,
+    /// The residual after each iteration.
+    pub residuals: Vec<f64>,
+    /// The time that the solve took.
+    pub seconds: f64,
+    /// What the reader should know before trusting the curves.
+    pub warnings: Vec<String>,
+    /// The K times of the grid, increasing.
+    pub t: Vec<f64>,
+    /// The states. For an infeasible problem, those of the trajectory that comes closest to the bounds.
+    pub x: Series,
+    /// The controls.
+    pub u: Series,
+    /// The costate λ. Its first row is the gradient of the optimal cost in x0.
+    pub costate: Series,
+    /// The multipliers of the state bounds.
+    pub multipliers: Multipliers,
+    /// When each bound holds with equality.
+    pub active_intervals: Vec<ActiveInterval>,
+    /// The times inside the horizon at which a bound is reached or left, in order.
+    pub junctions: Vec<Junction>,
+    /// The optimality conditions, measured from the problem and this solution alone.
+    pub check: Check,
+    /// Why the problem is infeasible, when it is.
+    pub infeasibility: Option<Infeasibility>,
+    /// The unknowns of the discretised problem, from which the check can be repeated.
+    pub discrete: Discrete,
+}
+
+/// Iterations by kind.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Steps {
+    /// Douglas–Rachford iterations.
+    pub douglas_rachford: usize,
+    /// Interior-point steps, taken where Douglas–Rachford stalls and to find the closest trajectory.
+    pub barrier: usize,
+}
+
+/// A state or a control.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Variable {
+    /// A component of x.
+    State,
+    /// A component of u.
+    Control,
+}
+
+/// Which of a variable's two bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Side {
+    /// `x_min` or `u_min`.
+    Lower,
+    /// `x_max` or `u_max`.
+    Upper,
+}
+
+/// The state multipliers as measures: a density and point masses, all non-negative.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Multipliers {
+    /// The density on the lower bounds (the paper's μ²), K rows of n.
+    pub lower: Series,
+    /// The density on the upper bounds (the paper's μ¹), K rows of n.
+    pub upper: Series,
+    /// The point masses, in order of time.
+    pub point_masses: Vec<PointMass>,
+}
+
+/// A multiplier concentrated at one time. The costate of that state jumps there: up by `mass` at a lower bound,
+/// down at an upper one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PointMass {
+    /// The state, counted from 0.
+    pub index: usize,
+    /// The bound.
+    pub side: Side,
+    /// When.
+    pub time: f64,
+    /// How much.
+    pub mass: f64,
+    /// The first and last row over which the grid spreads the jump.
+    pub rows: [usize; 2],
+}
+
+/// A stretch of time on a bound. A touch point has `start == end`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ActiveInterval {
+    /// State or control.
+    pub variable: Variable,
+    /// The component, counted from 0.
+    pub index: usize,
+    /// The bound.
+    pub side: Side,
+    /// When the bound is reached.
+    pub start: f64,
+    /// When it is left.
+    pub end: f64,
+}
+
+/// A time at which a bound is reached or left.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Junction {
+    /// State or control.
+    pub variable: Variable,
+    /// The component, counted from 0.
+    pub index: usize,
+    /// The bound.
+    pub side: Side,
+    /// When.
+    pub time: f64,
+}
+
+/// The optimality check.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// Whether there are conditions and all of them hold.
+    pub passed: bool,
+    /// `dynamics`, `end_points`, `bounds`, `adjoint`, `transversality`, `control_law` and `complementarity`.
+    pub conditions: Vec<Condition>,
+    /// The cost less the dual objective on the grid, in the units of the cost.
+    pub duality_gap: Option<f64>,
+}
+
+/// One optimality condition.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Condition {
+    /// Which condition.
+    pub name: String,
+    /// Its largest violation, relative to the size of its terms.
+    pub residual: f64,
+    /// The residual that still passes.
+    pub tolerance: f64,
+    /// Whether it holds.
+    pub passed: bool,
+}
+
+/// Why no trajectory meets the constraints.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Infeasibility {
+    /// The bounds that cannot all hold, and when the closest trajectory breaks each.
+    pub conflicts: Vec<Conflict>,
+    /// For a target out of reach whatever the bounds: a direction d such that no control changes dᵀx(tf).
+    pub unreachable_direction: Option<Vec<f64>>,
+    /// The proof.
+    pub certificate: Certificate,
+}
+
+/// A bound that the closest trajectory breaks.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// State or control.
+    pub variable: Variable,
+    /// The component, counted from 0.
+    pub index: usize,
+    /// The bound.
+    pub side: Side,
+    /// When the violation begins.
+    pub start: f64,
+    /// When it ends.
+    pub end: f64,
+    /// Its largest size, in the variable's units.
+    pub excess: f64,
+}
+
+/// A hyperplane that separates the trajectories of the dynamics from the box.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// A solution of the adjoint equation with no running cost, K rows of n.
+    pub costate: Series,
+    /// Its jumps, signed as in [`Discrete::node_multipliers`].
+    pub node_multipliers: Series,
+    /// The separation, relative to the size of its terms. Positive.
+    pub margin: f64,
+}
+
+/// What the solver found on its grid, before it was turned into curves.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Discrete {
+    /// The control held over each interval, K − 1 rows of m.
+    pub held_controls: Series,
+    /// The mass of the state multiplier at each time, K rows of n: positive on an upper bound, negative on a
+    /// lower one.
+    pub node_multipliers: Series,
+}
