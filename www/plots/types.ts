@@ -1,0 +1,179 @@
+/** What the rest of the page may rely on in the plots, the general chart and the scene player. */
+
+import type { FlatSolution } from "../solution";
+
+export type TimePanelId = "controls" | "states" | "costates" | "multipliers";
+export type PanelId = TimePanelId | "residual" | "phase" | "scene";
+export type Range = readonly [number, number];
+
+/** What the reader has chosen to look at. Plain JSON for a link; `{}` is the default view. */
+export interface PlotView {
+  /** The panels, in order. */
+  panels?: PanelId[];
+  /** The curves switched off: `x1`, `u2`, `l1` (costate) and `m1` (multiplier), counted from 1. */
+  hidden?: string[];
+  /** The stretch of time shown. */
+  zoom?: Range;
+  /** The phase portrait's axes, such as `["x1", "x2"]` or `["x1", "u1"]`. */
+  phase?: readonly [string, string];
+  /** Whether −R⁻¹(Bᵀλ + Sᵀe) is drawn behind the controls. */
+  law?: boolean;
+}
+
+/** How a mechanical preset is drawn in motion. Walls and the ground come from the bounds on the positions. */
+export interface SceneHint {
+  kind: "springs" | "cart" | "pendulum" | "lander";
+  /** The state, from 0, that places each body: a displacement, an angle from upright or a height. */
+  positions: number[];
+  /** The control, from 0, that pushes each body. */
+  forces: (number | null)[];
+  /** Springs only: whether a spring also ties the last mass to a wall on the right. */
+  closed?: boolean;
+}
+
+/** Another solution, drawn faintly behind. Keep the same `solution` object while it does not change. */
+export interface Overlay {
+  /** `unconstrained` is thin and may leave the frame; `pinned` is a broad ghost. */
+  kind: "unconstrained" | "pinned";
+  /** For the legend, such as "without bounds". */
+  label: string;
+  solution: FlatSolution;
+}
+
+/** A number picks one of twelve series colours, from 0. */
+export type Ink = number | "text" | "muted" | "danger";
+
+export interface LineStyle {
+  ink?: Ink;
+  /** 0 is solid; 1 to 5 are dash patterns, of which 3 is dotted. Follows a numbered `ink` when left out. */
+  dash?: number;
+  /** In CSS pixels, 2 when left out. */
+  width?: number;
+  opacity?: number;
+}
+
+/** A further curve in a time panel. It shares the scale and the toggle of its component. */
+export interface ExtraCurve extends LineStyle {
+  panel: TimePanelId;
+  component: number;
+  /** Curves with the same label share a legend entry. */
+  label: string;
+  t: Float64Array;
+  values: Float64Array;
+}
+
+export interface PlotData {
+  /** The JSON text of the problem that `solution` solves. */
+  problem: string;
+  solution: FlatSolution;
+  overlays?: readonly Overlay[];
+  extras?: readonly ExtraCurve[];
+  scene?: SceneHint | undefined;
+}
+
+export type DraggedField = "x0" | "xf" | "x_min" | "x_max" | "u_min" | "u_max";
+
+/** What a drag or a key press asks for. The value is rounded, and a time-varying bound comes as text. */
+export type PlotEdit =
+  | { kind: "parameter"; name: string; value: number }
+  | { kind: "entry"; field: DraggedField; index: number; value: number | string };
+
+export interface PlotsOptions {
+  view?: PlotView;
+  /** Whether to show the bar with play, time, zoom and the choice of panels. True when left out. */
+  toolbar?: boolean;
+  /** Bounds and end points can be dragged when this is given. `done` marks the end of a gesture. */
+  onEdit?: (edit: PlotEdit, done: boolean) => void;
+  /** The reader changed the view. Not called for `setView`. */
+  onViewChange?: (view: PlotView) => void;
+}
+
+export interface Plots {
+  /** An element in the toolbar for the host's own buttons. */
+  readonly tools: HTMLElement;
+  /** Draws at once. */
+  show(data: PlotData): void;
+  /** Marks the plots as out of date, until the next `show`. */
+  setStale(stale: boolean): void;
+  /** Takes anything, such as the view of a link, and ignores what is not a valid `PlotView`. */
+  setView(view: unknown): void;
+  view(): PlotView;
+  setCursor(time: number | null): void;
+  /** The panels shown, on white, with titles, legends and axis labels. */
+  toSvg(title: string): string;
+  toPng(title: string): Promise<Blob>;
+  destroy(): void;
+}
+
+export interface ChartAxis {
+  label: string;
+  /** Fitted to the data when left out. */
+  range?: Range;
+  log?: boolean;
+  /** Ticks at whole numbers only. */
+  integer?: boolean;
+}
+
+/** A line through points. A value that is not finite leaves a gap. */
+export interface ChartLine extends LineStyle {
+  /** Shown in the legend and, where it fits, beside the line. */
+  label?: string;
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  /** Whether to mark each point. */
+  dots?: boolean;
+}
+
+export interface ChartPoint {
+  x: number;
+  y: number;
+  label?: string;
+  ink?: Ink;
+  hollow?: boolean;
+}
+
+/** A shaded rectangle. A side left out spans the chart, and a range of no width is a rule. */
+export interface ChartBand {
+  x?: Range;
+  y?: Range;
+  label?: string;
+  ink?: Ink;
+}
+
+export interface ChartArrow {
+  from: readonly [number, number];
+  to: readonly [number, number];
+  label?: string;
+  ink?: Ink;
+}
+
+export interface ChartSpec {
+  title: string;
+  /** The text alternative. */
+  description: string;
+  x: ChartAxis;
+  y: ChartAxis;
+  lines?: readonly ChartLine[];
+  points?: readonly ChartPoint[];
+  bands?: readonly ChartBand[];
+  arrows?: readonly ChartArrow[];
+  /** Widens one range so that a unit is as long on both axes. */
+  equalAspect?: boolean;
+}
+
+export interface ChartOptions {
+  /** A click or tap, in the units of the axes. The host supplies the keyboard equivalent. */
+  onPick?: (x: number, y: number) => void;
+}
+
+export interface Chart {
+  /** The positioned element that holds the canvas, for the host's own handles. */
+  readonly surface: HTMLElement;
+  show(spec: ChartSpec): void;
+  /** From the units of the axes to CSS pixels within `surface`, and back. */
+  toPixel(x: number, y: number): [number, number];
+  fromPixel(left: number, top: number): [number, number];
+  /** Calls `listener` after every drawing, including those after a resize. */
+  onDraw(listener: () => void): void;
+  destroy(): void;
+}
