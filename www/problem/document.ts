@@ -1,0 +1,82 @@
+import type { Method } from "../solution.ts";
+
+/** A number or an expression as it was typed. `null` is no bound, or a free end. */
+export type Entry = number | string | null;
+
+export interface Parameter {
+  value: number | string;
+  min?: number | string;
+  max?: number | string;
+  step?: number | string;
+  label?: string;
+}
+
+export interface SolverSettings {
+  method?: Method;
+  intervals?: number | string;
+  gamma?: number | string;
+  relaxation?: number | string;
+  tolerance?: number | string;
+  max_iterations?: number | string;
+}
+
+export type SettingName = keyof SolverSettings;
+
+/** A problem file as a plain object. Only Rust gives its entries a meaning. It is never changed in place. */
+export interface ProblemDocument {
+  version?: number;
+  title?: string;
+  description?: string;
+  state_names?: string[];
+  control_names?: string[];
+  params?: Record<string, Parameter>;
+  t0?: Entry;
+  tf: Entry;
+  A: Entry[][];
+  B: Entry[][];
+  c?: Entry[];
+  x_ref?: Entry[];
+  /** A weight is a list of rows, or a plain list for a diagonal. */
+  Q?: Entry[][] | Entry[];
+  Qf?: Entry[][] | Entry[];
+  R: Entry[][] | Entry[];
+  S?: Entry[][];
+  x0: Entry[];
+  xf?: Entry[];
+  u_min?: Entry[];
+  u_max?: Entry[];
+  x_min?: Entry[];
+  x_max?: Entry[];
+  solver?: SolverSettings;
+}
+
+/** A copy with one key set, or left out if `value` is undefined. */
+export function withKey<T extends object, K extends keyof T>(object: T, key: K, value: T[K] | undefined): T {
+  const copy = { ...object, [key]: value };
+  if (value === undefined) Reflect.deleteProperty(copy, key);
+  return copy;
+}
+
+export function withParameter(problem: ProblemDocument, name: string, value: number | string): ProblemDocument {
+  return { ...problem, params: { ...problem.params, [name]: { ...problem.params?.[name], value } } };
+}
+
+/** `undefined` leaves the setting to the method. */
+export function withSetting<K extends SettingName>(
+  problem: ProblemDocument,
+  name: K,
+  value: SolverSettings[K] | undefined,
+): ProblemDocument {
+  const solver = withKey(problem.solver ?? {}, name, value);
+  return withKey(problem, "solver", Object.keys(solver).length > 0 ? solver : undefined);
+}
+
+/** Typed text as an entry: a number only where that writes back as the same text, so no keystroke is lost. */
+export function entryFromText(text: string): number | string {
+  const number = Number(text);
+  return Number.isFinite(number) && String(number) === text ? number : text;
+}
+
+export function entryText(entry: Entry | undefined): string {
+  return String(entry ?? "");
+}

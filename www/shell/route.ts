@@ -1,0 +1,26 @@
+import type { ProblemDocument } from "../problem/document.ts";
+
+export const TEACHING_PAGES = ["lessons", "lesson", "algorithm", "geometry", "gamma-study", "paper"] as const;
+
+export type Page = "explore" | (typeof TEACHING_PAGES)[number];
+
+/** How a page is being looked at, as it travels in a link. */
+export type ViewState = Record<string, string>;
+
+/** Everything that the address holds. */
+export interface Route {
+  page: Page;
+  /** The `ID` of `#lesson=ID`. */
+  id?: string | undefined;
+  problem?: ProblemDocument | undefined;
+  view: ViewState;
+}
+
+/** What a teaching page is given when it is mounted. */
+export interface PageContext {
+  route: Route;
+  /** Rewrites the address shortly afterwards, without mounting the page again. `view` replaces the old one. */
+  update(changes: { problem?: ProblemDocument; view?: ViewState }): void;
+  /** The `href` of a link to a route. */
+  href(route: Route): string;
+}

@@ -1,0 +1,21 @@
+import { solveFlat } from "#wasm";
+import type { FlatSolution } from "../solution.ts";
+import { jobs as teachingJobs } from "../teach/jobs.ts";
+
+export interface SolveProgress {
+  iterations: number;
+  intervals: number;
+  residual: number;
+}
+
+/** Everything that a worker can be asked to do. */
+export const jobs = {
+  ...teachingJobs,
+  solve(problemText: string, report: (progress: SolveProgress) => void): FlatSolution {
+    return solveFlat(problemText, (iterations: number, intervals: number, residual: number) => {
+      report({ iterations, intervals, residual });
+    });
+  },
+};
+
+export type Jobs = typeof jobs;

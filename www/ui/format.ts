@@ -1,0 +1,31 @@
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** Six significant digits with their trailing zeros, in a form that can be pasted into a program. */
+export function formatCost(cost: number): string {
+  return cost.toPrecision(6);
+}
+
+/** A number for reading: few digits, a true minus sign, and a power of ten when very large or small. */
+export function formatNumber(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  const plain = size === 0 || (size >= 1e-3 && size < 1e6) || !Number.isFinite(value);
+  if (plain) return String(Number(value.toPrecision(digits))).replace("-", "−");
+  const [mantissa = "", exponent = ""] = value.toExponential(digits - 1).split("e");
+  const power = String(Number(exponent))
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
+  return `${formatNumber(Number(mantissa), digits)}\u00a0×\u00a010${power}`;
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 0.001) return "under 1 ms";
+  return seconds < 1 ? `${formatNumber(seconds * 1000, 2)} ms` : `${formatNumber(seconds, 2)} s`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
