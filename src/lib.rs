@@ -2,7 +2,9 @@
 
 mod linalg;
 mod problem;
+mod size_class;
 mod solution;
+mod solver;
 
 pub use problem::{Method, Problem, Settings};
 pub use solution::{

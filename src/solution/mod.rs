@@ -234,6 +234,9 @@ pub struct Certificate {
 pub struct Discrete {
     /// The control held over each interval, K − 1 rows of m.
     pub held_controls: Series,
+    /// The costate just after each time, so without that time's mass; K rows of n. The paper method leaves it
+    /// empty, since its `costate` is already the unknown.
+    pub costate: Series,
     /// The mass of the state multiplier at each time, K rows of n: positive on an upper bound, negative on a
     /// lower one.
     pub node_multipliers: Series,
