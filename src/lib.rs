@@ -1,10 +1,15 @@
 //! Linear–quadratic optimal control with bounds on states and controls, by Douglas–Rachford splitting.
 
+// Drawing and teaching code is reached only through the bindings.
+#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
+
 mod linalg;
 mod problem;
 mod size_class;
 mod solution;
 mod solver;
+#[cfg(feature = "web")]
+mod web;
 
 pub use problem::{Method, Problem, Settings};
 pub use solution::{

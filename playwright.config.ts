@@ -1,0 +1,18 @@
+import { defineConfig } from "@playwright/test";
+
+import { chromiumOptions } from "./tests/browser/support/browsers.ts";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  forbidOnly: Boolean(process.env["CI"]),
+  reporter: "list",
+  // Generous, so that a busy machine fails nothing. Speed is the benchmark's business.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  use: {
+    launchOptions: chromiumOptions(),
+    viewport: { width: 1366, height: 768 },
+    actionTimeout: 30_000,
+    screenshot: "only-on-failure",
+  },
+});

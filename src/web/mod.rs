@@ -1,0 +1,23 @@
+//! The bindings for the page and the JavaScript API: the only code that knows wasm-bindgen.
+
+mod flat;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Windows, workers and Node all have this global.
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn milliseconds() -> f64;
+}
+
+/// Seconds since some fixed moment.
+fn now() -> f64 {
+    milliseconds() / 1000.0
+}
+
+/// A plain JavaScript value, as if parsed from JSON. Lists are copied entry by entry, so keep it small.
+fn value(value: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}

@@ -1,0 +1,24 @@
+// Finds the browsers. `cargo xtask test` installs them and sets CHROMIUM and FIREFOX.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+import type { LaunchOptions } from "@playwright/test";
+
+/** With no Chromium of the system's, Playwright uses its own. */
+export function chromiumOptions(): LaunchOptions {
+  const executablePath = findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
+  return { executablePath, args: ["--disable-gpu", "--disable-quic"] };
+}
+
+export function firefoxPath(): string {
+  const path = findProgram("FIREFOX", ["firefox-esr", "firefox"]);
+  if (!path) throw new Error("Firefox is not on PATH. Install it, or set FIREFOX to its path.");
+  return path;
+}
+
+function findProgram(variable: string, names: string[]): string | undefined {
+  const folders = process.env["PATH"]?.split(delimiter) ?? [];
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return process.env[variable] ?? candidates.find((path) => existsSync(path));
+}

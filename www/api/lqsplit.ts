@@ -1,0 +1,85 @@
+// The public JavaScript API, built into dist/pkg/. What is exported here must keep working for ever.
+
+import initBindings, { initSync as initBindingsSync, solveFlat } from "#wasm";
+
+import { type Solution, toRows } from "../solution.ts";
+import { type Problem, problemText } from "./problem.ts";
+
+export type { Entry, Matrix, Parameter, Problem, Settings, Vector } from "./problem.ts";
+export type {
+  ActiveInterval,
+  Check,
+  Condition,
+  Conflict,
+  Junction,
+  PointMass,
+  Solution,
+  Status,
+} from "../solution.ts";
+
+/** What `solve` throws for bad input. */
+export interface InputError extends Error {
+  name: "InputError";
+  /** The key at fault, such as `"A"` or `"solver.gamma"`; empty for the problem as a whole. */
+  field: string;
+}
+
+/** The contents of lqsplit_bg.wasm, compiled or not. */
+export type Binary = BufferSource | WebAssembly.Module;
+
+/** The binary, or where to fetch it. */
+export type Source = Binary | string | URL | Request | Response;
+
+let ready = false;
+
+/** Loads the WebAssembly, by default from lqsplit_bg.wasm beside this file. */
+export async function init(
+  source?: Source | Promise<Source> | { module_or_path?: Source | Promise<Source> },
+): Promise<void> {
+  if (ready) return;
+  const given = isOptions(source) ? source["module_or_path"] : source;
+  await initBindings({ module_or_path: (given as Source | undefined) ?? readBinary() ?? binaryUrl() });
+  ready = true;
+}
+
+export default init;
+
+/** Loads the WebAssembly from its bytes or from a compiled module, without waiting. */
+export function initSync(binary: Binary | { module: Binary }): void {
+  initBindingsSync({ module: isOptions(binary) ? (binary["module"] as Binary) : binary });
+  ready = true;
+}
+
+/**
+ * Solves a problem, given as an object or as JSON text. Outside Node, call `init` or `initSync` first.
+ *
+ * Not converging and infeasibility are statuses of the result.
+ * @throws {InputError} for bad input.
+ */
+export function solve(problem: Problem | string): Solution {
+  if (!ready) {
+    const binary = readBinary();
+    if (!binary) throw new Error("lqsplit is not loaded yet: call `await init()` before `solve`.");
+    initSync(binary);
+  }
+  return toRows(solveFlat(problemText(problem)));
+}
+
+function isOptions(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+function binaryUrl(): URL {
+  return new URL(/* @vite-ignore */ "lqsplit_bg.wasm", import.meta.url);
+}
+
+interface NodeGlobals {
+  process?: { getBuiltinModule?(name: "node:fs"): { readFileSync(path: URL): Uint8Array<ArrayBuffer> } };
+}
+
+/** Node cannot fetch a file, but can read it. */
+function readBinary(): Binary | undefined {
+  const url = binaryUrl();
+  if (url.protocol !== "file:") return undefined;
+  return (globalThis as NodeGlobals).process?.getBuiltinModule?.("node:fs").readFileSync(url);
+}

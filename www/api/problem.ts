@@ -1,0 +1,89 @@
+// The problem object, and its way to the reader in Rust, which does all the checking.
+
+import type { Method } from "../solution.ts";
+
+/** A number, or an expression in `t` and the parameters. */
+export type Entry = number | string;
+
+/** A list, one entry where only one is needed, or text such as `"[0 1]"`. */
+export type Vector<Item = Entry> = readonly Item[] | Float64Array | Item;
+
+/** A list of rows, a flat list for a diagonal weight or a single column, or text such as `"[0 1; -4 0]"`. */
+export type Matrix = readonly Vector[] | Vector;
+
+export interface Parameter {
+  value: Entry;
+  min?: Entry | undefined;
+  max?: Entry | undefined;
+  step?: Entry | undefined;
+  label?: string | undefined;
+}
+
+export interface Settings {
+  method?: Method | undefined;
+  /** The grid, used exactly. */
+  intervals?: number | undefined;
+  /** In (0, 1); the paper method only. */
+  gamma?: number | undefined;
+  /** In (0, 2]; the paper method only. */
+  relaxation?: number | undefined;
+  tolerance?: number | undefined;
+  max_iterations?: number | undefined;
+}
+
+/**
+ * Minimise ½ ∫ (eᵀQe + 2eᵀSu + uᵀRu) dt + ½ e(tf)ᵀ Qf e(tf), with e = x − x_ref,
+ * such that ẋ = Ax + Bu + c, x(t0) = x0, x(tf) = xf, and x and u stay within their bounds.
+ */
+export interface Problem {
+  version?: 1 | undefined;
+  title?: string | undefined;
+  description?: string | undefined;
+  state_names?: readonly string[] | undefined;
+  control_names?: readonly string[] | undefined;
+  params?: Record<string, Parameter | number> | undefined;
+  t0?: Entry | undefined;
+  tf: Entry;
+  A: Matrix;
+  B: Matrix;
+  c?: Vector | undefined;
+  x_ref?: Vector | undefined;
+  Q?: Matrix | undefined;
+  Qf?: Matrix | undefined;
+  R: Matrix;
+  S?: Matrix | undefined;
+  x0: Vector;
+  /** `null` leaves a component free. */
+  xf?: Vector<Entry | null> | undefined;
+  /** Here and in the other bounds, `null` is no bound. */
+  u_min?: Vector<Entry | null> | undefined;
+  u_max?: Vector<Entry | null> | undefined;
+  x_min?: Vector<Entry | null> | undefined;
+  x_max?: Vector<Entry | null> | undefined;
+  solver?: Settings | undefined;
+}
+
+export function problemText(problem: Problem | string): string {
+  return typeof problem === "string" ? problem : JSON.stringify(problem, spellOut);
+}
+
+/**
+ * JSON would write NaN, or a hole in a list, as `null`, and `null` means "no bound". Written as text, they reach
+ * the reader, which names the entry.
+ */
+function spellOut(this: unknown, key: string, value: unknown): unknown {
+  switch (typeof value) {
+    case "number":
+      return Number.isFinite(value) ? value : String(value);
+    case "undefined":
+      return key === "" || Array.isArray(this) ? "undefined" : undefined;
+    case "bigint":
+      return String(value);
+    case "function":
+    case "symbol":
+      return typeof value;
+    default:
+      if (value instanceof Map) return Object.fromEntries(value);
+      return ArrayBuffer.isView(value) && "length" in value ? Array.from(value as Float64Array) : value;
+  }
+}

@@ -1,0 +1,155 @@
+// The result of a solve, as src/solution/mod.rs defines it, in its two JavaScript forms.
+
+export type Status = "solved" | "infeasible" | "iteration_limit" | "numerical_failure";
+export type Method = "auto" | "paper";
+export type Variable = "state" | "control";
+export type Side = "lower" | "upper";
+
+/** One bound of one state or control. `index` counts from 0. */
+export interface Bound {
+  variable: Variable;
+  index: number;
+  side: Side;
+}
+
+/** A stretch of time on a bound. A touch point has `start === end`. */
+export interface ActiveInterval extends Bound {
+  start: number;
+  end: number;
+}
+
+/** A time at which a bound is reached or left. */
+export interface Junction extends Bound {
+  time: number;
+}
+
+/** A bound that the closest trajectory breaks, by at most `excess`. */
+export interface Conflict extends ActiveInterval {
+  excess: number;
+}
+
+/** A state multiplier concentrated at one time, where the costate jumps. */
+export interface PointMass {
+  index: number;
+  side: Side;
+  time: number;
+  mass: number;
+  /** The first and last row over which the grid spreads the jump. */
+  rows: [number, number];
+}
+
+/** One optimality condition, with its largest violation relative to the size of its terms. */
+export interface Condition {
+  name: string;
+  residual: number;
+  tolerance: number;
+  passed: boolean;
+}
+
+/** The optimality conditions, measured from the problem and the solution alone. */
+export interface Check {
+  passed: boolean;
+  conditions: Condition[];
+  duality_gap: number | null;
+}
+
+/** A result whose lists of numbers have the type `List`, and whose curves have the type `Series`. */
+export interface SolutionOf<List, Series> {
+  status: Status;
+  /** The outcome in plain words. */
+  message: string;
+  method: Method;
+  /** `null` for an infeasible problem, or when there is no trajectory. */
+  cost: number | null;
+  /** An estimate of how far the grid puts `cost` from the continuous optimum. */
+  cost_error: number | null;
+  iterations: number;
+  /** The iterations by kind. */
+  steps: { douglas_rachford: number; barrier: number };
+  /** The residual after each iteration. */
+  residuals: List;
+  seconds: number;
+  warnings: string[];
+  /** The times of the grid. Each curve has a row for each. */
+  t: List;
+  x: Series;
+  u: Series;
+  costate: Series;
+  /** The multipliers of the state bounds: a density on each side, and point masses. */
+  multipliers: { lower: Series; upper: Series; point_masses: PointMass[] };
+  active_intervals: ActiveInterval[];
+  junctions: Junction[];
+  check: Check;
+  infeasibility: {
+    conflicts: Conflict[];
+    unreachable_direction: number[] | null;
+    certificate: { costate: Series; node_multipliers: Series; margin: number };
+  } | null;
+  /** The unknowns of the discretised problem, from which the check can be repeated. */
+  discrete: { held_controls: Series; node_multipliers: Series };
+}
+
+/** Component `i` of row `k` is `values[k * width + i]`. */
+export interface FlatSeries {
+  width: number;
+  values: Float64Array;
+}
+
+/** The form that crosses between WebAssembly, workers and the page. */
+export type FlatSolution = SolutionOf<Float64Array, FlatSeries>;
+
+/** The public form, which is also the JSON result: plain arrays, and curves as lists of rows. */
+export type Solution = SolutionOf<number[], number[][]>;
+
+export function toRows(flat: FlatSolution): Solution {
+  return convert(flat, (list) => slice(list, 0, list.length), rowsOf);
+}
+
+/** What `postMessage` can move instead of copying. */
+export function buffersOf(flat: FlatSolution): ArrayBuffer[] {
+  const buffers: ArrayBuffer[] = [];
+  const collect = (list: Float64Array): number => buffers.push(list.buffer as ArrayBuffer);
+  convert(flat, collect, (series) => collect(series.values));
+  return buffers;
+}
+
+function convert<List, Series>(
+  flat: FlatSolution,
+  list: (list: Float64Array) => List,
+  series: (series: FlatSeries) => Series,
+): SolutionOf<List, Series> {
+  const { multipliers, infeasibility, discrete } = flat;
+  return {
+    ...flat,
+    residuals: list(flat.residuals),
+    t: list(flat.t),
+    x: series(flat.x),
+    u: series(flat.u),
+    costate: series(flat.costate),
+    multipliers: { ...multipliers, lower: series(multipliers.lower), upper: series(multipliers.upper) },
+    infeasibility: infeasibility && {
+      ...infeasibility,
+      certificate: {
+        ...infeasibility.certificate,
+        costate: series(infeasibility.certificate.costate),
+        node_multipliers: series(infeasibility.certificate.node_multipliers),
+      },
+    },
+    discrete: {
+      held_controls: series(discrete.held_controls),
+      node_multipliers: series(discrete.node_multipliers),
+    },
+  };
+}
+
+function rowsOf({ width, values }: FlatSeries): number[][] {
+  const rows = new Array<number[]>(width && values.length / width);
+  for (let k = 0; k < rows.length; k++) rows[k] = slice(values, k * width, width);
+  return rows;
+}
+
+function slice(values: Float64Array, start: number, length: number): number[] {
+  const list = new Array<number>(length);
+  for (let i = 0; i < length; i++) list[i] = values[start + i] as number;
+  return list;
+}

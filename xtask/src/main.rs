@@ -1,0 +1,64 @@
+//! The project's commands. Each installs what it needs beyond Rust and Node.
+
+mod setup;
+mod shell;
+mod site;
+mod suite;
+mod toolchain;
+mod wasm;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+use shell::{Run, node_tool};
+use wasm::Build;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask", about)]
+enum Task {
+    /// Build the site and serve it on loopback
+    Serve {
+        /// The first port to try
+        #[arg(long, default_value_t = 8000)]
+        port: u16,
+        #[command(flatten)]
+        build: Build,
+    },
+    /// Write the site, the single file and the JavaScript package to dist/
+    Dist(Build),
+    /// Compile the WebAssembly and its bindings to target/pkg/
+    Wasm(Build),
+    /// Run the linters, the native tests and the browser tests
+    Test {
+        /// Run only these parts
+        parts: Vec<suite::Part>,
+    },
+    /// Time lqsplit against other solvers; `cargo xtask bench --help` lists the filters
+    #[command(disable_help_flag = true)]
+    Bench {
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
+}
+
+fn main() -> ExitCode {
+    match perform(Task::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn perform(task: Task) -> Result<()> {
+    match task {
+        Task::Serve { port, build } => site::serve(port, build),
+        Task::Dist(build) => site::dist(build),
+        Task::Wasm(build) => wasm::build(build),
+        Task::Test { parts } => suite::run(&parts),
+        Task::Bench { arguments } => node_tool("tsx")?.arg("bench/main.ts").args(arguments).run(),
+    }
+}

@@ -1,0 +1,59 @@
+import { createHash } from "node:crypto";
+
+import type { Plugin } from "vite";
+
+import { replaceOnce, withPolicy } from "./policy.ts";
+
+/** Folds the whole build into one HTML file. The configuration inlines the assets and the lazy chunks. */
+export function singleFile(fileName: string): Plugin[] {
+  const inlineWorkers: Plugin = {
+    name: "inline-workers",
+    enforce: "pre",
+    resolveId: {
+      filter: { id: /\?worker$/ },
+      handler(source, importer) {
+        return this.resolve(`${source}&inline`, importer);
+      },
+    },
+  };
+  const fold: Plugin = {
+    name: "fold-into-html",
+    enforce: "post",
+    generateBundle: {
+      order: "post",
+      handler(_options, bundle) {
+        const take = (extension: string): string => {
+          const file = Object.values(bundle).find((file) => file.fileName.endsWith(extension));
+          if (!file) this.error(`The build has no ${extension} file.`);
+          const text = file.type === "chunk" ? file.code : Buffer.from(file.source).toString();
+          delete bundle[file.fileName];
+          return text;
+        };
+        const source = inline(take(".html"), take(".js"), take(".css"));
+        const others = Object.keys(bundle);
+        if (others.length > 0) this.error(`${fileName} would lack ${others.join(", ")}.`);
+        this.emitFile({ type: "asset", fileName, source });
+      },
+    },
+  };
+  return [inlineWorkers, fold];
+}
+
+function inline(page: string, code: string, style: string): string {
+  // Inside a script element, the HTML parser acts on these two sequences.
+  const script = code.replace(/<(\/script|!--)/gi, "\\x3C$1");
+  let html = withPolicy(page, {
+    script: hash(script),
+    style: hash(style),
+    font: "data:",
+    image: "data: blob:",
+    worker: "blob:",
+    connect: "data:",
+  });
+  html = replaceOnce(html, /<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`);
+  return replaceOnce(html, /<script [^>]*><\/script>/, () => `<script type="module">${script}</script>`);
+}
+
+function hash(text: string): string {
+  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+}
