@@ -16,3 +16,5 @@ pub use solution::{
     ActiveInterval, Certificate, Check, Condition, Conflict, Discrete, Infeasibility, Junction, Multipliers,
     PointMass, Series, Side, Solution, Status, Steps, Variable,
 };
+pub use solver::paper::{Breakdown, PaperIteration, Trajectory};
+pub use solver::solve;

@@ -1,0 +1,2 @@
+/** The teaching views' work for the worker. */
+export const jobs = {};
