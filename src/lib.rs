@@ -11,7 +11,7 @@ mod solver;
 #[cfg(feature = "web")]
 mod web;
 
-pub use problem::{Method, Problem, Settings};
+pub use problem::{InputError, Method, Parameter, Preset, Problem, Settings, presets};
 pub use solution::{
     ActiveInterval, Certificate, Check, Condition, Conflict, Discrete, Infeasibility, Junction, Multipliers,
     PointMass, Series, Side, Solution, Status, Steps, Variable,

@@ -1,35 +1,84 @@
 //! A matrix or vector of the problem, as a function of time.
 
+use super::expression::Expression;
+
 /// A matrix whose entries may depend on time. A vector has one column.
 #[derive(Clone, Debug)]
 pub(crate) struct Coefficient {
     columns: usize,
-    entries: Vec<f64>,
+    /// Row by row. An entry without `t` is a `Number`.
+    entries: Vec<Expression>,
+    varies: bool,
 }
 
 impl Coefficient {
+    /// Takes entries whose parameters have been folded in.
+    pub(super) fn new(columns: usize, entries: Vec<Expression>) -> Self {
+        let varies = entries.iter().any(|entry| !matches!(entry, Expression::Number(_)));
+        Self { columns, entries, varies }
+    }
+
     /// One entry at time `t`.
-    pub fn at(&self, row: usize, column: usize, _t: f64) -> f64 {
-        self.entries[row * self.columns + column]
+    #[inline]
+    pub fn at(&self, row: usize, column: usize, t: f64) -> f64 {
+        match self.entry(row, column) {
+            Expression::Number(value) => *value,
+            expression => expression.at(t),
+        }
+    }
+
+    /// One entry, if it does not depend on time.
+    #[inline]
+    pub fn constant(&self, row: usize, column: usize) -> Option<f64> {
+        if let Expression::Number(value) = self.entry(row, column) { Some(*value) } else { None }
     }
 
     /// Whether one entry depends on time.
-    pub fn varies_at(&self, _row: usize, _column: usize) -> bool {
-        false
+    #[inline]
+    pub fn varies_at(&self, row: usize, column: usize) -> bool {
+        self.constant(row, column).is_none()
     }
 
     /// Whether any entry depends on time.
+    #[inline]
     pub fn varies(&self) -> bool {
-        false
+        self.varies
     }
 
     /// Whether every entry is the constant zero.
     pub fn is_zero(&self) -> bool {
-        self.entries.iter().all(|&entry| entry == 0.0)
+        self.entries.iter().all(|entry| *entry == Expression::ZERO)
+    }
+
+    /// Whether every entry off the diagonal is the constant zero.
+    pub fn is_diagonal(&self) -> bool {
+        self.cells().all(|(row, column, entry)| row == column || *entry == Expression::ZERO)
     }
 
     /// The numbers of rows and columns.
     pub fn shape(&self) -> (usize, usize) {
         (self.entries.len() / self.columns, self.columns)
+    }
+
+    #[inline]
+    pub(super) fn entry(&self, row: usize, column: usize) -> &Expression {
+        &self.entries[row * self.columns + column]
+    }
+
+    /// Each entry with its row and column.
+    pub(super) fn cells(&self) -> impl Iterator<Item = (usize, usize, &Expression)> {
+        self.entries
+            .iter()
+            .enumerate()
+            .map(|(index, entry)| (index / self.columns, index % self.columns, entry))
+    }
+
+    /// Copies the upper triangle to the lower, so that a symmetric matrix is symmetric to the last bit.
+    pub(super) fn mirror(&mut self) {
+        for row in 0..self.columns {
+            for column in 0..row {
+                self.entries[row * self.columns + column] = self.entry(column, row).clone();
+            }
+        }
     }
 }

@@ -1,7 +1,30 @@
 //! The problem: its format, validation, links and presets.
+//!
+//! Text is read in stages: `json` → `document` and `shape` (the normal form) → `source` (parsed entries) →
+//! `validate`. Files, links, the page and the command line all pass through them.
 
+mod cells;
 mod coefficient;
+pub(crate) mod decode;
+pub(crate) mod document;
+pub(crate) mod error;
+pub(crate) mod expression;
+pub(crate) mod field;
+pub(crate) mod json;
+pub(crate) mod limits;
 mod model;
+pub(crate) mod number;
+mod parameter;
+mod presets;
+mod read;
+mod settings;
+pub(crate) mod shape;
+pub(crate) mod source;
+mod validate;
 
 pub(crate) use coefficient::Coefficient;
+pub use error::InputError;
 pub use model::{Method, Problem, Settings};
+pub use parameter::Parameter;
+pub use presets::{Preset, presets};
+pub(crate) use validate::paper_refusal;

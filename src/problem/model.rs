@@ -1,8 +1,11 @@
 //! A problem that has passed validation, with its parameters substituted.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::Coefficient;
+use super::source::Source;
 
 /// A checked linear–quadratic problem with its solver settings.
 #[derive(Clone, Debug)]
@@ -31,6 +34,8 @@ pub struct Problem {
     /// The times strictly inside the horizon at which a `step` in the data switches, in order.
     pub(crate) switch_times: Vec<f64>,
     pub(crate) settings: Settings,
+    pub(crate) notes: Vec<&'static str>,
+    pub(crate) source: Arc<Source>,
 }
 
 impl Problem {
@@ -42,6 +47,21 @@ impl Problem {
     /// The number of controls, m.
     pub fn controls(&self) -> usize {
         self.control_names.len()
+    }
+
+    /// The names of the states.
+    pub fn state_names(&self) -> &[String] {
+        &self.state_names
+    }
+
+    /// The names of the controls.
+    pub fn control_names(&self) -> &[String] {
+        &self.control_names
+    }
+
+    /// The first and the last time, t0 and tf.
+    pub fn horizon(&self) -> (f64, f64) {
+        (self.t0, self.tf)
     }
 
     /// The problem's `solver` block.

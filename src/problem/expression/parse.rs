@@ -1,0 +1,239 @@
+//! The grammar of expressions, by recursive descent.
+//!
+//! ```text
+//! sum     = product (("+" | "-") product)*
+//! product = signed (("*" | "/") signed | power)*
+//! signed  = ("+" | "-")* power
+//! power   = atom ("^" signed)?
+//! ```
+//!
+//! A product may leave its `*` out, as in `2pi`, except where readers disagree on what that means: `1/2pi`, `e^2t`.
+
+use super::lex::{Token, tokens};
+use super::spelling::{greek_name, plain_text};
+use super::{Expression, Function, Operator};
+use crate::problem::error::{quoted, shortened};
+use crate::problem::limits::{MAX_DEPTH, MAX_EXPRESSION_LENGTH};
+use crate::problem::number::exact;
+
+type Parsed = Result<Expression, String>;
+
+impl Expression {
+    /// Reads an expression in `t` and the named parameters. The error is a sentence for the user.
+    pub fn parse(text: &str, parameters: &[String]) -> Parsed {
+        if text.chars().nth(MAX_EXPRESSION_LENGTH).is_some() {
+            return Err(format!(
+                "the expression is too long; the limit is {MAX_EXPRESSION_LENGTH} characters."
+            ));
+        }
+        let plain = plain_text(text);
+        let plain = plain.trim().trim_matches('$');
+        if plain.is_empty() {
+            return Err("this is empty. Write a number or an expression.".to_owned());
+        }
+        let parse = || {
+            let mut parser = Parser { tokens: tokens(plain)?, next: 0, depth: 0, parameters };
+            let expression = parser.sum()?;
+            match parser.peek() {
+                None => Ok(expression),
+                Some(Token::Symbol(',')) => Err("one value belongs here, not a list".to_owned()),
+                Some(_) => Err("a bracket is closed that was never opened".to_owned()),
+            }
+        };
+        parse().map_err(|reason: String| format!("cannot read {}: {reason}.", quoted(text.trim())))
+    }
+}
+
+struct Parser<'a> {
+    tokens: Vec<Token>,
+    next: usize,
+    depth: usize,
+    parameters: &'a [String],
+}
+
+impl Parser<'_> {
+    fn peek(&self) -> Option<&Token> {
+        self.tokens.get(self.next)
+    }
+
+    fn eat(&mut self, symbol: char) -> bool {
+        let found = self.peek() == Some(&Token::Symbol(symbol));
+        self.next += usize::from(found);
+        found
+    }
+
+    fn at_bracket(&self) -> bool {
+        matches!(self.peek(), Some(Token::Symbol('(' | '{' | '[')))
+    }
+
+    /// Whether a factor follows with no `*` before it.
+    fn at_bare_factor(&self) -> bool {
+        self.at_bracket() || matches!(self.peek(), Some(Token::Name(_) | Token::Symbol('√')))
+    }
+
+    fn nested(&mut self, rule: fn(&mut Self) -> Parsed) -> Parsed {
+        if self.depth == MAX_DEPTH {
+            return Err(format!("it is nested too deeply; the limit is {MAX_DEPTH} levels"));
+        }
+        self.depth += 1;
+        let parsed = rule(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    fn sum(&mut self) -> Parsed {
+        let mut sum = self.product()?;
+        loop {
+            let operator = if self.eat('+') {
+                Operator::Add
+            } else if self.eat('-') {
+                Operator::Subtract
+            } else {
+                return Ok(sum);
+            };
+            sum = Expression::binary(operator, sum, self.product()?);
+        }
+    }
+
+    fn product(&mut self) -> Parsed {
+        let mut product = self.signed()?;
+        let mut operator = Operator::Multiply;
+        loop {
+            if self.eat('*') {
+                operator = Operator::Multiply;
+            } else if self.eat('/') {
+                operator = Operator::Divide;
+            } else if let Some(Token::Number(value)) = self.peek() {
+                return Err(format!("an operator is missing before {}", exact(*value)));
+            } else if !self.at_bare_factor() {
+                return Ok(product);
+            } else if operator == Operator::Divide {
+                return Err("a product after / is ambiguous. Write 1/(2*pi) or (1/2)*pi for 1/2pi".to_owned());
+            }
+            product = Expression::binary(operator, product, self.signed()?);
+        }
+    }
+
+    fn signed(&mut self) -> Parsed {
+        let mut negative = false;
+        loop {
+            if self.eat('-') {
+                negative = !negative;
+            } else if !self.eat('+') {
+                let power = self.power()?;
+                return Ok(if negative { Expression::unary(Function::Negate, power) } else { power });
+            }
+        }
+    }
+
+    fn power(&mut self) -> Parsed {
+        let base = self.atom()?;
+        if !self.eat('^') {
+            return Ok(base);
+        }
+        let exponent = self.nested(Self::signed)?;
+        let closed = matches!(self.tokens[self.next - 1], Token::Symbol(_));
+        if !closed && self.at_bare_factor() {
+            return Err("a product after ^ is ambiguous. Write e^(2*t) or e^2*t for e^2t".to_owned());
+        }
+        Ok(Expression::binary(Operator::Power, base, exponent))
+    }
+
+    fn atom(&mut self) -> Parsed {
+        if self.at_bracket() {
+            return self.bracketed();
+        }
+        let token = self.peek().cloned().ok_or("it ends where a number or a name should follow")?;
+        self.next += 1;
+        match token {
+            Token::Number(value) => Ok(Expression::Number(value)),
+            Token::Name(name) => self.named(&name),
+            Token::Symbol('√') => {
+                let closed = self.at_bracket();
+                let argument = self.nested(Self::atom)?;
+                if !closed && self.at_bare_factor() {
+                    return Err("the reach of √ is ambiguous. Put brackets after it".to_owned());
+                }
+                Ok(Expression::unary(Function::Sqrt, argument))
+            }
+            Token::Symbol(symbol) => Err(format!("a number or a name is missing before \"{symbol}\"")),
+        }
+    }
+
+    /// The expressions between a pair of brackets.
+    fn arguments(&mut self) -> Result<Vec<Expression>, String> {
+        let close = match self.peek() {
+            Some(Token::Symbol('(')) => ')',
+            Some(Token::Symbol('[')) => ']',
+            Some(Token::Symbol('{')) => '}',
+            _ => return Err("a function needs brackets right after its name, as in sin(t)^2".to_owned()),
+        };
+        self.next += 1;
+        let mut arguments = vec![self.nested(Self::sum)?];
+        while self.eat(',') {
+            arguments.push(self.nested(Self::sum)?);
+        }
+        if self.eat(close) { Ok(arguments) } else { Err(format!("a closing \"{close}\" is missing")) }
+    }
+
+    fn bracketed(&mut self) -> Parsed {
+        let [only] =
+            self.arguments()?.try_into().map_err(|_| "one value belongs in the brackets, not a list")?;
+        Ok(only)
+    }
+
+    fn named(&mut self, name: &str) -> Parsed {
+        // ω, \omega and omega are one name, unless the problem tells them apart.
+        let exactly = self.parameters.iter().position(|known| known == name);
+        let spelt_out = |known: &String| greek_name(known) == Some(name) || greek_name(name) == Some(known);
+        let value = match (exactly.or_else(|| self.parameters.iter().position(spelt_out)), name) {
+            (Some(index), _) => Expression::Parameter(index),
+            (_, "t") => Expression::Time,
+            (_, "e") => Expression::E,
+            (_, "pi" | "Pi" | "PI") => return Ok(Expression::Pi),
+            (_, "frac") => {
+                return Ok(Expression::binary(Operator::Divide, self.bracketed()?, self.bracketed()?));
+            }
+            // How NumPy prints a number inside a list.
+            (_, "float64" | "int64") => return self.bracketed(),
+            (_, "min") => return self.extreme(Operator::Min),
+            (_, "max") => return self.extreme(Operator::Max),
+            _ => {
+                let function = Function::named(name).ok_or_else(|| self.unknown(name))?;
+                return Ok(Expression::unary(function, self.bracketed()?));
+            }
+        };
+        // k(t) could be a product, or k as a function of time.
+        if self.at_bracket() && self.tokens.get(self.next + 2) == Some(&Token::Symbol(')')) {
+            return Err(format!("{0} is not a function. Write {0}*(…) for a product", shortened(name)));
+        }
+        Ok(value)
+    }
+
+    fn extreme(&mut self, operator: Operator) -> Parsed {
+        // With more than two, max(0,5,t) could hold a decimal comma.
+        let advice = "min and max take two arguments; write decimals in them with a point";
+        let [left, right] = self.arguments()?.try_into().map_err(|_| advice)?;
+        Ok(Expression::binary(operator, left, right))
+    }
+
+    fn unknown(&self, name: &str) -> String {
+        let lowered = name.to_ascii_lowercase();
+        let same_letters = self.parameters.iter().find(|known| known.eq_ignore_ascii_case(name));
+        let advice = if Expression::infinity(name).is_some() {
+            return "infinity can only be the whole of a bound".to_owned();
+        } else if lowered == "nan" {
+            return "NaN is not a number. Write null for no bound or a free end".to_owned();
+        } else if let Some(known) = same_letters {
+            format!("Capitals matter: the parameter is {known}")
+        } else if self.at_bracket() {
+            "The functions are sin, cos, tan, exp, log, sqrt, tanh, sinh, cosh, abs, min, max and step"
+                .to_owned()
+        } else {
+            let mut known = vec!["t", "pi", "e"];
+            known.extend(self.parameters.iter().map(String::as_str));
+            format!("Add it as a parameter, or use one of {}; write * between names", known.join(", "))
+        };
+        format!("unknown name {}. {advice}", quoted(name))
+    }
+}

@@ -1,0 +1,15 @@
+//! Numbers as text.
+
+/// The shortest text that reads back as exactly `value`.
+pub(crate) fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// `value` to six significant digits, for messages.
+pub(crate) fn rounded(value: f64) -> String {
+    exact(format!("{value:.5e}").parse().unwrap_or(value))
+}

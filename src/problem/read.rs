@@ -1,0 +1,158 @@
+//! From text to a checked problem, and back.
+
+use std::sync::Arc;
+
+use super::decode::decode;
+use super::error::{Errors, nearest, note, quoted};
+use super::expression::Expression;
+use super::field::Field;
+use super::json::Json;
+use super::source::{Entries, Source};
+use super::{InputError, Parameter, Problem, Settings, document, parameter, settings, validate};
+
+impl Problem {
+    /// Reads a problem from its JSON text.
+    ///
+    /// ```
+    /// let text = r#"{"A": "[0 1; 0 0]", "B": [0, 1], "R": 1, "tf": "2π", "x0": [1, 0], "xf": [0, 0]}"#;
+    /// let problem = lqsplit::Problem::from_json(text)?;
+    /// assert_eq!((problem.states(), problem.controls()), (2, 1));
+    ///
+    /// let error = lqsplit::Problem::from_json(&text.replace("2π", "-1")).unwrap_err();
+    /// assert_eq!(error.field(), "tf");
+    /// # Ok::<(), lqsplit::InputError>(())
+    /// ```
+    pub fn from_json(text: &str) -> Result<Self, InputError> {
+        Self::from_document(document::parse(text)?)
+    }
+
+    /// Reads a problem from the bytes of a file in UTF-8, UTF-16, UTF-32 or Windows-1252.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, InputError> {
+        let decoded = decode(bytes)?;
+        Ok(Self { notes: decoded.note.into_iter().collect(), ..Self::from_json(&decoded.text)? })
+    }
+
+    /// The problem as the text of a file, with its expressions and parameters.
+    pub fn to_json(&self) -> String {
+        self.source.document.pretty()
+    }
+
+    /// The same problem with another value for one parameter.
+    pub fn with_parameter(&self, name: &str, value: f64) -> Result<Self, InputError> {
+        let names: Vec<&str> = self.parameters().iter().map(|parameter| parameter.name.as_str()).collect();
+        if !names.contains(&name) {
+            let advice = match nearest(name, &names) {
+                "" => "This problem has none.".to_owned(),
+                other => format!("Did you mean \"{other}\"?"),
+            };
+            return Err(InputError::new("params", format!("unknown parameter {}. {advice}", quoted(name))));
+        }
+        let mut document = self.source.document.clone();
+        *document.slot("params").slot(name).slot("value") = value.into();
+        Self::from_document(document)
+    }
+
+    /// The same problem with another `solver` block.
+    pub fn with_settings(&self, settings: Settings) -> Result<Self, InputError> {
+        let mut document = self.source.document.clone();
+        *document.slot("solver") = settings.to_json();
+        Self::from_document(document)
+    }
+
+    /// The title, or nothing.
+    pub fn title(&self) -> &str {
+        &self.source.title
+    }
+
+    /// The description, or nothing.
+    pub fn description(&self) -> &str {
+        &self.source.description
+    }
+
+    /// The parameters, in the order in which they were written.
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.source.parameters
+    }
+
+    /// What the reader had to assume, such as a file's code page.
+    pub fn notes(&self) -> &[&'static str] {
+        &self.notes
+    }
+
+    /// One entry of a vector, with its parameters by index. `None` where it is free or has no bound.
+    pub(crate) fn entry(&self, field: &str, index: usize) -> Option<&Expression> {
+        let entry = self.source.entries[Field::named(field)?].entries.get(index)?;
+        Some(entry).filter(|entry| !matches!(entry, Expression::Number(value) if !value.is_finite()))
+    }
+
+    /// One entry of a vector, as it was typed. `None` where it is left out.
+    pub(crate) fn entry_text(&self, field: &str, index: usize) -> Option<String> {
+        let Json::List(entries) = self.source.document.get(field)? else { return None };
+        entries.get(index).filter(|entry| **entry != Json::Null).map(Json::as_typed)
+    }
+
+    pub(crate) fn from_document(document: Json) -> Result<Self, InputError> {
+        Self::check(document).map_err(|mut errors| errors.swap_remove(0))
+    }
+
+    /// Reads a document in stages, and reports every mistake of the first stage that has any.
+    pub(crate) fn check(mut document: Json) -> Result<Self, Errors> {
+        let (n, m) = document::normalise(&mut document)?;
+        let mut errors = Errors::new();
+        let title = note(&mut errors, document::title(&document)).unwrap_or_default();
+        let description = note(&mut errors, document::description(&document)).unwrap_or_default();
+        let state_names = note(&mut errors, document::names(&document, "state_names", 'x', n));
+        let control_names = note(&mut errors, document::names(&document, "control_names", 'u', m));
+        let settings = settings::read(&document).map_err(|more| errors.extend(more));
+        let parsed = parameter::read(&document)
+            .and_then(|parameters| Ok((Entries::read(&document, &parameters, n, m)?, parameters)))
+            .map_err(|more| errors.extend(more));
+        match (parsed, settings, state_names, control_names) {
+            (Ok((entries, parameters)), Ok(settings), Some(states), Some(controls)) if errors.is_empty() => {
+                let source = Source { document, title, description, parameters, entries };
+                validate::validated(Self::unchecked(source, states, controls, settings))
+            }
+            _ => Err(errors),
+        }
+    }
+
+    fn unchecked(
+        source: Source,
+        state_names: Vec<String>,
+        control_names: Vec<String>,
+        settings: Settings,
+    ) -> Self {
+        let values: Vec<f64> = source.parameters.iter().map(|parameter| parameter.value).collect();
+        let entries = &source.entries;
+        let number = |expression: &Expression| expression.folded(&values).at(0.0);
+        let coefficient = |field: Field| entries[field].coefficient(&values);
+        let end = |entry: &Expression| match entry {
+            Expression::Number(free) if free.is_nan() => None,
+            fixed => Some(number(fixed)),
+        };
+        Self {
+            state_names,
+            control_names,
+            t0: number(&entries.t0),
+            tf: number(&entries.tf),
+            a: coefficient(Field::A),
+            b: coefficient(Field::B),
+            c: coefficient(Field::C),
+            x_ref: coefficient(Field::XRef),
+            q: coefficient(Field::Q),
+            r: coefficient(Field::R),
+            s: coefficient(Field::S),
+            qf: coefficient(Field::Qf),
+            x0: entries[Field::X0].entries.iter().map(number).collect(),
+            xf: entries[Field::Xf].entries.iter().map(end).collect(),
+            u_min: coefficient(Field::UMin),
+            u_max: coefficient(Field::UMax),
+            x_min: coefficient(Field::XMin),
+            x_max: coefficient(Field::XMax),
+            switch_times: Vec::new(),
+            settings,
+            notes: Vec::new(),
+            source: Arc::new(source),
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Whether the weights are symmetric, R is positive definite, and the cost is convex.
+
+use super::at_time;
+use super::search::{Search, Stretch, Verdict};
+use crate::problem::error::Errors;
+use crate::problem::expression::Expression;
+use crate::problem::field::Field;
+use crate::problem::number::{exact, rounded};
+use crate::problem::{Coefficient, InputError, Problem};
+
+/// The relative error that is put down to rounding.
+const ROUNDING: f64 = 1e-10;
+/// The smallest pivot of R, scaled to a unit diagonal, that counts as positive.
+const SMALLEST_PIVOT: f64 = 1e-13;
+
+pub(super) fn check_symmetry(problem: &Problem, search: &Search) -> Errors {
+    let mut errors = Errors::new();
+    for (field, weight) in [(Field::Q, &problem.q), (Field::R, &problem.r), (Field::Qf, &problem.qf)] {
+        for (i, j, lower) in weight.cells().filter(|&(i, j, lower)| j < i && lower != weight.entry(j, i)) {
+            let upper = weight.entry(j, i);
+            let varies = lower.has_time() || upper.has_time();
+            let times: Vec<f64> =
+                if varies && field != Field::Qf { search.samples().collect() } else { vec![problem.tf] };
+            let size =
+                |t| lower.at(t).abs().max(weight.at(i, i, t).abs().sqrt() * weight.at(j, j, t).abs().sqrt());
+            let tolerance = ROUNDING * times.iter().map(|&t| size(t)).fold(0.0, f64::max);
+            if let Some(&t) = times.iter().find(|&&t| (lower.at(t) - upper.at(t)).abs() > tolerance) {
+                let (key, when) = (field.key(), at_time(varies, t));
+                let (here, there) = (exact(lower.at(t)), exact(upper.at(t)));
+                let message = format!(
+                    "{key} is not symmetric{when}: this entry is {here}, but row {}, column {} is {there}. \
+                     Make them equal.",
+                    j + 1,
+                    i + 1
+                );
+                errors.push(problem.source.entries[field].error(i, j, &message));
+            }
+        }
+    }
+    errors
+}
+
+pub(super) fn check_convexity(problem: &Problem, search: &Search) -> Errors {
+    let check = Convexity { problem, search };
+    let mut errors: Errors =
+        [Field::R, Field::Q, Field::Qf].iter().filter_map(|&f| check.weight(f).err()).collect();
+    if errors.is_empty() && !problem.s.is_zero() {
+        errors.extend(check.cross_term().err());
+    }
+    errors
+}
+
+struct Convexity<'a> {
+    problem: &'a Problem,
+    search: &'a Search,
+}
+
+impl Convexity<'_> {
+    fn weight(&self, field: Field) -> Result<(), InputError> {
+        let Problem { q, r, qf, tf, source, .. } = self.problem;
+        let (weight, fault, diagonal_advice): (&Coefficient, _, _) = match field {
+            Field::R => (r, "R is not positive definite", "Every control needs a weight above zero"),
+            Field::Q => (q, "the cost is not convex", "A weight cannot be negative"),
+            _ => (qf, "the terminal cost is not convex", "A weight cannot be negative"),
+        };
+        let size = weight.shape().0;
+        for i in 0..size {
+            let entry = weight.entry(i, i);
+            let varies = field != Field::Qf && weight.varies_at(i, i);
+            let fault_time = match field {
+                _ if !varies => {
+                    Some(*tf).filter(|&t| entry.at(t) < 0.0 || (field == Field::R && entry.at(t) == 0.0))
+                }
+                Field::R => {
+                    self.search.find(Search::TO_THE_LAST_BIT, &|stretch| judge_positive(entry, stretch))
+                }
+                _ => self.search.negative(entry, ROUNDING * self.search.peak(entry)),
+            };
+            if let Some(t) = fault_time {
+                let (when, value) = (at_time(varies, t), rounded(entry.at(t).min(0.0)));
+                let message = format!("{fault}{when}: this entry is {value}. {diagonal_advice}.");
+                return Err(source.entries[field].error(i, i, &message));
+            }
+        }
+        let varies = field != Field::Qf && weight.varies();
+        let entry = |i: usize, j: usize| weight.entry(i, j);
+        match (!weight.is_diagonal())
+            .then(|| self.indefinite(size, &entry, varies, field == Field::R))
+            .flatten()
+        {
+            None => Ok(()),
+            Some(t) => {
+                let (key, when) = (field.key(), at_time(varies, t));
+                let cause = match field {
+                    Field::R => String::new(),
+                    _ => format!(", because {key} is not positive semidefinite"),
+                };
+                let advice = "Raise its diagonal, or make the other entries smaller";
+                Err(InputError::new(key, format!("{fault}{when}{cause}. {advice}.")))
+            }
+        }
+    }
+
+    fn cross_term(&self) -> Result<(), InputError> {
+        let Problem { q, r, s, .. } = self.problem;
+        let (n, m) = s.shape();
+        // The lower triangle of [Q S; Sᵀ R].
+        let entry = |i: usize, j: usize| match (i.checked_sub(n), j.checked_sub(n)) {
+            (Some(i), Some(j)) => r.entry(i, j),
+            (Some(i), None) => s.entry(j, i),
+            _ => q.entry(i, j),
+        };
+        let varies = q.varies() || r.varies() || s.varies();
+        let Some(t) = self.indefinite(n + m, &entry, varies, false) else { return Ok(()) };
+        let message = format!(
+            "the cost is not convex{}, because Q − S R⁻¹ Sᵀ is not positive semidefinite. Make S smaller, or Q or R \
+             larger.",
+            at_time(varies, t)
+        );
+        Err(InputError::new("S", message))
+    }
+
+    /// A time at which the symmetric matrix with this lower triangle is not positive (semi)definite.
+    fn indefinite<'e>(
+        &self,
+        size: usize,
+        entry: &dyn Fn(usize, usize) -> &'e Expression,
+        varies: bool,
+        strictly: bool,
+    ) -> Option<f64> {
+        // Where a diagonal entry passes through zero, its row is rounding error of the size of its peak.
+        let floor =
+            |i: usize| if varies && !strictly { ROUNDING * self.search.peak(entry(i, i)) } else { 0.0 };
+        let floors: Vec<f64> = (0..size).map(floor).collect();
+        let shift = if strictly { -SMALLEST_PIVOT } else { ROUNDING };
+        let margin = |t: f64| {
+            smallest_pivot(size, &|i, j| entry(i, j).at(t) + if i == j { floors[i] } else { 0.0 }, shift)
+        };
+        if !varies {
+            return Some(self.problem.tf).filter(|&t| margin(t) <= 0.0);
+        }
+        let between_switches = self.problem.switch_times.windows(2).map(|pair| pair[0].midpoint(pair[1]));
+        let sampled = self.search.samples().chain(between_switches).find(|&t| margin(t) <= 0.0);
+        sampled.or_else(|| {
+            self.search.narrowed().find(Search::TO_A_MINIMUM, &|stretch| match margin(stretch.middle) {
+                margin if margin <= 0.0 => Verdict::Fault(stretch.middle),
+                margin => Verdict::Suspect(margin),
+            })
+        })
+    }
+}
+
+fn judge_positive(entry: &Expression, stretch: Stretch) -> Verdict {
+    let Stretch { start, middle, end, is_last } = stretch;
+    if let Some(t) = stretch.times().into_iter().find(|&t| entry.at(t) <= 0.0) {
+        Verdict::Fault(t)
+    } else if entry.range(start, end, None).low > 0.0 {
+        Verdict::Clear
+    } else if is_last && [start, end].iter().any(|&side| entry.range(start, end, Some(side)).low <= 0.0) {
+        Verdict::Fault(middle)
+    } else {
+        Verdict::Suspect(entry.at(middle))
+    }
+}
+
+/// The smallest pivot in the elimination of a symmetric matrix, after it is scaled to a unit diagonal and `shift`
+/// is added to that. It is positive exactly when the shifted matrix is positive definite.
+fn smallest_pivot(size: usize, lower: &dyn Fn(usize, usize) -> f64, shift: f64) -> f64 {
+    let scales: Vec<f64> = (0..size).map(|i| lower(i, i).max(0.0).sqrt()).collect();
+    let mut matrix = vec![0.0; size * size];
+    for i in 0..size {
+        for j in 0..i {
+            // Next to a zero on the diagonal, any other entry becomes infinite and fails below.
+            let entry = lower(i, j);
+            matrix[i * size + j] = if entry == 0.0 { 0.0 } else { entry / scales[i] / scales[j] };
+        }
+        matrix[i * size + i] = 1.0 + shift;
+    }
+    let mut smallest = f64::INFINITY;
+    for k in 0..size {
+        let pivot = matrix[k * size + k];
+        if pivot.is_nan() || pivot <= 0.0 {
+            return -1.0;
+        }
+        smallest = smallest.min(pivot);
+        for i in k + 1..size {
+            let ratio = matrix[i * size + k] / pivot;
+            for j in k + 1..=i {
+                matrix[i * size + j] -= ratio * matrix[j * size + k];
+            }
+        }
+    }
+    smallest
+}
