@@ -1,9 +1,12 @@
 //! The bindings for the page and the JavaScript API: the only code that knows wasm-bindgen.
 
 mod flat;
+mod solve;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
+
+use crate::InputError;
 
 #[wasm_bindgen]
 extern "C" {
@@ -20,4 +23,13 @@ fn now() -> f64 {
 /// A plain JavaScript value, as if parsed from JSON. Lists are copied entry by entry, so keep it small.
 fn value(value: &impl Serialize) -> Result<JsValue, JsValue> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// The `InputError` of the JavaScript API.
+fn input_error(error: &InputError) -> JsValue {
+    let thrown = js_sys::Error::new(&error.to_string());
+    thrown.set_name("InputError");
+    // Setting a key of a new object cannot fail.
+    let _ = js_sys::Reflect::set(&thrown, &"field".into(), &error.field().into());
+    thrown.into()
 }

@@ -30,24 +30,30 @@ export type Binary = BufferSource | WebAssembly.Module;
 /** The binary, or where to fetch it. */
 export type Source = Binary | string | URL | Request | Response;
 
-let ready = false;
+/** The loaded WebAssembly. */
+export interface Instance {
+  /** It grows to fit the largest problem so far, and never shrinks. */
+  readonly memory: WebAssembly.Memory;
+}
+
+let instance: Instance | undefined;
 
 /** Loads the WebAssembly, by default from lqsplit_bg.wasm beside this file. */
 export async function init(
   source?: Source | Promise<Source> | { module_or_path?: Source | Promise<Source> },
-): Promise<void> {
-  if (ready) return;
-  const given = isOptions(source) ? source["module_or_path"] : source;
-  await initBindings({ module_or_path: (given as Source | undefined) ?? readBinary() ?? binaryUrl() });
-  ready = true;
+): Promise<Instance> {
+  if (instance) return instance;
+  const given = (isOptions(source) ? source["module_or_path"] : source) as Source | undefined;
+  const { memory } = await initBindings({ module_or_path: given ?? readBinary() ?? binaryUrl() });
+  return (instance = { memory });
 }
 
 export default init;
 
 /** Loads the WebAssembly from its bytes or from a compiled module, without waiting. */
-export function initSync(binary: Binary | { module: Binary }): void {
-  initBindingsSync({ module: isOptions(binary) ? (binary["module"] as Binary) : binary });
-  ready = true;
+export function initSync(binary: Binary | { module: Binary }): Instance {
+  const { memory } = initBindingsSync({ module: isOptions(binary) ? (binary["module"] as Binary) : binary });
+  return (instance = { memory });
 }
 
 /**
@@ -57,7 +63,7 @@ export function initSync(binary: Binary | { module: Binary }): void {
  * @throws {InputError} for bad input.
  */
 export function solve(problem: Problem | string): Solution {
-  if (!ready) {
+  if (!instance) {
     const binary = readBinary();
     if (!binary) throw new Error("lqsplit is not loaded yet: call `await init()` before `solve`.");
     initSync(binary);

@@ -1,5 +1,6 @@
 //! The project's commands. Each installs what it needs beyond Rust and Node.
 
+mod bench;
 mod setup;
 mod shell;
 mod site;
@@ -10,9 +11,8 @@ mod wasm;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 
-use shell::{Run, node_tool};
 use wasm::Build;
 
 #[derive(Parser)]
@@ -35,12 +35,8 @@ enum Task {
         /// Run only these parts
         parts: Vec<suite::Part>,
     },
-    /// Time lqsplit against other solvers; `cargo xtask bench --help` lists the filters
-    #[command(disable_help_flag = true)]
-    Bench {
-        #[arg(allow_hyphen_values = true)]
-        arguments: Vec<String>,
-    },
+    /// Time lqsplit against other solvers, and print the tables of docs/performance.md
+    Bench(bench::Options),
 }
 
 fn main() -> ExitCode {
@@ -59,6 +55,10 @@ fn perform(task: Task) -> Result<()> {
         Task::Dist(build) => site::dist(build),
         Task::Wasm(build) => wasm::build(build),
         Task::Test { parts } => suite::run(&parts),
-        Task::Bench { arguments } => node_tool("tsx")?.arg("bench/main.ts").args(arguments).run(),
+        Task::Bench(options) => bench::run(&options),
     }
+}
+
+fn chosen_or_all<T: ValueEnum>(chosen: &[T]) -> &[T] {
+    if chosen.is_empty() { T::value_variants() } else { chosen }
 }

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::ValueEnum;
 
-use crate::shell::{Run, announce, command, node_tool};
+use crate::shell::{Run, announce, command, node_tool, root};
 use crate::toolchain::Toolchain;
 use crate::wasm::{self, Build};
 use crate::{setup, site};
@@ -20,8 +20,7 @@ pub enum Part {
 
 /// Runs these parts, or all when none is named.
 pub fn run(parts: &[Part]) -> Result<()> {
-    let parts = if parts.is_empty() { Part::value_variants() } else { parts };
-    parts.iter().try_for_each(|part| match part {
+    crate::chosen_or_all(parts).iter().try_for_each(|part| match part {
         Part::Lint => lint_rust().and_then(|()| lint_typescript()).and_then(|()| lint_python()),
         Part::Native => native(),
         Part::Browser => browser(),
@@ -54,7 +53,7 @@ fn lint_python() -> Result<()> {
     let programs = setup::python_environment("lint")?;
     announce("Linting Python");
     let run = |name: &str, arguments: &[&str]| {
-        command(programs.join(name)).args(arguments).current_dir(crate::shell::root().join("bench")).run()
+        command(programs.join(name)).args(arguments).current_dir(root().join("bench")).run()
     };
     run("ruff", &["format", "--check"])?;
     run("ruff", &["check"])?;

@@ -1,0 +1,87 @@
+// Hands one problem to one solver: in Chromium, or in a process that solves once for each line it reads.
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+
+import type { JSHandle } from "@playwright/test";
+
+import { readCase } from "../tests/browser/support/cases.ts";
+import type * as InPage from "./in-page.ts";
+import type { Lab } from "./lab.ts";
+import type { Sample, Session } from "./sampling.ts";
+
+export const TITLES: Record<string, string> = {
+  wasm: "lqsplit, wasm",
+  native: "lqsplit, native",
+  piqp: "PIQP",
+  "piqp-multistage": "PIQP, multistage",
+  clarabel: "Clarabel",
+  osqp: "OSQP",
+  ipopt: "Ipopt",
+  scs: "SCS, wasm",
+};
+
+export function isNativePeer(solver: string): boolean {
+  return !["wasm", "native", "scs"].includes(solver);
+}
+
+/** Every solver gets one thread. The core type, which some machines set, holds OpenBLAS to old kernels. */
+const ENVIRONMENT = {
+  ...process.env,
+  OMP_NUM_THREADS: "1",
+  OPENBLAS_NUM_THREADS: "1",
+  RAYON_NUM_THREADS: "1",
+  OPENBLAS_CORETYPE: undefined,
+  OPENBLAS_L2_SIZE: undefined,
+};
+
+export function start(lab: Lab, solver: string, name: string, intervals: number): Promise<Session> {
+  const problem = { ...readCase(name), solver: { intervals } };
+  const python = process.env["BENCH_PYTHON"] ?? "python3";
+  const peer = ["-B", "bench/peers/main.py", solver, name, String(intervals)];
+  switch (solver) {
+    case "wasm":
+      return inBrowser(lab, (tools) => tools.evaluateHandle(({ ours }, problem) => ours(problem), problem));
+    case "scs": {
+      const qp = execFileSync(python, peer, { encoding: "utf8", maxBuffer: Infinity });
+      return inBrowser(lab, (tools) => tools.evaluateHandle(({ scs }, qp) => scs(qp), qp));
+    }
+    case "native":
+      return inProcess("target/release/examples/bench-native", [JSON.stringify(problem)]);
+    default:
+      return inProcess(python, peer);
+  }
+}
+
+async function inBrowser(
+  lab: Lab,
+  prepare: (tools: JSHandle<typeof InPage>) => Promise<JSHandle<() => Sample>>,
+): Promise<Session> {
+  const page = await lab.newPage();
+  await page.goto(`${lab.site.url}blank.html`);
+  const solve = await prepare(await lab.instruments(page));
+  return { solve: () => solve.evaluate((solve) => solve()), close: () => page.close() };
+}
+
+async function inProcess(program: string, parameters: string[]): Promise<Session> {
+  const child = spawn(program, parameters, { stdio: ["pipe", "pipe", "inherit"], env: ENVIRONMENT });
+  const ended = once(child, "close");
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const nextLine = async (): Promise<string> => {
+    const line = await lines.next();
+    if (line.done) throw new Error(`${program} ended early`);
+    return line.value;
+  };
+  await nextLine();
+  return {
+    async solve() {
+      child.stdin.write("\n");
+      return JSON.parse(await nextLine()) as Sample;
+    },
+    async close() {
+      child.kill("SIGKILL");
+      await ended;
+    },
+  };
+}

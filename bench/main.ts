@@ -1,0 +1,31 @@
+// Run by `cargo xtask bench`, which builds and installs what the chosen parts need. Prints Markdown.
+
+import { cpus, loadavg, totalmem, type } from "node:os";
+
+import { Lab } from "./lab.ts";
+import { drawing, latency } from "./latency.ts";
+import { type Options, readOptions } from "./options.ts";
+import { million, scaling } from "./scaling.ts";
+import { size } from "./size.ts";
+import { speed } from "./speed.ts";
+
+const PARTS: Record<string, (lab: Lab, options: Options) => Promise<void>> = {
+  speed,
+  scaling,
+  million,
+  latency,
+  drawing,
+  size,
+};
+
+const options = readOptions();
+const lab = await Lab.open();
+try {
+  const processor = `${cpus()[0]?.model ?? "Unknown processor"}, ${String(cpus().length)} cores`;
+  const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
+  const load = `load average ${(loadavg()[0] ?? 0).toFixed(1)} at the start`;
+  console.log(`${processor}, ${memory}, ${type()}, Chromium ${lab.browser.version()}; ${load}.`);
+  for (const part of options.parts) await PARTS[part]?.(lab, options);
+} finally {
+  await lab.close();
+}

@@ -1,0 +1,57 @@
+// Ours against the peers, on the same grids.
+
+import { answers } from "../tests/browser/support/cases.ts";
+import { isNativePeer, start, TITLES } from "./contenders.ts";
+import type { Lab } from "./lab.ts";
+import { chosenOr, type Options, PAPER_CASES } from "./options.ts";
+import { count, figure, header, heading, row, times } from "./report.ts";
+import { measure, type Measurement } from "./sampling.ts";
+
+const CASES = [...PAPER_CASES, "bryson-denham-arc", "machine-tool", "mass-chain"];
+
+/** A result further than this from the true cost does not count as the fastest. */
+const COST_TOLERANCE = 1e-4;
+
+export async function speed(lab: Lab, options: Options): Promise<void> {
+  const { solvers, cap } = options;
+  /** For each solver and case, the seconds per interval on the last grid. */
+  const pace = new Map<string, number>();
+
+  for (const intervals of chosenOr(options.intervals, [1e3, 1e4, 1e5])) {
+    heading(`Milliseconds (relative error in the cost) on ${count(intervals)} intervals`);
+    header([
+      "case",
+      ...solvers.map((solver) => TITLES[solver] ?? solver),
+      "fastest native peer ÷ ours in wasm",
+    ]);
+    for (const name of chosenOr(options.cases, intervals < 1e5 ? CASES : PAPER_CASES)) {
+      const cells: string[] = [];
+      const accurate = new Map<string, number>();
+      for (const solver of solvers) {
+        const key = `${solver} ${name}`;
+        if ((pace.get(key) ?? 0) * intervals > cap) {
+          cells.push("not run");
+          continue;
+        }
+        const result = await measure(await start(lab, solver, name, intervals), cap);
+        pace.set(key, (result === "over the cap" ? cap : result.seconds) / intervals);
+        cells.push(describe(result, name, cap));
+        if (result !== "over the cap" && costError(result.cost, name) <= COST_TOLERANCE) {
+          accurate.set(solver, result.seconds);
+        }
+      }
+      const peers = [...accurate].filter(([solver]) => isNativePeer(solver)).map(([, seconds]) => seconds);
+      row([name, ...cells, times(Math.min(...peers) / (accurate.get("wasm") ?? NaN))]);
+    }
+  }
+}
+
+function describe(result: Measurement, name: string, cap: number): string {
+  if (result === "over the cap") return `> ${count(cap * 1000)}`;
+  const error = result.cost === null ? "unsolved" : costError(result.cost, name).toExponential(0);
+  return `${figure(result.seconds * 1000)} (${error})`;
+}
+
+export function costError(cost: number | null, name: string): number {
+  return Math.abs((cost ?? NaN) / (answers[name]?.cost ?? NaN) - 1);
+}

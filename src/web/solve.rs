@@ -1,0 +1,37 @@
+//! Solving from JavaScript.
+
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+
+use super::{flat, input_error, now};
+use crate::Problem;
+use crate::solver::solve_with_progress;
+
+/// The least time between two reports of progress, in seconds.
+const REPORT_EVERY: f64 = 0.05;
+
+/// Solves a problem given as JSON text. Throws an `InputError` for bad input.
+#[wasm_bindgen(js_name = solveFlat, unchecked_return_type = "FlatSolution")]
+pub fn solve_flat(
+    problem: &str,
+    #[wasm_bindgen(
+        js_name = onProgress,
+        unchecked_optional_param_type = "(iterations: number, intervals: number, residual: number) => void"
+    )]
+    on_progress: Option<Function>,
+) -> Result<JsValue, JsValue> {
+    let problem = Problem::from_json(problem).map_err(|error| input_error(&error))?;
+    let start = now();
+    let mut last_report = start;
+    let mut solution = solve_with_progress(&problem, &mut |progress| {
+        if let Some(report) = on_progress.as_ref().filter(|_| now() - last_report >= REPORT_EVERY) {
+            last_report = now();
+            let [iterations, intervals, residual] =
+                [progress.iterations as f64, progress.intervals as f64, progress.residual].map(JsValue::from);
+            // A listener that throws loses its report, not the solve.
+            let _ = report.call3(&JsValue::UNDEFINED, &iterations, &intervals, &residual);
+        }
+    });
+    solution.seconds = now() - start;
+    flat::to_js(solution)
+}

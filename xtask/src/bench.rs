@@ -1,0 +1,86 @@
+//! Sets up the benchmark, which bench/main.ts then runs.
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+
+use crate::shell::{Run, announce, command, node_tool, root};
+use crate::wasm::Build;
+use crate::{setup, site};
+
+#[derive(Args)]
+pub struct Options {
+    /// Run only these parts
+    parts: Vec<Part>,
+    /// Compare only these solvers
+    #[arg(long, value_delimiter = ',')]
+    solvers: Vec<Solver>,
+    /// Use these cases of tests/data (for `latency`, these presets)
+    #[arg(long, value_delimiter = ',')]
+    cases: Vec<String>,
+    /// Use these grids
+    #[arg(long, value_delimiter = ',')]
+    intervals: Vec<u32>,
+    /// Give up on a solve after this many seconds
+    #[arg(long, default_value_t = 10.0)]
+    cap: f64,
+    #[command(flatten)]
+    build: Build,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    /// Ours against the peers
+    Speed,
+    /// Our time and memory as the grid grows
+    Scaling,
+    /// A million intervals in the page
+    Million,
+    /// From a slider to the painted plots
+    Latency,
+    /// The time to draw as the grid grows
+    Drawing,
+    /// The download before the first plot
+    Size,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Solver {
+    Wasm,
+    Native,
+    Piqp,
+    PiqpMultistage,
+    Clarabel,
+    Osqp,
+    Ipopt,
+    Scs,
+}
+
+pub fn run(options: &Options) -> Result<()> {
+    let (parts, solvers) = (crate::chosen_or_all(&options.parts), crate::chosen_or_all(&options.solvers));
+    let compares = |wanted: fn(&Solver) -> bool| parts.contains(&Part::Speed) && solvers.iter().any(wanted);
+
+    let mut bench = node_tool("tsx")?;
+    bench.arg("bench/main.ts").envs(setup::chromium()?.map(|path| ("CHROMIUM", path)));
+    if compares(|solver| !matches!(solver, Solver::Wasm | Solver::Native)) {
+        bench.env("BENCH_PYTHON", setup::python_environment("peers")?.join("python"));
+    }
+    if compares(|solver| *solver == Solver::Native) {
+        announce("Compiling the native contender");
+        let build = ["build", "--release", "--example", "bench-native", "--target-dir"];
+        command("cargo").args(build).arg(root().join("target")).run()?;
+    }
+    site::dist(options.build)?;
+
+    announce("Measuring");
+    bench
+        .args(parts.iter().map(|part| format!("--part={}", name(part))))
+        .args(solvers.iter().map(|solver| format!("--solver={}", name(solver))))
+        .args(options.cases.iter().map(|case| format!("--case={case}")))
+        .args(options.intervals.iter().map(|intervals| format!("--intervals={intervals}")))
+        .arg(format!("--cap={}", options.cap))
+        .run()
+}
+
+fn name(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
