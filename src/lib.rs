@@ -3,6 +3,7 @@
 // Drawing and teaching code is reached only through the bindings.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
+mod export;
 mod linalg;
 mod problem;
 mod size_class;
@@ -11,7 +12,7 @@ mod solver;
 #[cfg(feature = "web")]
 mod web;
 
-pub use problem::{InputError, Method, Parameter, Preset, Problem, Settings, presets};
+pub use problem::{Draft, InputError, Method, Parameter, Preset, Problem, Settings, presets};
 pub use solution::{
     ActiveInterval, Certificate, Check, Condition, Conflict, Discrete, Infeasibility, Junction, Multipliers,
     PointMass, Series, Side, Solution, Status, Steps, Variable,

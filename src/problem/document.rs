@@ -102,7 +102,7 @@ pub(super) fn nearest_key<'a>(key: &str, known: &[&'a str]) -> &'a str {
 pub(crate) fn constant(value: &Json) -> Result<f64, String> {
     let expression = match value {
         Json::Number(number) => return Ok(*number),
-        Json::Text(text) => Expression::parse(text, &[])?,
+        Json::Text(text) => Expression::parse(text, &[]).map_err(|error| error.message)?,
         _ => return Err("write a number.".to_owned()),
     };
     match expression.at(0.0) {

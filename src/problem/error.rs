@@ -12,6 +12,7 @@ struct Details {
     row: Option<usize>,
     column: Option<usize>,
     message: String,
+    unknown_name: Option<String>,
 }
 
 impl InputError {
@@ -21,7 +22,23 @@ impl InputError {
     }
 
     pub(crate) fn located(field: &str, row: Option<usize>, column: Option<usize>, message: &str) -> Self {
-        Self(Box::new(Details { field: printable(field), row, column, message: printable(message) }))
+        Self(Box::new(Details {
+            field: printable(field),
+            row,
+            column,
+            message: printable(message),
+            unknown_name: None,
+        }))
+    }
+
+    pub(crate) fn with_unknown_name(mut self, name: Option<String>) -> Self {
+        self.0.unknown_name = name;
+        self
+    }
+
+    /// A name in an expression that a new parameter would explain.
+    pub(crate) fn unknown_name(&self) -> Option<&str> {
+        self.0.unknown_name.as_deref()
     }
 
     /// The key at fault, such as `A`, `params.k.value` or `solver.gamma`. Empty when it is the text as a whole.
@@ -47,7 +64,7 @@ impl InputError {
 
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { field, row, column, message } = &*self.0;
+        let Details { field, row, column, message, .. } = &*self.0;
         match (row, column) {
             _ if field.is_empty() => f.write_str(message),
             (Some(row), Some(column)) => {

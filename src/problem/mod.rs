@@ -6,12 +6,15 @@
 mod cells;
 mod coefficient;
 pub(crate) mod decode;
+pub(crate) mod describe;
 pub(crate) mod document;
+mod draft;
 pub(crate) mod error;
 pub(crate) mod expression;
 pub(crate) mod field;
 pub(crate) mod json;
 pub(crate) mod limits;
+pub(crate) mod link;
 mod model;
 pub(crate) mod number;
 mod parameter;
@@ -23,6 +26,7 @@ pub(crate) mod source;
 mod validate;
 
 pub(crate) use coefficient::Coefficient;
+pub use draft::Draft;
 pub use error::InputError;
 pub use model::{Method, Problem, Settings};
 pub use parameter::Parameter;

@@ -39,6 +39,11 @@ pub fn presets() -> &'static [Preset] {
     ]
 }
 
+/// For each preset's id, its group in the gallery and the scene that plays it, which are no part of the format.
+pub(super) fn gallery() -> Result<Json, InputError> {
+    Json::parse(include_str!("../../presets/gallery.json"))
+}
+
 impl Preset {
     /// The name that links and the command line use.
     pub fn id(&self) -> &'static str {

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::decode::decode;
 use super::error::{Errors, nearest, note, quoted};
 use super::expression::Expression;
 use super::field::Field;
 use super::json::Json;
 use super::source::{Entries, Source};
-use super::{InputError, Parameter, Problem, Settings, document, parameter, settings, validate};
+use super::{Draft, InputError, Parameter, Problem, Settings, document, parameter, settings, validate};
 
 impl Problem {
     /// Reads a problem from its JSON text.
@@ -28,8 +27,7 @@ impl Problem {
 
     /// Reads a problem from the bytes of a file in UTF-8, UTF-16, UTF-32 or Windows-1252.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, InputError> {
-        let decoded = decode(bytes)?;
-        Ok(Self { notes: decoded.note.into_iter().collect(), ..Self::from_json(&decoded.text)? })
+        Draft::from_bytes(bytes)?.check()
     }
 
     /// The problem as the text of a file, with its expressions and parameters.

@@ -1,7 +1,7 @@
 //! A problem's entries, parsed, with the parameters still by name.
 
 use super::error::{Errors, note, quoted};
-use super::expression::{Expression, plain_name};
+use super::expression::{Expression, Unreadable, plain_name};
 use super::field::Field;
 use super::json::Json;
 use super::limits::MAX_OPERATIONS;
@@ -83,12 +83,13 @@ impl Reader {
         let parsed = match value {
             None => Ok(Expression::ZERO),
             Some(Json::Text(text)) if Expression::infinity(text).is_some() => {
-                Err("the horizon must be finite. A long one comes close to an infinite one.".to_owned())
+                refused("the horizon must be finite. A long one comes close to an infinite one.")
             }
             Some(value) => self.expression(value).and_then(timeless),
         };
-        note(&mut self.errors, parsed.map_err(|message| InputError::new(key, message)))
-            .unwrap_or(Expression::ZERO)
+        let located =
+            |fault: Unreadable| InputError::new(key, fault.message).with_unknown_name(fault.unknown_name);
+        note(&mut self.errors, parsed.map_err(located)).unwrap_or(Expression::ZERO)
     }
 
     fn table(&mut self, field: Field, value: Option<&Json>, (rows, columns): (usize, usize)) -> Table {
@@ -104,43 +105,43 @@ impl Reader {
             for (column, value) in (first_column..).zip(written) {
                 match self.entry(field, value) {
                     Ok(expression) => table.entries[row * columns + column] = expression,
-                    Err(message) => self.errors.push(table.error(row, column, &message)),
+                    Err(Unreadable { message, unknown_name }) => {
+                        self.errors.push(table.error(row, column, &message).with_unknown_name(unknown_name))
+                    }
                 }
             }
         }
         table
     }
 
-    fn entry(&mut self, field: Field, value: &Json) -> Result<Expression, String> {
-        match value {
-            Json::Null if field.may_be_open() => Ok(Expression::Number(field.absent_value())),
-            Json::Text(text) if field.may_be_open() && Expression::infinity(text).is_some() => {
-                Err(match field {
-                    Field::Xf => "an end cannot be infinite. Write null to leave it free.".to_owned(),
-                    _ => format!(
-                        "no value can meet a bound of {}. Change its sign for no bound.",
-                        quoted(text)
-                    ),
-                })
-            }
-            _ if matches!(field, Field::X0 | Field::Xf) => self.expression(value).and_then(timeless),
+    fn entry(&mut self, field: Field, value: &Json) -> Result<Expression, Unreadable> {
+        let infinite =
+            value.as_text().filter(|text| field.may_be_open() && Expression::infinity(text).is_some());
+        match (field, infinite) {
+            _ if field.may_be_open() && *value == Json::Null => Ok(Expression::Number(field.absent_value())),
+            (Field::Xf, Some(_)) => refused("an end cannot be infinite. Write null to leave it free."),
+            (_, Some(text)) => refused(&format!(
+                "no value can meet a bound of {}. Change its sign for no bound.",
+                quoted(text)
+            )),
+            (Field::X0 | Field::Xf, _) => self.expression(value).and_then(timeless),
             _ => self.expression(value),
         }
     }
 
-    fn expression(&mut self, value: &Json) -> Result<Expression, String> {
+    fn expression(&mut self, value: &Json) -> Result<Expression, Unreadable> {
         let text = match value {
             Json::Number(number) => return Ok(Expression::Number(*number)),
             // The limit has been reported once, and parsing more would only take time.
             Json::Text(_) if self.operations > MAX_OPERATIONS => return Ok(Expression::ZERO),
             Json::Text(text) => text,
-            Json::Null => return Err("this is empty. Write a number or an expression.".to_owned()),
-            _ => return Err(format!("{} is not a number or an expression.", quoted(&value.compact()))),
+            Json::Null => "",
+            _ => return refused(&format!("{} is not a number or an expression.", quoted(&value.compact()))),
         };
         let expression = Expression::parse(text, &self.names)?;
         self.operations += expression.size();
         if self.operations > MAX_OPERATIONS {
-            return Err(format!(
+            return refused(&format!(
                 "the expressions are too long in all; the limit is {MAX_OPERATIONS} operations."
             ));
         }
@@ -148,9 +149,13 @@ impl Reader {
     }
 }
 
-fn timeless(expression: Expression) -> Result<Expression, String> {
+fn timeless(expression: Expression) -> Result<Expression, Unreadable> {
     if expression.has_time() {
-        return Err("this cannot depend on t. Write a number, or use a parameter.".to_owned());
+        return refused("this cannot depend on t. Write a number, or use a parameter.");
     }
     Ok(expression)
+}
+
+fn refused(message: &str) -> Result<Expression, Unreadable> {
+    Err(message.to_owned().into())
 }

@@ -1,6 +1,7 @@
 //! The bindings for the page and the JavaScript API: the only code that knows wasm-bindgen.
 
 mod flat;
+mod problem;
 mod solve;
 
 use serde::Serialize;

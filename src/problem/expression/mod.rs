@@ -8,7 +8,8 @@ mod spelling;
 
 pub(crate) use interval::Interval;
 pub(crate) use latex::{name_latex, number_latex};
-pub(crate) use spelling::{is_invisible, is_name, plain_character, plain_name, plain_text};
+pub(crate) use parse::Unreadable;
+pub(crate) use spelling::{greek_name, is_invisible, is_name, plain_character, plain_name, plain_text};
 
 /// A parsed entry.
 #[derive(Clone, Debug, PartialEq)]

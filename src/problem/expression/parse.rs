@@ -10,7 +10,7 @@
 //! A product may leave its `*` out, as in `2pi`, except where readers disagree on what that means: `1/2pi`, `e^2t`.
 
 use super::lex::{Token, tokens};
-use super::spelling::{greek_name, plain_text};
+use super::spelling::{greek_name, is_name, plain_text};
 use super::{Expression, Function, Operator};
 use crate::problem::error::{quoted, shortened};
 use crate::problem::limits::{MAX_DEPTH, MAX_EXPRESSION_LENGTH};
@@ -18,29 +18,40 @@ use crate::problem::number::exact;
 
 type Parsed = Result<Expression, String>;
 
+/// Why an entry cannot be read.
+#[derive(Debug)]
+pub(crate) struct Unreadable {
+    /// A sentence for the user.
+    pub message: String,
+    /// The name at fault, if a parameter could have it.
+    pub unknown_name: Option<String>,
+}
+
+impl From<String> for Unreadable {
+    fn from(message: String) -> Self {
+        Self { message, unknown_name: None }
+    }
+}
+
 impl Expression {
-    /// Reads an expression in `t` and the named parameters. The error is a sentence for the user.
-    pub fn parse(text: &str, parameters: &[String]) -> Parsed {
+    /// Reads an expression in `t` and the named parameters.
+    pub fn parse(text: &str, parameters: &[String]) -> Result<Self, Unreadable> {
         if text.chars().nth(MAX_EXPRESSION_LENGTH).is_some() {
             return Err(format!(
                 "the expression is too long; the limit is {MAX_EXPRESSION_LENGTH} characters."
-            ));
+            )
+            .into());
         }
         let plain = plain_text(text);
         let plain = plain.trim().trim_matches('$');
         if plain.is_empty() {
-            return Err("this is empty. Write a number or an expression.".to_owned());
+            return Err("this is empty. Write a number or an expression.".to_owned().into());
         }
-        let parse = || {
-            let mut parser = Parser { tokens: tokens(plain)?, next: 0, depth: 0, parameters };
-            let expression = parser.sum()?;
-            match parser.peek() {
-                None => Ok(expression),
-                Some(Token::Symbol(',')) => Err("one value belongs here, not a list".to_owned()),
-                Some(_) => Err("a bracket is closed that was never opened".to_owned()),
-            }
-        };
-        parse().map_err(|reason: String| format!("cannot read {}: {reason}.", quoted(text.trim())))
+        let mut parser = Parser { tokens: Vec::new(), next: 0, depth: 0, parameters, unknown_name: None };
+        parser.whole(plain).map_err(|reason| Unreadable {
+            message: format!("cannot read {}: {reason}.", quoted(text.trim())),
+            unknown_name: parser.unknown_name,
+        })
     }
 }
 
@@ -49,9 +60,20 @@ struct Parser<'a> {
     next: usize,
     depth: usize,
     parameters: &'a [String],
+    unknown_name: Option<String>,
 }
 
 impl Parser<'_> {
+    fn whole(&mut self, text: &str) -> Parsed {
+        self.tokens = tokens(text)?;
+        let expression = self.sum()?;
+        match self.peek() {
+            None => Ok(expression),
+            Some(Token::Symbol(',')) => Err("one value belongs here, not a list".to_owned()),
+            Some(_) => Err("a bracket is closed that was never opened".to_owned()),
+        }
+    }
+
     fn peek(&self) -> Option<&Token> {
         self.tokens.get(self.next)
     }
@@ -217,7 +239,7 @@ impl Parser<'_> {
         Ok(Expression::binary(operator, left, right))
     }
 
-    fn unknown(&self, name: &str) -> String {
+    fn unknown(&mut self, name: &str) -> String {
         let lowered = name.to_ascii_lowercase();
         let same_letters = self.parameters.iter().find(|known| known.eq_ignore_ascii_case(name));
         let advice = if Expression::infinity(name).is_some() {
@@ -230,6 +252,7 @@ impl Parser<'_> {
             "The functions are sin, cos, tan, exp, log, sqrt, tanh, sinh, cosh, abs, min, max and step"
                 .to_owned()
         } else {
+            self.unknown_name = Some(name.to_owned()).filter(|name| is_name(name));
             let mut known = vec!["t", "pi", "e"];
             known.extend(self.parameters.iter().map(String::as_str));
             format!("Add it as a parameter, or use one of {}; write * between names", known.join(", "))

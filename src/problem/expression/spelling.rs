@@ -102,7 +102,7 @@ pub(crate) fn is_name(name: &str) -> bool {
 }
 
 /// The name of a small Greek letter.
-pub(super) fn greek_name(letter: &str) -> Option<&'static str> {
+pub(crate) fn greek_name(letter: &str) -> Option<&'static str> {
     let mut characters = letter.chars();
     let index = u32::from(characters.next()?).checked_sub(u32::from('α'))?;
     GREEK.get(index as usize).copied().filter(|_| characters.next().is_none())

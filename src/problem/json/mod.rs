@@ -67,6 +67,19 @@ impl Json {
         self.as_text().map_or_else(|| self.compact(), str::to_owned)
     }
 
+    /// Equality, whatever the order of the keys.
+    pub fn same_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Object(mine), Self::Object(theirs)) => {
+                let is_matched = |(key, value): &(String, Json)| {
+                    theirs.iter().any(|(other_key, other)| key == other_key && value.same_as(other))
+                };
+                mine.len() == theirs.len() && mine.iter().all(is_matched)
+            }
+            _ => self == other,
+        }
+    }
+
     /// An entry from its text: a number if it is a plain one, and otherwise the text.
     pub fn entry(text: &str) -> Self {
         let digits = text.trim_start_matches(['-', '+']).as_bytes();

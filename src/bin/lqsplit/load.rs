@@ -1,0 +1,55 @@
+//! Finding the problem that the arguments name.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use lqsplit::{Draft, Problem};
+
+use crate::arguments::Input;
+use crate::{Failure, warn};
+
+/// More than the library accepts, so that it is the one to refuse, and an endless stream is not read to its end.
+const MOST_BYTES: u64 = 4 << 20;
+
+pub fn problem(input: &Input) -> Result<Problem, Failure> {
+    let mut draft = match &input.source {
+        Some(source) => read(source)?,
+        None => Draft::preset(input.preset.as_deref().unwrap_or_default())?,
+    };
+    for assignment in &input.set {
+        let (key, value) = assignment.split_once('=').unwrap_or((assignment, ""));
+        draft.set(key.trim(), value)?;
+    }
+    for (key, value) in [("solver.method", &input.method), ("solver.intervals", &input.intervals)] {
+        if let Some(value) = value {
+            draft.set(key, value)?;
+        }
+    }
+    let problem = draft.check()?;
+    problem.notes().iter().for_each(|note| warn(&format!("note: {note}")));
+    Ok(problem)
+}
+
+fn read(source: &Path) -> Result<Draft, Failure> {
+    let name = source.to_string_lossy();
+    if is_link(&name) && !source.exists() {
+        return Ok(Draft::from_link(&name)?);
+    }
+    let mut bytes = Vec::new();
+    let opened: io::Result<Box<dyn Read>> = match &*name {
+        "-" => Ok(Box::new(io::stdin())),
+        _ => File::open(source).map(|file| Box::new(file) as _),
+    };
+    let read = opened.and_then(|stream| stream.take(MOST_BYTES).read_to_end(&mut bytes));
+    read.map_err(|cause| Failure::Read { name: name.into_owned(), cause })?;
+    // What `lqsplit link` prints can be piped or saved, and read back.
+    match std::str::from_utf8(&bytes) {
+        Ok(text) if is_link(text) && !text.contains('{') => Ok(Draft::from_link(text)?),
+        _ => Ok(Draft::from_bytes(&bytes)?),
+    }
+}
+
+fn is_link(text: &str) -> bool {
+    text.starts_with('#') || ["://", "%23", "preset=", "problem="].iter().any(|sign| text.contains(sign))
+}

@@ -1,0 +1,8 @@
+//! A problem or its solution as text for other tools and for people.
+
+mod csv;
+mod latex;
+mod summary;
+mod typeset;
+
+pub(crate) use typeset::Typeset;

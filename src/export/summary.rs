@@ -1,0 +1,103 @@
+//! A solution in a few lines for a terminal.
+
+use crate::problem::number::rounded;
+use crate::{Problem, Side, Solution, Status, Variable};
+
+/// The most active intervals, point masses or conflicts that are listed.
+const LONGEST_LIST: usize = 20;
+
+impl Problem {
+    /// A solution of this problem in a few lines of text, whose wording may change.
+    pub fn summary(&self, solution: &Solution) -> String {
+        let mut lines: Vec<String> = Vec::new();
+        if !self.title().is_empty() {
+            lines.push(self.title().to_owned());
+        }
+        let outcome = match solution.status {
+            Status::Solved => "Solved",
+            Status::Infeasible => "Infeasible",
+            Status::IterationLimit => "Iteration limit",
+            Status::NumericalFailure => "Numerical failure",
+        };
+        let message = &solution.message;
+        lines.push(if message.starts_with(outcome) {
+            message.clone()
+        } else {
+            format!("{outcome}. {message}")
+        });
+        lines.extend(solution.warnings.iter().map(|warning| format!("Warning: {warning}")));
+        lines.push(String::new());
+        lines.extend(figures(solution).into_iter().map(|(label, value)| format!("{label:<12}{value}")));
+
+        let active = solution.active_intervals.iter().map(|on| {
+            format!("{} {}", self.bound_name(on.variable, on.index, on.side), during(on.start, on.end))
+        });
+        let masses = solution.multipliers.point_masses.iter().map(|point| {
+            let bound = self.bound_name(Variable::State, point.index, point.side);
+            format!("{bound}: {} at t = {}", rounded(point.mass), rounded(point.time))
+        });
+        let conflicts = solution.infeasibility.iter().flat_map(|why| &why.conflicts).map(|broken| {
+            let bound = self.bound_name(broken.variable, broken.index, broken.side);
+            format!("{bound} {}, by up to {}", during(broken.start, broken.end), rounded(broken.excess))
+        });
+        section(&mut lines, "Active bounds", active.collect());
+        section(&mut lines, "Point masses", masses.collect());
+        section(&mut lines, "Bounds that the closest trajectory breaks", conflicts.collect());
+        lines.join("\n") + "\n"
+    }
+
+    fn bound_name(&self, variable: Variable, index: usize, side: Side) -> String {
+        let names = if variable == Variable::State { &self.state_names } else { &self.control_names };
+        let side = if side == Side::Lower { "lower" } else { "upper" };
+        format!("{side} bound of {}", names.get(index).map_or("?", String::as_str))
+    }
+}
+
+fn figures(solution: &Solution) -> Vec<(&'static str, String)> {
+    let mut figures = Vec::new();
+    if let Some(cost) = solution.cost {
+        let error = solution.cost_error.map(|error| format!(" (grid error about {error:.1e})"));
+        figures.push(("cost", rounded(cost) + &error.unwrap_or_default()));
+    }
+    figures.push(("method", solution.method.key().to_owned()));
+    if solution.t.len() > 1 {
+        figures.push(("intervals", (solution.t.len() - 1).to_string()));
+    }
+    let steps = &solution.steps;
+    let kinds = match steps.barrier {
+        0 => String::new(),
+        barrier => format!(" ({} Douglas–Rachford, {barrier} barrier)", steps.douglas_rachford),
+    };
+    figures.push(("iterations", format!("{}{kinds}", solution.iterations)));
+    let check = &solution.check;
+    if !check.conditions.is_empty() {
+        let failed: Vec<&str> =
+            check.conditions.iter().filter(|c| !c.passed).map(|c| c.name.as_str()).collect();
+        figures.push((
+            "check",
+            if check.passed { "passed".to_owned() } else { format!("failed: {}", failed.join(", ")) },
+        ));
+    }
+    figures.extend(check.duality_gap.map(|gap| ("duality gap", format!("{gap:.1e}"))));
+    figures.push(("time", format!("{:.2} ms", 1000.0 * solution.seconds)));
+    figures
+}
+
+fn during(start: f64, end: f64) -> String {
+    if start == end {
+        format!("at t = {}", rounded(start))
+    } else {
+        format!("from t = {} to {}", rounded(start), rounded(end))
+    }
+}
+
+fn section(lines: &mut Vec<String>, heading: &str, items: Vec<String>) {
+    if items.is_empty() {
+        return;
+    }
+    lines.extend([String::new(), heading.to_owned()]);
+    lines.extend(items.iter().take(LONGEST_LIST).map(|item| format!("  {item}")));
+    if items.len() > LONGEST_LIST {
+        lines.push(format!("  and {} more", items.len() - LONGEST_LIST));
+    }
+}

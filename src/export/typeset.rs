@@ -1,0 +1,181 @@
+//! The problem as mathematics, in the part of LaTeX that KaTeX also reads. It holds no title and no names.
+
+use crate::Problem;
+use crate::problem::expression::{Expression, name_latex, number_latex, plain_name};
+use crate::problem::field::Field;
+
+/// The most states for which the ends are written out in the statement.
+const INLINE_STATES: usize = 4;
+
+/// A problem in pieces that a page can lay out at any width.
+pub(crate) struct Typeset {
+    /// An `aligned` block with the cost and the constraints.
+    pub statement: String,
+    /// One equation for each matrix that the statement names, and then one for each parameter.
+    pub data: Vec<String>,
+}
+
+impl Typeset {
+    pub fn new(problem: &Problem) -> Self {
+        let names =
+            problem.parameters().iter().map(|parameter| name_latex(&plain_name(&parameter.name))).collect();
+        let writer = Writer { problem, names };
+        let mut lines = writer.cost();
+        lines.push(format!("\\text{{subject to}}\\;\\; & {}", writer.dynamics()));
+        lines.extend(writer.ends().into_iter().chain(writer.bounds()).map(|line| format!("& {line}")));
+        let statement = format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.join(" \\\\\n"));
+        Self { statement, data: writer.data() }
+    }
+}
+
+struct Writer<'a> {
+    problem: &'a Problem,
+    /// The parameters' names as LaTeX.
+    names: Vec<String>,
+}
+
+impl Writer<'_> {
+    fn entries(&self, field: Field) -> &[Expression] {
+        &self.problem.source.entries[field].entries
+    }
+
+    /// Whether a field is anything but zeros as it is written, so that a slider at 0 keeps its term.
+    fn has(&self, field: Field) -> bool {
+        self.entries(field).iter().any(|entry| *entry != Expression::ZERO)
+    }
+
+    fn entry(&self, field: Field, index: usize) -> Option<String> {
+        self.problem.entry(field.key(), index).map(|entry| entry.latex(&self.names))
+    }
+
+    fn times(&self) -> [String; 2] {
+        let entries = &self.problem.source.entries;
+        [&entries.t0, &entries.tf].map(|time| time.latex(&self.names))
+    }
+
+    fn cost(&self) -> Vec<String> {
+        let [t0, tf] = self.times();
+        // Not e, which is Euler's number in the data.
+        let error = if self.has(Field::XRef) { "\\tilde x" } else { "x" };
+        let mut terms = Vec::new();
+        if self.has(Field::Q) {
+            terms.push(format!("{error}^\\top Q {error}"));
+        }
+        if self.has(Field::S) {
+            terms.push(format!("2 {error}^\\top S u"));
+        }
+        terms.push("u^\\top R u".to_owned());
+        let running =
+            if terms.len() > 1 { format!("\\bigl({}\\bigr)", terms.join(" + ")) } else { terms.concat() };
+        let mut lines =
+            vec![format!("\\text{{minimise}}\\;\\; & \\tfrac12 \\int_{{{t0}}}^{{{tf}}} {running}\\,dt")];
+        if self.has(Field::Qf) {
+            lines.push(format!("& \\quad + \\tfrac12 {error}({tf})^\\top Q_f\\, {error}({tf})"));
+        }
+        if self.has(Field::XRef) {
+            lines.push("\\text{where}\\;\\; & \\tilde x = x - x_{\\mathrm{ref}}".to_owned());
+        }
+        lines
+    }
+
+    fn dynamics(&self) -> String {
+        format!("\\dot x = A x + B u{}", if self.has(Field::C) { " + c" } else { "" })
+    }
+
+    fn ends(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for ((field, symbol), time) in [(Field::X0, "x_0"), (Field::Xf, "x_f")].into_iter().zip(self.times())
+        {
+            let values: Vec<Option<String>> =
+                (0..self.problem.states()).map(|i| self.entry(field, i)).collect();
+            match values.iter().cloned().collect::<Option<Vec<String>>>() {
+                Some(all) if all.len() > INLINE_STATES => lines.push(format!("x({time}) = {symbol}")),
+                Some(all) => lines.push(format!("x({time}) = {}", tuple(&all))),
+                None if values.iter().all(Option::is_none) => {
+                    lines.push(format!("x({time}) \\text{{ free}}"))
+                }
+                None => {
+                    let fixed = |(i, value): (usize, &Option<String>)| {
+                        Some(format!("x_{{{}}}({time}) = {}", i + 1, value.as_ref()?))
+                    };
+                    lines.extend(values.iter().enumerate().filter_map(fixed));
+                }
+            }
+        }
+        lines
+    }
+
+    /// A line for each run of components that share their bounds.
+    fn bounds(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (letter, min, max) in [('u', Field::UMin, Field::UMax), ('x', Field::XMin, Field::XMax)] {
+            let count = self.entries(min).len();
+            let limits: Vec<_> = (0..count).map(|i| (self.entry(min, i), self.entry(max, i))).collect();
+            let mut first = 1;
+            for run in limits.chunk_by(|a, b| a == b) {
+                let last = first + run.len() - 1;
+                let variables = match run.len() {
+                    _ if count == 1 => letter.to_string(),
+                    1 => format!("{letter}_{{{first}}}"),
+                    2 => format!("{letter}_{{{first}}}, {letter}_{{{last}}}"),
+                    _ => format!("{letter}_{{{first}}}, \\dots, {letter}_{{{last}}}"),
+                };
+                lines.extend(match &run[0] {
+                    (Some(low), Some(high)) if low == high => Some(format!("{variables} = {low}")),
+                    (Some(low), Some(high)) => Some(format!("{low} \\le {variables} \\le {high}")),
+                    (Some(low), None) => Some(format!("{variables} \\ge {low}")),
+                    (None, Some(high)) => Some(format!("{variables} \\le {high}")),
+                    (None, None) => None,
+                });
+                first = last + 1;
+            }
+        }
+        lines
+    }
+
+    fn data(&self) -> Vec<String> {
+        let mut data = Vec::new();
+        for field in Field::ALL {
+            let long = self.problem.states() > INLINE_STATES;
+            let (symbol, shown) = match field {
+                Field::X0 => ("x_0", long),
+                Field::Xf => ("x_f", long && !self.problem.xf.contains(&None)),
+                Field::XRef => ("x_{\\mathrm{ref}}", self.has(field)),
+                Field::Qf => ("Q_f", self.has(field)),
+                _ => (field.key(), field.is_required() || (!field.is_bound() && self.has(field))),
+            };
+            if shown {
+                data.push(format!("{symbol} = {}", self.matrix(field)));
+            }
+        }
+        let parameters = self.names.iter().zip(self.problem.parameters());
+        data.extend(
+            parameters.map(|(name, parameter)| format!("{name} = {}", number_latex(parameter.value))),
+        );
+        data
+    }
+
+    fn matrix(&self, field: Field) -> String {
+        let table = &self.problem.source.entries[field];
+        let entries: Vec<String> = table.entries.iter().map(|entry| entry.latex(&self.names)).collect();
+        if entries.len() == 1 || matches!(field, Field::X0 | Field::Xf) {
+            return tuple(&entries);
+        }
+        if field.is_weight() && table.flat {
+            let diagonal: Vec<String> = entries.iter().step_by(table.columns + 1).cloned().collect();
+            return match diagonal[0].as_str() {
+                "1" if diagonal.iter().all(|entry| entry == "1") => "I".to_owned(),
+                first if diagonal.iter().all(|entry| entry == first) && !first.contains(['+', '-']) => {
+                    format!("{first}\\,I")
+                }
+                _ => format!("\\operatorname{{diag}}{}", tuple(&diagonal)),
+            };
+        }
+        let rows: Vec<String> = entries.chunks(table.columns).map(|row| row.join(" & ")).collect();
+        format!("\\begin{{bmatrix}} {} \\end{{bmatrix}}", rows.join(" \\\\ "))
+    }
+}
+
+fn tuple(entries: &[String]) -> String {
+    if let [only] = entries { only.clone() } else { format!("\\left({}\\right)", entries.join(", ")) }
+}

@@ -1,0 +1,106 @@
+//! What the page is told about a problem and about the gallery. src/web/problem.rs has the types.
+
+use super::json::Json;
+use super::presets::gallery;
+use super::{Coefficient, InputError, Parameter, Preset, Problem, document, link, paper_refusal, presets};
+
+/// The most mistakes that are reported at once.
+const MOST_ERRORS: usize = 50;
+
+pub(crate) fn verdict(text: &str) -> Json {
+    match document::parse(text).map_err(|error| vec![error]).and_then(Problem::check) {
+        Ok(problem) => {
+            Json::object([("errors", Json::List(Vec::new())), ("description", description(&problem))])
+        }
+        Err(errors) => Json::object([("errors", errors.iter().take(MOST_ERRORS).map(mistake).collect())]),
+    }
+}
+
+pub(crate) fn listings() -> Result<Json, InputError> {
+    let gallery = gallery()?;
+    let listing = |preset: &Preset| {
+        let document = preset.document()?;
+        let shelved = |key| gallery.get(preset.id()).and_then(|entry| entry.get(key)).cloned().into();
+        Ok(Json::object([
+            ("id", preset.id().into()),
+            ("title", document.get("title").cloned().into()),
+            ("description", document.get("description").cloned().into()),
+            ("group", shelved("group")),
+            ("scene", shelved("scene")),
+            ("text", preset.text().into()),
+        ]))
+    };
+    presets().iter().map(listing).collect()
+}
+
+fn mistake(error: &InputError) -> Json {
+    let mut mistake = Json::object([
+        ("field", error.field().into()),
+        ("row", error.row().into()),
+        ("column", error.column().into()),
+        ("message", error.message().into()),
+        ("text", Json::Text(error.to_string())),
+        ("name", error.unknown_name().into()),
+    ]);
+    if let Json::Object(members) = &mut mistake {
+        members.retain(|(_, value)| *value != Json::Null);
+    }
+    mistake
+}
+
+fn description(problem: &Problem) -> Json {
+    let names = |names: &[String]| names.iter().map(String::as_str).collect();
+    let bounds = Json::object([
+        ("u_min", bound(&problem.u_min)),
+        ("u_max", bound(&problem.u_max)),
+        ("x_min", bound(&problem.x_min)),
+        ("x_max", bound(&problem.x_max)),
+    ]);
+    Json::object([
+        ("title", problem.title().into()),
+        ("description", problem.description().into()),
+        ("states", problem.states().into()),
+        ("controls", problem.controls().into()),
+        ("stateNames", names(&problem.state_names)),
+        ("controlNames", names(&problem.control_names)),
+        ("parameters", problem.parameters().iter().map(parameter).collect()),
+        ("t0", problem.t0.into()),
+        ("tf", problem.tf.into()),
+        ("x0", problem.x0.iter().copied().collect()),
+        ("xf", problem.xf.iter().copied().collect()),
+        ("bounds", bounds),
+        ("settings", problem.settings.to_json()),
+        ("paperRefusal", paper_refusal(problem).as_ref().map(InputError::message).into()),
+        ("preset", link::as_preset(&problem.source.document).map(|(preset, _)| preset.id()).into()),
+        ("scene", scene(problem).into()),
+    ])
+}
+
+fn parameter(parameter: &Parameter) -> Json {
+    Json::object([
+        ("name", parameter.name.as_str().into()),
+        ("label", parameter.label.as_str().into()),
+        ("value", parameter.value.into()),
+        ("min", parameter.min.into()),
+        ("max", parameter.max.into()),
+        ("step", parameter.step.into()),
+    ])
+}
+
+fn bound(bound: &Coefficient) -> Json {
+    let entry = |row| match bound.constant(row, 0) {
+        Some(value) => Some(value).filter(|value| value.is_finite()).into(),
+        None => Json::from("varies"),
+    };
+    (0..bound.shape().0).map(entry).collect()
+}
+
+/// A preset's scene still plays after an edit, for as long as the states and controls are the same things.
+fn scene(problem: &Problem) -> Option<Json> {
+    let document = &problem.source.document;
+    let preset = Preset::titled_like(document)?;
+    let original = preset.document().ok()?;
+    let same_variables =
+        ["state_names", "control_names"].iter().all(|key| document.get(key) == original.get(key));
+    gallery().ok()?.get(preset.id())?.get("scene").filter(|_| same_variables).cloned()
+}
