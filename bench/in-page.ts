@@ -27,7 +27,7 @@ export async function ours(problem: Api.Problem): Promise<() => Sample> {
 interface Scs {
   ScsSettings: new () => object;
   setDefaultSettings(settings: object): void;
-  solve(data: object, cone: object, settings: object): { info: { pobj: number }; status: number };
+  solve(data: object, cone: object, settings: object): { info: { pobj: number }; statusVal: number };
 }
 
 /** What peers/main.py prints. */
@@ -46,10 +46,10 @@ export async function scs(json: string): Promise<() => Sample> {
   Object.assign(settings, { epsAbs: 1e-6, epsRel: 1e-6, maxIters: 1e7, verbose: 0 });
   return () => {
     const start = performance.now();
-    const { info, status } = solver.solve(data, cone, settings);
+    const { info, statusVal } = solver.solve(data, cone, settings);
     return {
       seconds: (performance.now() - start) / 1000,
-      cost: status === 1 ? costScale * (info.pobj + costOfEnds) : null,
+      cost: statusVal === 1 ? costScale * (info.pobj + costOfEnds) : null,
     };
   };
 }

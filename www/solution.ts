@@ -86,7 +86,7 @@ export interface SolutionOf<List, Series> {
     certificate: { costate: Series; node_multipliers: Series; margin: number };
   } | null;
   /** The unknowns of the discretised problem, from which the check can be repeated. */
-  discrete: { held_controls: Series; node_multipliers: Series };
+  discrete: { held_controls: Series; costate: Series; node_multipliers: Series };
 }
 
 /** Component `i` of row `k` is `values[k * width + i]`. */
@@ -137,6 +137,7 @@ function convert<List, Series>(
     },
     discrete: {
       held_controls: series(discrete.held_controls),
+      costate: series(discrete.costate),
       node_multipliers: series(discrete.node_multipliers),
     },
   };

@@ -42,6 +42,7 @@ fn long_fields(solution: &mut Solution) -> Vec<(Path, LongField<'_>)> {
         (&["multipliers", "lower"], Series(&mut solution.multipliers.lower)),
         (&["multipliers", "upper"], Series(&mut solution.multipliers.upper)),
         (&["discrete", "held_controls"], Series(&mut solution.discrete.held_controls)),
+        (&["discrete", "costate"], Series(&mut solution.discrete.costate)),
         (&["discrete", "node_multipliers"], Series(&mut solution.discrete.node_multipliers)),
     ];
     if let Some(infeasibility) = &mut solution.infeasibility {
