@@ -3,6 +3,7 @@
 // Drawing and teaching code is reached only through the bindings.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
+mod check;
 mod export;
 mod linalg;
 mod problem;

@@ -2,7 +2,7 @@
 
 use std::ops::{Mul, Sub};
 
-use super::{Matrix, Vector};
+use super::{Matrix, Vector, matrix::inline_if_small};
 
 /// A = LDLᵀ for a positive definite A.
 #[derive(Clone, Copy, Debug)]
@@ -41,9 +41,13 @@ impl<const N: usize> Cholesky<N> {
         Vector(self.substitute(right.0))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn solve_matrix<const C: usize>(&self, right: &Matrix<N, C>) -> Matrix<N, C> {
-        Matrix(self.substitute(right.0))
+        inline_if_small(
+            N * C,
+            #[inline(always)]
+            || Matrix(self.substitute(right.0)),
+        )
     }
 
     #[inline(always)]

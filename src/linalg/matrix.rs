@@ -27,41 +27,70 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
         Self::from_rows(|i| Vector::from_fn(|j| entry(i, j)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn transpose(&self) -> Matrix<C, R> {
-        Matrix::from_fn(|i, j| self[j][i])
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || Matrix::from_fn(|i, j| self[j][i]),
+        )
     }
 
     pub fn abs(&self) -> Self {
-        Self::from_rows(|i| self[i].abs())
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || Self::from_rows(|i| self[i].abs()),
+        )
     }
 
     /// Mv.
     #[inline(always)]
     pub fn apply(&self, vector: &Vector<C>) -> Vector<R> {
-        Vector::from_fn(|i| self[i].dot(vector))
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || Vector::from_fn(|i| self[i].dot(vector)),
+        )
     }
 
     /// Mᵀv, the faster of the two products with a vector.
     #[inline(always)]
     pub fn tr_apply(&self, vector: &Vector<R>) -> Vector<C> {
-        let mut sum = self[0] * vector[0];
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || self.combine_rows(|k| vector[k]),
+        )
+    }
+
+    #[inline(always)]
+    fn combine_rows(&self, factor: impl Fn(usize) -> f64) -> Vector<C> {
+        let mut sum = self[0] * factor(0);
         for k in 1..R {
-            sum += self[k] * vector[k];
+            sum += self[k] * factor(k);
         }
         sum
     }
 
     /// MX.
-    #[inline]
+    #[inline(always)]
     pub fn times<const K: usize>(&self, other: &Matrix<C, K>) -> Matrix<R, K> {
-        Matrix::from_rows(|i| other.tr_apply(&self[i]))
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || Matrix::from_rows(|i| other.combine_rows(|k| self[i][k])),
+        )
     }
 
     /// MᵀX.
-    #[inline]
+    #[inline(always)]
     pub fn tr_times<const K: usize>(&self, other: &Matrix<R, K>) -> Matrix<C, K> {
-        Matrix::from_rows(|i| other.tr_apply(&Vector::from_fn(|k| self[k][i])))
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || Matrix::from_rows(|i| other.combine_rows(|k| self[k][i])),
+        )
     }
 }
 
@@ -84,18 +113,27 @@ impl<const N: usize> Matrix<N, N> {
     }
 
     /// M + Mᵀ.
-    #[inline]
+    #[inline(always)]
     pub fn plus_transpose(&self) -> Self {
-        Self::from_fn(|i, j| self[i][j] + self[j][i])
+        inline_if_small(
+            N * N,
+            #[inline(always)]
+            || Self::from_fn(|i, j| self[i][j] + self[j][i]),
+        )
     }
 
     /// The symmetric matrix with this one's upper triangle.
     #[inline(always)]
     pub fn mirrored(&self) -> Self {
-        Self::from_fn(|i, j| if i <= j { self[i][j] } else { self[j][i] })
+        inline_if_small(
+            N * N,
+            #[inline(always)]
+            || Self::from_fn(|i, j| if i <= j { self[i][j] } else { self[j][i] }),
+        )
     }
 
     /// An upper bound on the eigenvalues' magnitude that hardly depends on the units of the components.
+    #[inline(never)]
     pub fn spectral_bound(&self) -> f64 {
         let magnitudes = self.abs();
         let mut weights = Vector([1.0; N]);
@@ -132,35 +170,60 @@ impl<const R: usize, const C: usize> IndexMut<usize> for Matrix<R, C> {
 impl<const R: usize, const C: usize> Add for Matrix<R, C> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Self::from_rows(|i| self[i] + other[i])
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || Self::from_rows(|i| self[i] + other[i]),
+        )
     }
 }
 
 impl<const R: usize, const C: usize> AddAssign for Matrix<R, C> {
-    #[inline]
+    #[inline(always)]
     fn add_assign(&mut self, other: Self) {
-        for i in 0..R {
-            self[i] += other[i];
-        }
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || (0..R).for_each(|i| self[i] += other[i]),
+        );
     }
 }
 
 impl<const R: usize, const C: usize> Sub for Matrix<R, C> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        Self::from_rows(|i| self[i] - other[i])
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || Self::from_rows(|i| self[i] - other[i]),
+        )
     }
 }
 
 impl<const R: usize, const C: usize> Mul<f64> for Matrix<R, C> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn mul(self, factor: f64) -> Self {
-        Self::from_rows(|i| self[i] * factor)
+        inline_if_small(
+            R * C,
+            #[inline(always)]
+            || Self::from_rows(|i| self[i] * factor),
+        )
     }
+}
+
+/// Small matrices live in registers when their operations are inlined. Large ones gain nothing from it, and
+/// unrolling them at every use would multiply the size of the wasm.
+#[inline(always)]
+pub(super) fn inline_if_small<T>(entries: usize, operation: impl FnOnce() -> T) -> T {
+    #[inline(never)]
+    fn shared<T>(operation: impl FnOnce() -> T) -> T {
+        operation()
+    }
+    if entries <= 16 { operation() } else { shared(operation) }
 }

@@ -1,0 +1,79 @@
+//! The problem on one grid, and a point of the iteration on it.
+
+use super::bounds::{Channel, channels};
+use super::dynamics::{Dynamics, discretise};
+use super::grid::{Grid, Layout};
+use crate::{Problem, Series};
+
+pub(super) struct Level {
+    pub grid: Grid,
+    pub layout: Layout,
+    pub channels: Vec<Channel>,
+    pub target: Vec<Option<f64>>,
+    pub dynamics: Box<dyn Dynamics>,
+}
+
+/// A trajectory and, entry by entry, its multipliers: positive on an upper bound, negative on a lower one.
+#[derive(Clone)]
+pub(super) struct Point {
+    pub trajectory: Series,
+    pub multipliers: Series,
+}
+
+impl Level {
+    pub fn new(problem: &Problem, intervals: usize) -> Self {
+        let (grid, layout) = (Grid::new(problem, intervals), Layout::new(problem));
+        Self {
+            channels: channels(problem, &grid, layout),
+            dynamics: discretise(problem, &grid),
+            target: problem.xf.clone(),
+            grid,
+            layout,
+        }
+    }
+
+    pub fn zeros(&self) -> Series {
+        Series::zeros(self.grid.times.len(), self.layout.width)
+    }
+
+    pub fn cost(&self, trajectory: &Series) -> f64 {
+        self.dynamics.cost(trajectory.as_flat())
+    }
+
+    /// The Lagrangian. Near the optimum its error is the square of the cost's.
+    pub fn corrected_cost(&self, point: &Point) -> f64 {
+        let mut cost = self.cost(&point.trajectory);
+        for channel in &self.channels {
+            for row in channel.rows.clone() {
+                let multiplier = point.multipliers[row][channel.column];
+                if multiplier != 0.0 {
+                    let bound = channel.limits(row)[usize::from(multiplier > 0.0)];
+                    cost += multiplier * (point.trajectory[row][channel.column] - bound);
+                }
+            }
+        }
+        cost
+    }
+
+    /// How far each state ends from its target; zero where the end is free.
+    pub fn end_miss<'a>(&'a self, trajectory: &'a Series) -> impl Iterator<Item = f64> + 'a {
+        let end = &trajectory[self.grid.intervals()];
+        self.target.iter().zip(end).map(|(target, end)| target.map_or(0.0, |target| end - target))
+    }
+
+    /// The largest miss of the end point, relative to each state's size.
+    pub fn end_residual(&self, trajectory: &Series, sizes: &[f64]) -> f64 {
+        self.end_miss(trajectory).zip(sizes).fold(0.0, |worst, (miss, size)| larger(worst, miss.abs() / size))
+    }
+}
+
+/// The larger of two residuals. NaN wins, so that it never passes for convergence.
+#[inline(always)]
+pub(super) fn larger(a: f64, b: f64) -> f64 {
+    if b > a || b.is_nan() { b } else { a }
+}
+
+/// Moves a trajectory by a multiple of a step.
+pub(super) fn advance(trajectory: &mut Series, step: &Series, length: f64) {
+    trajectory.as_flat_mut().iter_mut().zip(step.as_flat()).for_each(|(value, step)| *value += length * step);
+}

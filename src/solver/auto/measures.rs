@@ -1,0 +1,159 @@
+//! Splitting the multipliers at the nodes into a density and point masses.
+//!
+//! A density leaves about the same small amount on neighbouring nodes. A point mass leaves its whole size on two or
+//! three nodes however fine the grid, so it stands out from its surroundings.
+
+use super::bounds::Channel;
+use super::level::Level;
+use crate::{Multipliers, PointMass, Problem, Series, Side, Solution, Variable};
+
+/// A node must hold this many times its surroundings to be part of a point mass.
+const CONTRAST: f64 = 4.0;
+/// Less than this share of a bound's whole multiplier is not worth an arrow.
+const SMALLEST_MASS: f64 = 1e-4;
+
+pub(super) fn split(problem: &Problem, level: &Level, solution: &Solution) -> Multipliers {
+    let zeros = Series::zeros(solution.t.len(), problem.states());
+    let mut multipliers = Multipliers { lower: zeros.clone(), upper: zeros, point_masses: Vec::new() };
+    for channel in level.channels.iter().filter(|channel| channel.variable == Variable::State) {
+        let index = channel.component;
+        for (side, sign) in [(Side::Lower, -1.0), (Side::Upper, 1.0)] {
+            let signed = solution.discrete.node_multipliers.column(index).map(|y| sign * y);
+            if !signed.clone().any(|y| y > 0.0) {
+                continue;
+            }
+            let mut amounts: Vec<f64> = signed.map(|y| if y > 0.0 { y } else { 0.0 }).collect();
+            let bound = Bound { problem, level, solution, channel, side };
+            multipliers.point_masses.extend(bound.take_point_masses(&mut amounts));
+            let density = if side == Side::Lower { &mut multipliers.lower } else { &mut multipliers.upper };
+            for (k, value) in bound.density(amounts).into_iter().enumerate() {
+                density[k][index] = value;
+            }
+        }
+    }
+    multipliers.point_masses.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
+    multipliers
+}
+
+struct Bound<'a> {
+    problem: &'a Problem,
+    level: &'a Level,
+    solution: &'a Solution,
+    channel: &'a Channel,
+    side: Side,
+}
+
+impl Bound<'_> {
+    fn take_point_masses(&self, amounts: &mut [f64]) -> Vec<PointMass> {
+        let (times, last) = (&self.solution.t, amounts.len() - 1);
+        let smallest = SMALLEST_MASS * amounts.iter().sum::<f64>();
+        let reach = self.blur();
+        let mut masses: Vec<PointMass> = Vec::new();
+        for peak in 1..=last {
+            if amounts[peak] <= smallest / reach as f64 {
+                continue;
+            }
+            let (first, end) = (peak.saturating_sub(reach).max(1), (peak + reach).min(last));
+            if amounts[first..=end].iter().any(|&amount| amount > amounts[peak]) {
+                continue;
+            }
+            let before = level_of(&amounts[first.saturating_sub(3 * reach).max(1)..first]);
+            let after = level_of(&amounts[end + 1..(end + 1 + 3 * reach).min(last + 1)]);
+            if amounts[peak] < CONTRAST * before.max(after) || !self.can_jump(first, end) {
+                continue;
+            }
+            let ground = |k: usize| {
+                if k == peak {
+                    0.5 * (before + after)
+                } else if k < peak {
+                    before
+                } else {
+                    after
+                }
+            };
+            let mass: f64 = (first..=end).map(|k| amounts[k] - ground(k)).sum();
+            if mass <= smallest {
+                continue;
+            }
+            let core = || (first..=end).filter(|&k| amounts[k] - ground(k) > 1e-3 * mass / reach as f64);
+            let centre =
+                core().map(|k| amounts[k] * times[k]).sum::<f64>() / core().map(|k| amounts[k]).sum::<f64>();
+            let time = if peak == last || self.level.grid.is_switch(peak) { times[peak] } else { centre };
+            let rows = [core().next().unwrap_or(peak), core().next_back().unwrap_or(peak)];
+            masses.push(PointMass { index: self.channel.component, side: self.side, time, mass, rows });
+            (first..=end).for_each(|k| amounts[k] = ground(k));
+        }
+        masses
+    }
+
+    /// How many nodes to each side a point mass may be spread over. On a very fine grid the iteration meets its
+    /// tolerance before the mass has gathered on two nodes.
+    fn blur(&self) -> usize {
+        let x = self.solution.x.column(self.channel.component);
+        let (least, most) =
+            x.clone().fold((f64::INFINITY, f64::NEG_INFINITY), |(l, m), x| (l.min(x), m.max(x)));
+        let fastest = x.clone().zip(x.skip(1)).map(|(a, b)| (b - a).abs()).fold(0.0, f64::max);
+        let nodes_to_cross_range = if fastest > 0.0 { (most - least) / fastest } else { 0.0 };
+        ((0.01 * nodes_to_cross_range) as usize).max(2)
+    }
+
+    /// A jump in the costate would make a free control that drives this state jump, and take the state off a smooth
+    /// bound. There the multiplier is a density, however short the arc.
+    fn can_jump(&self, first: usize, end: usize) -> bool {
+        let (problem, solution) = (self.problem, self.solution);
+        let free_drive = |j: usize| {
+            (first..=end).all(|k| {
+                let (t, u) = (solution.t[k], solution.u[k][j]);
+                let drives = problem.b.at(self.channel.component, j, t) != 0.0;
+                drives && problem.u_min.at(j, 0, t) < u && u < problem.u_max.at(j, 0, t)
+            })
+        };
+        end + 1 >= self.channel.rows.end
+            || self.has_corner(first, end)
+            || !(0..problem.controls()).any(free_drive)
+    }
+
+    fn has_corner(&self, first: usize, end: usize) -> bool {
+        let rows = &self.channel.rows;
+        let limit = |k: usize| {
+            self.channel.limits(k.clamp(rows.start, rows.end - 1))[usize::from(self.side == Side::Upper)]
+        };
+        let bend = |k: usize| (limit(k - 1) - 2.0 * limit(k) + limit(k + 1)).abs();
+        let smooth = bend(first).max(bend(end)) + 1e-12 * limit(first).abs();
+        (first..=end).any(|k| self.level.grid.is_switch(k) || bend(k) > CONTRAST * smooth)
+    }
+
+    /// Held controls cannot feel a pattern that alternates from node to node, so the grid leaves one on some arcs.
+    /// Trading a quarter of each difference between neighbours removes it and keeps the total.
+    fn density(&self, amounts: Vec<f64>) -> Vec<f64> {
+        let (grid, last) = (&self.level.grid, amounts.len() - 1);
+        let on_arc = |k: usize| {
+            amounts[k] > 0.0 || (k > 0 && k < last && amounts[k - 1] > 0.0 && amounts[k + 1] > 0.0)
+        };
+        let mut density = amounts.clone();
+        for k in (1..last - 1).filter(|&k| on_arc(k) && on_arc(k + 1)) {
+            let trade = 0.25 * (amounts[k] - amounts[k + 1]);
+            density[k] -= trade;
+            density[k + 1] += trade;
+        }
+        for k in 1..last {
+            density[k] /= 0.5 * (grid.times[k + 1] - grid.times[k - 1]);
+        }
+        // The end nodes are fixed or hold half an interval; an arc that reaches them carries on.
+        density[0] = if last > 1 { density[1] } else { 0.0 };
+        density[last] = if amounts[last] > 0.0 && density[last - 1] == 0.0 {
+            2.0 * amounts[last] / grid.spacing
+        } else {
+            density[last - 1]
+        };
+        density
+    }
+}
+
+/// The typical amount on some nodes: a median, so that another mass nearby does not count, of pairs, so that an
+/// alternating pattern does not.
+fn level_of(amounts: &[f64]) -> f64 {
+    let mut pairs: Vec<f64> = amounts.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).collect();
+    pairs.sort_unstable_by(f64::total_cmp);
+    pairs.get(pairs.len().saturating_sub(1) / 2).copied().unwrap_or(0.0)
+}

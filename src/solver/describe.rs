@@ -1,0 +1,158 @@
+//! Reading active intervals and junction times off the curves, and putting them into words.
+
+use std::ops::Range;
+
+use crate::problem::Coefficient;
+use crate::{ActiveInterval, Junction, Problem, Series, Side, Solution, Variable};
+
+/// A value this close to its bound, relative to the component's range, is on it.
+const ON_BOUND: f64 = 1e-6;
+
+pub(super) fn mark_active_bounds(problem: &Problem, solution: &mut Solution) {
+    let mut intervals = Vec::new();
+    for (variable, side, limits, values) in [
+        (Variable::State, Side::Lower, &problem.x_min, &solution.x),
+        (Variable::State, Side::Upper, &problem.x_max, &solution.x),
+        (Variable::Control, Side::Lower, &problem.u_min, &solution.u),
+        (Variable::Control, Side::Upper, &problem.u_max, &solution.u),
+    ] {
+        for index in (0..values.width()).filter(|&i| limits.at(i, 0, problem.t0).is_finite()) {
+            let bound = Bound::new(solution, variable, index, side, limits, values);
+            intervals.extend(bound.active_spans().into_iter().map(|[start, end]| ActiveInterval {
+                variable,
+                index,
+                side,
+                start,
+                end,
+            }));
+        }
+    }
+    let mut junctions = Vec::new();
+    for &ActiveInterval { variable, index, side, start, end } in &intervals {
+        let times = [Some(start), (end > start).then_some(end)].into_iter().flatten();
+        let inner = times.filter(|&time| problem.t0 < time && time < problem.tf);
+        junctions.extend(inner.map(|time| Junction { variable, index, side, time }));
+    }
+    junctions.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
+    (solution.active_intervals, solution.junctions) = (intervals, junctions);
+}
+
+struct Bound<'a> {
+    solution: &'a Solution,
+    variable: Variable,
+    index: usize,
+    side: Side,
+    slack: Vec<f64>,
+    near: f64,
+}
+
+impl<'a> Bound<'a> {
+    fn new(
+        solution: &'a Solution,
+        variable: Variable,
+        index: usize,
+        side: Side,
+        limits: &Coefficient,
+        values: &Series,
+    ) -> Self {
+        let sign = if side == Side::Upper { 1.0 } else { -1.0 };
+        let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+        let slack = solution.t.iter().zip(values.column(index)).map(|(&t, value)| {
+            least = if value < least { value } else { least };
+            most = if value > most { value } else { most };
+            sign * (limits.at(index, 0, t) - value)
+        });
+        let slack = slack.collect();
+        Self { solution, variable, index, side, slack, near: ON_BOUND * (most - least) }
+    }
+
+    fn active_spans(&self) -> Vec<[f64; 2]> {
+        let last = self.slack.len() - 1;
+        let mut spans = runs(0..last + 1, &|k| self.slack[k] <= self.near || self.is_pressed(k));
+        // A curve that only decays towards its bound, or only starts or ends on it, is not held by it.
+        spans.retain(|&[first, end]| {
+            (first..=end).any(|k| self.is_pressed(k) || (self.slack[k] <= 0.0 && 0 < k && k < last))
+        });
+        let timed = |rows| match self.variable {
+            Variable::State => self.state_span(rows),
+            Variable::Control => self.control_span(rows),
+        };
+        spans.into_iter().map(timed).collect()
+    }
+
+    /// Whether the bound has a multiplier here. At a jump in the bound, only that shows that it is active.
+    fn is_pressed(&self, k: usize) -> bool {
+        let multipliers = &self.solution.multipliers;
+        let density = if self.side == Side::Upper { &multipliers.upper } else { &multipliers.lower };
+        self.variable == Variable::State
+            && (self.masses().any(|mass| (mass.rows[0]..=mass.rows[1]).contains(&k))
+                || (density[k][self.index] > 0.0 && self.slack[k] <= 100.0 * self.near))
+    }
+
+    fn masses(&self) -> impl Iterator<Item = &crate::PointMass> {
+        self.solution
+            .multipliers
+            .point_masses
+            .iter()
+            .filter(|mass| mass.index == self.index && mass.side == self.side)
+    }
+
+    /// A state meets its bound so gently that it looks active early. A point mass marks the true time.
+    fn state_span(&self, [first, end]: [usize; 2]) -> [f64; 2] {
+        let t = &self.solution.t;
+        let leeway = 0.02 * (t[t.len() - 1] - t[0]) + 2.0 * (t[1] - t[0]);
+        let inside = || self.masses().map(|mass| mass.time).filter(|time| (t[first]..=t[end]).contains(time));
+        let start = inside().next().filter(|time| first > 0 && time - t[first] < leeway);
+        let stop = inside().last().filter(|time| end + 1 < t.len() && t[end] - time < leeway);
+        let (start, stop) = (start.unwrap_or(t[first]), stop.unwrap_or(t[end]));
+        // One mass at the edge of an arc is not a touch point.
+        let multipliers = &self.solution.multipliers;
+        let density = if self.side == Side::Upper { &multipliers.upper } else { &multipliers.lower };
+        let spread: f64 = (first..=end).map(|k| density[k][self.index] * (t[1] - t[0])).sum();
+        let mass: f64 = self.masses().filter(|mass| mass.time == start).map(|mass| mass.mass).sum();
+        if start == stop && spread > 0.01 * mass { [t[first], t[end]] } else { [start, stop] }
+    }
+
+    /// A control meets its bound at an angle, so the line through the last two free nodes gives the time.
+    fn control_span(&self, [first, end]: [usize; 2]) -> [f64; 2] {
+        let t = &self.solution.t;
+        let meeting = |on: usize, outward: isize| {
+            let [near, far] =
+                [1, 2].map(|steps| on.checked_add_signed(steps * outward).filter(|&k| k < t.len()));
+            let (Some(near), Some(far)) = (near, far) else { return t[on] };
+            let share = self.slack[near] / (self.slack[far] - self.slack[near]);
+            if share > 0.0 && share < 1.0 { t[near] + share * (t[on] - t[near]) } else { t[on] }
+        };
+        [meeting(first, -1), meeting(end, 1)]
+    }
+}
+
+/// The first and last index of each stretch on which `holds` is true.
+pub(super) fn runs(range: Range<usize>, holds: &dyn Fn(usize) -> bool) -> Vec<[usize; 2]> {
+    let mut runs: Vec<[usize; 2]> = Vec::new();
+    for k in range.filter(|&k| holds(k)) {
+        match runs.last_mut() {
+            Some([_, last]) if *last + 1 == k => *last = k,
+            _ => runs.push([k, k]),
+        }
+    }
+    runs
+}
+
+pub(super) fn bound_name(problem: &Problem, variable: Variable, index: usize, side: Side) -> String {
+    let names = if variable == Variable::State { &problem.state_names } else { &problem.control_names };
+    format!("the {} bound on {}", if side == Side::Upper { "upper" } else { "lower" }, names[index])
+}
+
+/// A number to three significant digits, for a sentence.
+pub(super) fn figure(value: f64) -> String {
+    digits(value, 3)
+}
+
+pub(super) fn digits(value: f64, count: usize) -> String {
+    let scientific = format!("{value:.*e}", count - 1);
+    match scientific.parse::<f64>() {
+        Ok(rounded) if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) => rounded.to_string(),
+        _ => scientific,
+    }
+}
