@@ -77,6 +77,8 @@ export function entryFromText(text: string): number | string {
   return Number.isFinite(number) && String(number) === text ? number : text;
 }
 
-export function entryText(entry: Entry | undefined): string {
-  return String(entry ?? "");
+/** What a field shows. A document with mistakes may hold anything where an entry belongs. */
+export function entryText(entry: unknown): string {
+  if (entry === undefined || entry === null) return "";
+  return typeof entry === "string" ? entry : JSON.stringify(entry);
 }

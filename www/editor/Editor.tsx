@@ -1,0 +1,57 @@
+import type { JSX } from "preact";
+import type { Workspace } from "../explore/workspace.ts";
+import { Icon } from "../ui/Icon.tsx";
+import { Segmented } from "../ui/Segmented.tsx";
+import { mistakesIn } from "../workbench/Mistakes.tsx";
+import type { Session } from "../workbench/session.ts";
+import { GRID_FIELDS } from "./cells.ts";
+import { JsonView } from "./JsonView.tsx";
+import { ProblemForm } from "./ProblemForm.tsx";
+import { NAME_FIELDS } from "./resize.ts";
+import "./editor.css";
+
+const TABS = [
+  ["form", "Form"],
+  ["json", "JSON"],
+] as const;
+
+const FORM_FIELDS = [...GRID_FIELDS, ...Object.values(NAME_FIELDS), "t0", "tf", "title", "description", "params", "solver"];
+
+export function Editor({ workspace, onOpenFile }: { workspace: Workspace; onOpenFile: () => void }): JSX.Element {
+  const { session, editor, title } = workspace;
+  const tab = editor.value ?? "form";
+  return (
+    <div class={`editor editor-${tab}`}>
+      <h1 class="visually-hidden">{title}</h1>
+      <div class="editor-head">
+        <Segmented label="Edit as" choices={TABS} value={tab} onChange={(chosen) => (editor.value = chosen)} />
+        <button type="button" class="button small quiet" onClick={onOpenFile}>
+          <Icon name="folder" />
+          Open a file
+        </button>
+      </div>
+      {tab === "json" ? (
+        <JsonView session={session} />
+      ) : (
+        <>
+          <Advice session={session} />
+          <ProblemForm session={session} />
+        </>
+      )}
+    </div>
+  );
+}
+
+/** How to type, or else the mistakes that have no field in the form. */
+function Advice({ session }: { session: Session }): JSX.Element {
+  const mistakes = session.mistakes.value;
+  const placed = mistakesIn(mistakes, ...FORM_FIELDS);
+  const stray = mistakes.find((mistake) => !placed.includes(mistake));
+  if (stray) return <p class="notice bad">{stray.text} Mend this in the JSON view.</p>;
+  return (
+    <p class="muted advice">
+      An entry is a number or an expression, such as <code>k*sin(2t)</code>. Paste a matrix from MATLAB, NumPy or a
+      spreadsheet into any cell.
+    </p>
+  );
+}

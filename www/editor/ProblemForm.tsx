@@ -1,0 +1,142 @@
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { Tex } from "../math/Tex.tsx";
+import { entryFromText, entryText, withKey } from "../problem/document.ts";
+import type { Mistake } from "../problem/reader.ts";
+import { formatCount } from "../ui/format.ts";
+import { TextField } from "../ui/TextField.tsx";
+import { mistakesIn } from "../workbench/Mistakes.tsx";
+import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
+import type { Session } from "../workbench/session.ts";
+import { SolverSettings } from "../workbench/SolverSettings.tsx";
+import { sizeOf } from "./cells.ts";
+import { FieldMistakes } from "./FieldMistakes.tsx";
+import { messageId, type Form } from "./form.ts";
+import { Matrices } from "./Matrices.tsx";
+import { Parameters } from "./Parameters.tsx";
+import { resized, shapesAgree } from "./resize.ts";
+import { Variables } from "./Variables.tsx";
+
+export function ProblemForm({ session }: { session: Session }): JSX.Element {
+  const form: Form = { session, refusal: useSignal<Mistake | undefined>(undefined) };
+  return (
+    <>
+      <Section title="Dynamics" formula="\dot x = Ax + Bu + c">
+        <Matrices form={form} always={["A", "B"]} optional={[["c", "drift"]]} />
+        <FitButton session={session} />
+      </Section>
+      <Section title="Cost" formula="\tfrac12 \int x^\top Q x + u^\top R u \; dt">
+        <Matrices
+          form={form}
+          always={["Q", "R"]}
+          optional={[
+            ["Qf", "terminal cost"],
+            ["x_ref", "reference"],
+            ["S", "cross term"],
+          ]}
+        />
+      </Section>
+      <Section title="Horizon">
+        <div class="horizon">
+          from <Time form={form} field="t0" label="Start time t0" /> to <Time form={form} field="tf" label="End time tf" />
+        </div>
+        <FieldMistakes form={form} fields={["t0", "tf"]} />
+      </Section>
+      <Section title="States">
+        <Variables form={form} kind="states" />
+      </Section>
+      <Section title="Controls">
+        <Variables form={form} kind="controls" />
+      </Section>
+      <Section title="Parameters">
+        <Parameters form={form} />
+        <ParameterSliders session={session} />
+      </Section>
+      <Section title="Title and description">
+        <About form={form} />
+      </Section>
+      <Section title="Solver">
+        <SolverSettings session={session} />
+      </Section>
+    </>
+  );
+}
+
+function Section({ title, formula, children }: { title: string; formula?: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <section class="form-section">
+      <div class="form-section-head">
+        <h2 class="eyebrow">{title}</h2>
+        {formula && <Tex tex={formula} />}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+function FitButton({ session }: { session: Session }): JSX.Element | null {
+  const problem = session.problem.value;
+  if (shapesAgree(problem)) return null;
+  const size = sizeOf(problem);
+  return (
+    <button
+      type="button"
+      class="button small"
+      onClick={() => {
+        session.edit(resized(problem, size));
+      }}
+    >
+      Cut or pad everything to {formatCount(size.states, "state")} and {formatCount(size.controls, "control")}
+    </button>
+  );
+}
+
+function mistakeIdOf({ session }: Form, field: string): string | undefined {
+  return mistakesIn(session.mistakes.value, field).length > 0 ? messageId(field) : undefined;
+}
+
+function Time({ form, field, label }: { form: Form; field: "t0" | "tf"; label: string }): JSX.Element {
+  const problem = form.session.problem.value;
+  return (
+    <TextField
+      class="cell"
+      label={label}
+      value={entryText(problem[field])}
+      placeholder={field === "t0" ? "0" : undefined}
+      mistakeId={mistakeIdOf(form, field)}
+      onText={(text) => {
+        form.session.edit(withKey(problem, field, text === "" ? undefined : entryFromText(text)), field);
+      }}
+    />
+  );
+}
+
+function About({ form }: { form: Form }): JSX.Element {
+  const problem = form.session.problem.value;
+  const set = (field: "title" | "description", text: string): void => {
+    form.session.edit(withKey(problem, field, text === "" ? undefined : text), field);
+  };
+  return (
+    <>
+      <TextField
+        label="Title"
+        placeholder="Untitled problem"
+        value={entryText(problem.title)}
+        mistakeId={mistakeIdOf(form, "title")}
+        onText={(text) => {
+          set("title", text);
+        }}
+      />
+      <textarea
+        aria-label="Description"
+        placeholder="What to notice"
+        rows={3}
+        value={entryText(problem.description)}
+        onInput={(event) => {
+          set("description", event.currentTarget.value);
+        }}
+      />
+      <FieldMistakes form={form} fields={["title", "description"]} />
+    </>
+  );
+}

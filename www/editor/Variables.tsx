@@ -1,0 +1,113 @@
+import type { JSX } from "preact";
+import { Icon, IconButton } from "../ui/Icon.tsx";
+import { TextField } from "../ui/TextField.tsx";
+import { mistakesIn } from "../workbench/Mistakes.tsx";
+import { Cell } from "./Cell.tsx";
+import { cellsOf, sizeOf, type GridField, type Size } from "./cells.ts";
+import { FieldMistakes } from "./FieldMistakes.tsx";
+import { messageId, moveBetweenRows, type Form } from "./form.ts";
+import { defaultName, givenNames, MAX_SIZE, NAME_FIELDS, range, resized, withNames, without } from "./resize.ts";
+
+const COLUMNS: Record<keyof Size, [GridField, string][]> = {
+  states: [
+    ["x0", "start"],
+    ["xf", "end"],
+    ["x_min", "min"],
+    ["x_max", "max"],
+  ],
+  controls: [
+    ["u_min", "min"],
+    ["u_max", "max"],
+  ],
+};
+
+/** The states or the controls, one to a row, with everything that belongs to each. */
+export function Variables({ form, kind }: { form: Form; kind: keyof Size }): JSX.Element {
+  const { session } = form;
+  const problem = session.problem.value;
+  const size = sizeOf(problem);
+  const noun = kind === "states" ? "state" : "control";
+  const columns = COLUMNS[kind].map(([field, heading]) => ({ field, heading, entries: cellsOf(problem, field).flat() }));
+  const names = givenNames(problem, kind);
+  const nameField = NAME_FIELDS[kind];
+  const nameMistakes = mistakesIn(session.mistakes.value, nameField);
+
+  function rename(index: number, name: string): void {
+    const changed = range(size[kind]).map((row) => (row === index ? name : (names[row] ?? "")));
+    session.edit(withNames(problem, kind, changed), `name of ${noun} ${String(index)}`);
+  }
+
+  return (
+    <>
+      <table class="form-table" onKeyDown={moveBetweenRows}>
+        <thead>
+          <tr>
+            <td class="symbol-column" />
+            <th class="wide-column">name</th>
+            {columns.map(({ field, heading }) => (
+              <th key={field}>{heading}</th>
+            ))}
+            <td class="button-column" />
+          </tr>
+        </thead>
+        <tbody>
+          {range(Math.max(size[kind], ...columns.map(({ entries }) => entries.length))).map((row) => (
+            <tr key={row}>
+              <th scope="row">
+                <span class="math-name">
+                  <i>{defaultName(kind, row).charAt(0)}</i>
+                  <sub>{row + 1}</sub>
+                </span>
+              </th>
+              <td>
+                <TextField
+                  label={`Name of ${noun} ${String(row + 1)}`}
+                  value={names[row] ?? ""}
+                  placeholder={defaultName(kind, row)}
+                  mistakeId={nameMistakes.some((mistake) => (mistake.row ?? row) === row) ? messageId(nameField) : undefined}
+                  onText={(name) => {
+                    rename(row, name);
+                  }}
+                />
+              </td>
+              {columns.map(({ field, entries }) => (
+                <td key={field}>
+                  <Cell form={form} field={field} at={[row, 0]} entry={entries[row]} />
+                </td>
+              ))}
+              <td>
+                <IconButton
+                  icon="close"
+                  label={`Remove ${noun} ${String(row + 1)}`}
+                  disabled={size[kind] === 1 && row === 0}
+                  onClick={() => {
+                    session.edit(without(problem, kind, row));
+                  }}
+                />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <FieldMistakes form={form} fields={[nameField, ...columns.map(({ field }) => field)]} />
+      <div class="additions">
+        {size[kind] < MAX_SIZE[kind] ? (
+          <button
+            type="button"
+            class="button small quiet"
+            onClick={() => {
+              session.edit(resized(problem, { ...size, [kind]: size[kind] + 1 }));
+            }}
+          >
+            <Icon name="plus" />
+            Add a {noun}
+          </button>
+        ) : (
+          <p class="muted">
+            The limit is {MAX_SIZE[kind]} {kind}.
+          </p>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ProblemDocument } from "../problem/document.ts";
+import { cellAt, cellsOf, diagonal, fill, layoutOf, shapeOf, sizeOf, withCells, type Cells, type GridField } from "./cells.ts";
+import { MAX_SIZE, resized } from "./resize.ts";
+
+/**
+ * The problem with a block pasted at a cell. Away from the first cell, a block that fits goes where it was put, as in
+ * a spreadsheet. Otherwise it replaces the field: A and B then set the problem's size, and any other misfit is left
+ * for the reader to report.
+ */
+export function withPasted(problem: ProblemDocument, field: GridField, [row, column]: [number, number], block: Cells): ProblemDocument {
+  const size = sizeOf(problem);
+  const [rows, columns] = shapeOf(field, size);
+  const [height, width] = [block.length, block[0]?.length ?? 0];
+
+  if (row + column > 0 && row + height <= rows && column + width <= columns) {
+    const old = cellsOf(problem, field);
+    const cells = fill([rows, columns], (i, j) => {
+      const pasted = block[i - row]?.[j - column];
+      return pasted === undefined ? cellAt(old, field, i, j) : pasted;
+    });
+    return withCells(problem, field, cells);
+  }
+
+  if (field === "A" && height <= MAX_SIZE.states) {
+    return withCells(resized(problem, { ...size, states: height }), field, block);
+  }
+  if (field === "B" && height === size.states && width <= MAX_SIZE.controls) {
+    return withCells(resized(problem, { ...size, controls: width }), field, block);
+  }
+  const isList = height === 1 || width === 1;
+  return withCells(problem, field, layoutOf(field).weight && isList ? diagonal(block.flat()) : block);
+}

@@ -1,0 +1,68 @@
+import { entryText, withKey, type ProblemDocument } from "../problem/document.ts";
+import { cellAt, cellsOf, fill, GRID_FIELDS, hasShape, layoutOf, shapeOf, sizeOf, withCells, type Size } from "./cells.ts";
+
+export const MAX_SIZE: Size = { states: 12, controls: 6 };
+export const NAME_FIELDS = { states: "state_names", controls: "control_names" } as const;
+
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
+
+/** For each state and control of the new problem, which of the old one's it is. */
+type Selection = Record<keyof Size, number[]>;
+
+export function defaultName(kind: keyof Size, index: number): string {
+  const subscript = String(index + 1).replace(/\d/g, (digit) => SUBSCRIPTS.charAt(Number(digit)));
+  return (kind === "states" ? "x" : "u") + subscript;
+}
+
+/** The names that the user gave, with "" in place of a default one. */
+export function givenNames(problem: ProblemDocument, kind: keyof Size): string[] {
+  const names: unknown = problem[NAME_FIELDS[kind]];
+  if (!Array.isArray(names)) return [];
+  return names.map((name, index) => (name === defaultName(kind, index) ? "" : entryText(name)));
+}
+
+export function withNames(problem: ProblemDocument, kind: keyof Size, given: string[]): ProblemDocument {
+  const names = given.map((name, index) => name || defaultName(kind, index));
+  return withKey(problem, NAME_FIELDS[kind], given.some(Boolean) ? names : undefined);
+}
+
+/** Cuts or pads every field to fit. A new state or control takes no part yet, so the problem stays solvable. */
+export function resized(problem: ProblemDocument, { states, controls }: Size): ProblemDocument {
+  return select(problem, { states: range(states), controls: range(controls) });
+}
+
+export function without(problem: ProblemDocument, kind: keyof Size, index: number): ProblemDocument {
+  const { states, controls } = sizeOf(problem);
+  const all = { states: range(states), controls: range(controls) };
+  return select(problem, { ...all, [kind]: all[kind].filter((kept) => kept !== index) });
+}
+
+export function shapesAgree(problem: ProblemDocument): boolean {
+  const size = sizeOf(problem);
+  return GRID_FIELDS.every((field) => hasShape(cellsOf(problem, field), shapeOf(field, size)));
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+function select(problem: ProblemDocument, selection: Selection): ProblemDocument {
+  let selected = problem;
+  for (const field of GRID_FIELDS.filter((name) => name in problem)) {
+    const layout = layoutOf(field);
+    const rows = selection[layout.rows];
+    const columns = layout.columns ? selection[layout.columns] : [0];
+    const old = cellsOf(problem, field);
+    const cells = fill([rows.length, columns.length], (i, j) => {
+      const [row, column] = [rows[i] ?? i, columns[j] ?? j];
+      // R must stay positive definite.
+      return field === "R" && row === column && row >= old.length ? 1 : cellAt(old, field, row, column);
+    });
+    selected = withCells(selected, field, cells);
+  }
+  for (const kind of ["states", "controls"] as const) {
+    const names = givenNames(problem, kind);
+    selected = withNames(selected, kind, selection[kind].map((index) => names[index] ?? ""));
+  }
+  return selected;
+}

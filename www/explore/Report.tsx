@@ -1,0 +1,133 @@
+import { useSignal, useSignalEffect } from "@preact/signals";
+import type { JSX } from "preact";
+import { Tex } from "../math/Tex.tsx";
+import type { Condition } from "../solution.ts";
+import { formatCount, formatNumber } from "../ui/format.ts";
+import { Icon } from "../ui/Icon.tsx";
+import { nameBound, nameTimes } from "../workbench/bounds.ts";
+import type { Result, Session } from "../workbench/session.ts";
+import { CONDITIONS, METHOD_NAMES } from "./conditions.ts";
+import "./report.css";
+
+const PAUSE_MS = 90;
+const MAX_LISTED = 24;
+
+/** The evidence under the plots. It is brought up to date when a drag pauses. */
+export function Report({ session }: { session: Session }): JSX.Element | null {
+  const settled = useSignal(session.result.peek());
+  useSignalEffect(() => {
+    const result = session.result.value;
+    const timer = setTimeout(() => (settled.value = result), PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+    };
+  });
+
+  const result = settled.value;
+  if (!result) return null;
+  return (
+    <div class="report">
+      {session.outOfDate.value && <p class="notice warn">Out of date: what follows is about an earlier problem.</p>}
+      <OptimalityCheck result={result} />
+      {result.solution.status !== "infeasible" && <ActiveBounds result={result} />}
+      <Work result={result} />
+    </div>
+  );
+}
+
+function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Element {
+  const { conditions } = solution.check;
+  return (
+    <section class="optimality" aria-labelledby="optimality">
+      <h2 id="optimality">Optimality check</h2>
+      {conditions.length === 0 ? (
+        <p class="muted">There is no solution to check.</p>
+      ) : (
+        <>
+          <p class="muted">
+            The conditions of the maximum principle, measured on the grid from the problem and the curves alone. Each
+            residual is relative to the size of its terms, and <Tex tex="e = x - x_{\mathrm{ref}}" />.
+          </p>
+          <ul>
+            {conditions.map((condition) => (
+              <ConditionRow key={condition.name} condition={condition} />
+            ))}
+          </ul>
+        </>
+      )}
+    </section>
+  );
+}
+
+function ConditionRow({ condition: { name, residual, tolerance, passed } }: { condition: Condition }): JSX.Element {
+  const wording = CONDITIONS[name];
+  return (
+    <li class={passed ? "condition holds" : "condition fails"}>
+      <Icon name={passed ? "check" : "close"} />
+      <div>
+        <strong>{wording?.title ?? name}</strong>
+        <span class="visually-hidden">{passed ? " holds." : " fails."}</span>
+        <p class="muted">{wording?.meaning}</p>
+      </div>
+      <div class="condition-formula">{wording && <Tex tex={wording.tex} />}</div>
+      <div class="condition-residual">
+        <span class="visually-hidden">Residual </span>
+        {formatNumber(residual, 2)}
+        <p class="muted">limit {formatNumber(tolerance, 2)}</p>
+      </div>
+    </li>
+  );
+}
+
+function ActiveBounds({ result: { solution, description } }: { result: Result }): JSX.Element {
+  const lines = [
+    ...solution.multipliers.point_masses.map((mass) => [
+      nameBound(description, { variable: "state", ...mass }),
+      `point mass of ${formatNumber(mass.mass)} ${nameTimes({ start: mass.time, end: mass.time })}`,
+    ]),
+    ...solution.active_intervals.map((interval) => [nameBound(description, interval), nameTimes(interval)]),
+  ];
+  const times = new Map<string | undefined, (string | undefined)[]>();
+  for (const [bound, when] of lines.slice(0, MAX_LISTED)) times.set(bound, [...(times.get(bound) ?? []), when]);
+  return (
+    <section aria-labelledby="active-bounds">
+      <h2 id="active-bounds">Active bounds</h2>
+      {lines.length === 0 && <p class="muted">The solution touches no bound.</p>}
+      <Facts facts={[...times].map(([bound = "", whens]) => [bound, whens.join("; ")])} />
+      {lines.length > MAX_LISTED && (
+        <p class="muted">And {lines.length - MAX_LISTED} more, which are in the result’s JSON export.</p>
+      )}
+    </section>
+  );
+}
+
+function Work({ result: { solution } }: { result: Result }): JSX.Element {
+  const { method, steps, cost_error, check, t } = solution;
+  const barrier = steps.barrier > 0 ? `, ${formatCount(steps.barrier, "barrier step")}` : "";
+  const facts: [string, string][] = [
+    ["method", METHOD_NAMES[method]],
+    ["steps", formatCount(steps.douglas_rachford, "Douglas–Rachford iteration") + barrier],
+  ];
+  if (t.length > 1) facts.push(["grid", formatCount(t.length - 1, "interval")]);
+  if (cost_error !== null) facts.push(["grid’s error in the cost", `about ${formatNumber(cost_error, 2)}`]);
+  if (check.duality_gap !== null) facts.push(["duality gap", formatNumber(check.duality_gap, 2)]);
+  return (
+    <section aria-labelledby="work">
+      <h2 id="work">How it was computed</h2>
+      <Facts facts={facts} />
+    </section>
+  );
+}
+
+function Facts({ facts }: { facts: [string, string][] }): JSX.Element {
+  return (
+    <dl class="facts">
+      {facts.map(([term, value]) => (
+        <div key={term}>
+          <dt>{term}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,38 @@
+import { signal, type ReadonlySignal } from "@preact/signals";
+import type { FlatSolution } from "../solution.ts";
+import { LatestSolver } from "../solver/latest.ts";
+import type { Session } from "../workbench/session.ts";
+
+/** The solution of a second problem to draw behind the session's, from a worker of its own so as not to delay it. */
+export function solveBeside(
+  session: Session,
+  text: ReadonlySignal<string | undefined>,
+  onFailure: (reason: string) => void,
+): ReadonlySignal<FlatSolution | undefined> {
+  const solver = new LatestSolver();
+  const latest = signal<FlatSolution | undefined>(undefined);
+
+  text.subscribe((wanted) => {
+    const result = session.result.peek();
+    if (wanted === undefined || wanted === result?.text) {
+      solver.cancel();
+      latest.value = wanted === undefined ? undefined : result?.solution;
+      return;
+    }
+    const fail = (reason: string): void => {
+      latest.value = undefined;
+      onFailure(reason);
+    };
+    solver.solve({
+      text: wanted,
+      onSolution(solution) {
+        if (solution.t.length > 0) latest.value = solution;
+        else fail(solution.message);
+      },
+      onError(error) {
+        fail(error.message);
+      },
+    });
+  });
+  return latest;
+}

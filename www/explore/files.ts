@@ -1,0 +1,35 @@
+import { readProblemFile } from "#wasm";
+import type { ProblemDocument } from "../problem/document.ts";
+import type { Router } from "../shell/router.ts";
+import { messageOf } from "../ui/format.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Far above the reader's own limit, so it refuses a longer file without our loading all of it. */
+const BYTES_READ = 8_000_000;
+const LONGEST_TO_MEND = 100_000;
+
+export async function openFile(file: File, workspace: Workspace, router: Router): Promise<void> {
+  try {
+    const bytes = new Uint8Array(await file.slice(0, BYTES_READ).arrayBuffer());
+    const { text, notes } = readProblemFile(bytes);
+    const edit = workspace.editor.value;
+    router.navigate({ page: "explore", problem: JSON.parse(text) as ProblemDocument, view: edit ? { edit } : {} });
+    if (notes.length > 0) workspace.alert.value = { message: `${file.name}: ${notes.join(" ")}` };
+  } catch (error) {
+    const text = file.size <= LONGEST_TO_MEND ? await file.text().catch(() => "") : "";
+    workspace.alert.value = {
+      message: `${file.name} could not be opened. ${messageOf(error)}`,
+      source: text.trimStart().startsWith("{") ? text : undefined,
+    };
+  }
+}
+
+export function chooseFile(workspace: Workspace, router: Router): void {
+  const input = document.createElement("input");
+  input.type = "file";
+  input.addEventListener("change", () => {
+    const file = input.files?.[0];
+    if (file) void openFile(file, workspace, router);
+  });
+  input.click();
+}

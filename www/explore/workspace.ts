@@ -1,0 +1,106 @@
+import { decodeLink, encodeLink } from "#wasm";
+import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
+import { decodeView, encodeView } from "../plots/index.ts";
+import type { Overlay, Plots, PlotView } from "../plots/types.ts";
+import { withKey, type ProblemDocument } from "../problem/document.ts";
+import type { Route, ViewState } from "../shell/route.ts";
+import { formatCost, messageOf } from "../ui/format.ts";
+import { Session } from "../workbench/session.ts";
+import { solveBeside } from "./companion.ts";
+
+export type EditorTab = "form" | "json";
+
+export interface Alert {
+  message: string;
+  /** The text of a file that could not be read, to mend in the JSON view. */
+  source?: string | undefined;
+}
+
+/** The state of the main view: a session, and how it is being looked at. */
+export class Workspace {
+  readonly session: Session;
+  readonly plots = signal<Plots | undefined>(undefined);
+  readonly plotView = signal<PlotView>({});
+  readonly editor = signal<EditorTab | undefined>(undefined);
+  readonly showsUnconstrained = signal(false);
+  /** The text of the problem whose solution is kept for comparison. */
+  readonly pinned = signal<string | undefined>(undefined);
+  readonly overlays: ReadonlySignal<Overlay[]>;
+  readonly alert = signal<Alert | undefined>(undefined);
+  private readonly embedded = signal(false);
+
+  readonly title = computed(() => {
+    const { title } = this.session.problem.value;
+    return typeof title === "string" && title.trim() !== "" ? title : "Untitled problem";
+  });
+
+  private readonly view = computed((): ViewState => {
+    const pinned = this.pinned.value;
+    return {
+      ...(this.embedded.value && { embed: "" }),
+      ...encodeView(this.plotView.value),
+      ...(this.showsUnconstrained.value && { unconstrained: "1" }),
+      ...(pinned !== undefined && { pin: encodeLink(pinned, {}).slice(1) }),
+      ...(this.editor.value && { edit: this.editor.value }),
+    };
+  });
+
+  readonly route = computed((): Route => ({ page: "explore", problem: this.session.problem.value, view: this.view.value }));
+
+  constructor(problem: ProblemDocument) {
+    this.session = new Session(problem);
+    const relaxed = computed(() => {
+      const result = this.session.result.value;
+      return this.showsUnconstrained.value && result ? JSON.stringify(withoutBounds(result.problem)) : undefined;
+    });
+    const unconstrained = solveBeside(this.session, relaxed, (reason) => {
+      this.alert.value = { message: `The optimum without bounds could not be found. ${reason}` };
+    });
+    const pinned = solveBeside(this.session, this.pinned, (reason) => {
+      this.alert.value = { message: `The pinned solution could not be found. ${reason}` };
+    });
+    this.overlays = computed(() => {
+      const overlays: Overlay[] = [];
+      if (unconstrained.value?.status === "solved") {
+        overlays.push({ kind: "unconstrained", label: labelOf("without bounds", unconstrained.value), solution: unconstrained.value });
+      }
+      if (pinned.value) overlays.push({ kind: "pinned", label: labelOf("pinned", pinned.value), solution: pinned.value });
+      return overlays;
+    });
+  }
+
+  open(problem: ProblemDocument, view: ViewState): void {
+    batch(() => {
+      this.alert.value = undefined;
+      this.session.open(problem);
+      this.plotView.value = decodeView(view);
+      this.embedded.value = "embed" in view;
+      this.showsUnconstrained.value = view["unconstrained"] === "1";
+      this.editor.value = (["form", "json"] as const).find((tab) => tab === view["edit"]);
+      this.pinned.value = this.readPin(view["pin"]);
+    });
+  }
+
+  togglePin(): void {
+    this.pinned.value = this.pinned.value === undefined ? this.session.result.value?.text : undefined;
+  }
+
+  private readPin(link: string | undefined): string | undefined {
+    try {
+      return link === undefined ? undefined : (decodeLink(`#${link}`).text ?? undefined);
+    } catch (error) {
+      this.alert.value = { message: `The pinned solution in this link could not be read. ${messageOf(error)}` };
+      return undefined;
+    }
+  }
+}
+
+/** The solver's settings go too: the overlay is the optimum, whichever method is being tried in front of it. */
+function withoutBounds(problem: ProblemDocument): ProblemDocument {
+  const dropped = ["u_min", "u_max", "x_min", "x_max", "solver"] as const;
+  return dropped.reduce((rest, key) => withKey(rest, key, undefined), problem);
+}
+
+function labelOf(name: string, { cost }: { cost: number | null }): string {
+  return cost === null ? `${name} (infeasible)` : `${name}, cost ${formatCost(cost)}`;
+}

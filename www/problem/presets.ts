@@ -1,0 +1,11 @@
+import { listPresets } from "#wasm";
+import type { ProblemDocument } from "./document.ts";
+
+/** What an empty address opens: every panel has something to show, and every bound can be dragged. */
+export const FIRST_PRESET = "oscillator-2";
+
+export function presetDocument(id: string): ProblemDocument {
+  const preset = listPresets().find((candidate) => candidate.id === id);
+  if (!preset) throw new Error(`There is no preset called "${id}".`);
+  return JSON.parse(preset.text) as ProblemDocument;
+}

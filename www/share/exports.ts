@@ -1,0 +1,81 @@
+import { problemLatexDocument, solutionCsv } from "#wasm";
+import type { Plots } from "../plots/types.ts";
+import { writeDocument } from "../problem/reader.ts";
+import { toRows } from "../solution.ts";
+import type { Result, Session } from "../workbench/session.ts";
+
+/** Long enough for any browser to have begun the download. */
+const URL_LIFETIME_MS = 60_000;
+
+export interface ExportSource {
+  session: Session;
+  /** Absent while the plots are out of date, so that no file pairs a problem with another's answer. */
+  result: Result | undefined;
+  plots: Plots | undefined;
+}
+
+export interface Export {
+  label: string;
+  note: string;
+  suffix: string;
+  type: string;
+  /** How to make the file, or `undefined` if there is nothing to make it from. */
+  writer: (source: ExportSource) => (() => string | Promise<Blob>) | undefined;
+}
+
+export const EXPORTS: Export[] = [
+  {
+    label: "Plots as PNG",
+    note: "for slides",
+    suffix: ".png",
+    type: "image/png",
+    writer: ({ result, plots }) => result && plots && (() => plots.toPng(result.description.title)),
+  },
+  {
+    label: "Plots as SVG",
+    note: "for print",
+    suffix: ".svg",
+    type: "image/svg+xml",
+    writer: ({ result, plots }) => result && plots && (() => plots.toSvg(result.description.title)),
+  },
+  {
+    label: "Table as CSV",
+    note: "every curve",
+    suffix: ".csv",
+    type: "text/csv",
+    writer: ({ result }) => result && (() => solutionCsv(result.text, result.solution)),
+  },
+  {
+    label: "Result as JSON",
+    note: "with the check",
+    suffix: "-result.json",
+    type: "application/json",
+    writer: ({ result }) => result && (() => JSON.stringify(toRows(result.solution))),
+  },
+  {
+    label: "Problem as JSON",
+    note: "to open again",
+    suffix: ".json",
+    type: "application/json",
+    writer: ({ session }) => () => session.source.value ?? writeDocument(session.problem.value),
+  },
+  {
+    label: "Problem as LaTeX",
+    note: "for notes",
+    suffix: ".tex",
+    type: "application/x-tex",
+    writer: ({ session }) =>
+      session.mistakes.value.length > 0 ? undefined : () => problemLatexDocument(session.text.value),
+  },
+];
+
+export function download(content: string | Blob, title: string, { suffix, type }: Export): void {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["problem"];
+  const link = document.createElement("a");
+  link.download = words.join("-").slice(0, 60) + suffix;
+  link.href = URL.createObjectURL(new Blob([content], { type }));
+  link.click();
+  setTimeout(() => {
+    URL.revokeObjectURL(link.href);
+  }, URL_LIFETIME_MS);
+}

@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { EmbedPage } from "../explore/EmbedPage.tsx";
+import { ExplorePage } from "../explore/ExplorePage.tsx";
+import { Explorer } from "../explore/explorer.ts";
+import { lazy } from "../ui/lazy.tsx";
+import { Header } from "./Header.tsx";
+import { MessagePage } from "./MessagePage.tsx";
+import type { Router } from "./router.ts";
+
+const TeachingPage = lazy(async () => (await import("./TeachingPage.tsx")).TeachingPage);
+
+export function App({ router }: { router: Router }): JSX.Element {
+  const explorer = useMemo(() => new Explorer(router), [router]);
+  const { route, failure } = router.arrival.value;
+  const embedded = route !== undefined && "embed" in route.view;
+  const workspace = explorer.workspace.value;
+
+  let page: JSX.Element | undefined;
+  if (!route) {
+    page = (
+      <MessagePage headline="This link could not be opened" message={failure}>
+        <p class="muted">Mail and chat programs sometimes cut a long link short. Ask for it again, or for the file.</p>
+        <a class="button primary" href={explorer.href("explore")}>
+          {workspace ? "Back to your problem" : "Open an example"}
+        </a>
+      </MessagePage>
+    );
+  } else if (route.page !== "explore") {
+    page = <TeachingPage router={router} route={route} />;
+  } else if (workspace) {
+    page = embedded ? <EmbedPage workspace={workspace} /> : <ExplorePage workspace={workspace} router={router} />;
+  }
+  return (
+    <>
+      {!embedded && <Header router={router} explorer={explorer} />}
+      {page}
+    </>
+  );
+}

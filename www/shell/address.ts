@@ -1,0 +1,31 @@
+import { decodeLink, encodeLink } from "#wasm";
+import { withKey } from "../problem/document.ts";
+import { readDocument } from "../problem/reader.ts";
+import { TEACHING_PAGES, type Route } from "./route.ts";
+
+/** Throws, in plain words, for a link that is damaged or comes from a newer version. */
+export function readRoute(fragment: string): Route {
+  const { text, view } = decodeLink(fragment);
+  const { view: named, ...keys } = view;
+  const page = TEACHING_PAGES.find((name) => name in keys || name === named) ?? "explore";
+  if (page === "explore" && named !== undefined && named !== page) {
+    throw new Error(`There is no view called "${named}". The link may come from a newer version of lqsplit.`);
+  }
+  return {
+    page,
+    id: view["lesson"],
+    problem: text === null ? undefined : readDocument(text),
+    view: withKey(keys, page, undefined),
+  };
+}
+
+/** The fragment of a route, with its `#`. */
+export function writeRoute({ page, id, problem, view }: Route): string {
+  const place = page === "explore" ? {} : { [page]: id ?? "" };
+  return encodeLink(problem && JSON.stringify(problem), { ...place, ...view }) || "#";
+}
+
+/** A whole address that can be sent to someone. */
+export function linkTo(route: Route): string {
+  return new URL(writeRoute(route), location.href).href;
+}

@@ -1,0 +1,4 @@
+/** Names the tab, and with it the entry in the browser's history and any bookmark. */
+export function setTitle(title: string | null | undefined): void {
+  document.title = title ? `${title} · lqsplit` : "lqsplit";
+}

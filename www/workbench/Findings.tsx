@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import { formatNumber } from "../ui/format.ts";
+import { nameBound, nameTimes } from "./bounds.ts";
+import type { Result, Session } from "./session.ts";
+
+const MAX_CONFLICTS = 6;
+
+/** In full, what the status line has room only to begin: mistakes, warnings and why there is no solution. */
+export function Findings({ session }: { session: Session }): JSX.Element {
+  const result = session.outOfDate.value ? undefined : session.result.value;
+  const status = result?.solution.status;
+  return (
+    <div class="findings">
+      {session.mistakes.value.map(({ text }) => (
+        <p key={text} class="notice bad">
+          {text}
+        </p>
+      ))}
+      {result && status === "infeasible" && <Infeasibility result={result} />}
+      {status === "iteration_limit" && <p class="notice warn">{result?.solution.message}</p>}
+      {status === "numerical_failure" && <p class="notice bad">{result?.solution.message}</p>}
+      {result?.solution.warnings.map((warning) => (
+        <p key={warning} class="notice warn">
+          <strong>Warning.</strong> {warning}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+function Infeasibility({ result: { solution, description } }: { result: Result }): JSX.Element {
+  const conflicts = solution.infeasibility?.conflicts ?? [];
+  const direction = solution.infeasibility?.unreachable_direction;
+  return (
+    <section class="notice bad infeasibility" aria-label="Why there is no solution">
+      <strong>Why there is no solution</strong>
+      {direction && (
+        <p>
+          The target is out of reach whatever the bounds. No control moves the final state in the direction (
+          {direction.map((entry) => formatNumber(entry)).join(", ")}) of ({description.stateNames.join(", ")}).
+        </p>
+      )}
+      {conflicts.length > 0 && (
+        <>
+          <p>The plots show the trajectory that obeys the dynamics and comes closest to the bounds. It still breaks:</p>
+          <ul>
+            {conflicts.slice(0, MAX_CONFLICTS).map((conflict, index) => (
+              <li key={index}>
+                the <strong>{nameBound(description, conflict)}</strong> {nameTimes(conflict)}, by up to{" "}
+                {formatNumber(conflict.excess)}
+              </li>
+            ))}
+            {conflicts.length > MAX_CONFLICTS && <li>and {conflicts.length - MAX_CONFLICTS} more</li>}
+          </ul>
+          <p>Loosen a bound, move an end point or allow more time.</p>
+        </>
+      )}
+      {!direction && conflicts.length === 0 && <p>{solution.message}</p>}
+    </section>
+  );
+}

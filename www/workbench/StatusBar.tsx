@@ -1,0 +1,48 @@
+import type { ComponentChildren, JSX } from "preact";
+import { formatCost } from "../ui/format.ts";
+import { Icon } from "../ui/Icon.tsx";
+import { outcomeOf } from "./outcome.ts";
+import type { Session } from "./session.ts";
+
+/** The page's one `role="status"`. Its height is fixed, so that the plots under it hold still during a drag. */
+export function StatusBar({ session, children }: { session: Session; children?: ComponentChildren }): JSX.Element {
+  const { tone, icon, headline, cost, message, detail } = outcomeOf(session);
+  const { kind } = session.activity.value;
+  const running = kind === "solving";
+  return (
+    <div class={`status-bar ${tone}`}>
+      <span class="status-badge">
+        <Icon name={icon} />
+      </span>
+      <div class="status" role="status" aria-busy={running || kind === "following"}>
+        <p class="status-outcome">
+          <strong>{headline}</strong>{" "}
+          {typeof cost === "number" && (
+            <span class="status-cost">
+              <span class="muted">cost</span> {formatCost(cost)}{" "}
+            </span>
+          )}
+        </p>
+        <p class="status-message" title={message}>
+          {message}
+        </p>
+      </div>
+      <p class="status-detail">{detail}</p>
+      <div class="status-actions">
+        {(running || kind === "cancelled" || kind === "failed") && (
+          <button
+            type="button"
+            class="button small"
+            onClick={() => {
+              if (running) session.cancel();
+              else session.solve();
+            }}
+          >
+            {running ? "Cancel" : "Solve again"}
+          </button>
+        )}
+        {children}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,67 @@
+import type { FlatSolution, Status } from "../solution.ts";
+import type { SolveProgress } from "../solver/jobs.ts";
+import { WorkerFailure } from "../solver/runner.ts";
+import { formatCount, formatDuration, formatNumber } from "../ui/format.ts";
+import type { IconName } from "../ui/Icon.tsx";
+import type { Session } from "./session.ts";
+
+/** What the status line says. */
+export interface Outcome {
+  tone: "good" | "warn" | "bad" | "neutral";
+  icon: IconName;
+  headline: string;
+  cost?: number | null;
+  message?: string | undefined;
+  /** Figures that differ from run to run or change quickly, and so are not announced. */
+  detail?: string | undefined;
+}
+
+const ENDINGS: Record<Status, Pick<Outcome, "tone" | "icon" | "headline">> = {
+  solved: { tone: "good", icon: "check", headline: "Solved" },
+  infeasible: { tone: "bad", icon: "close", headline: "Infeasible" },
+  iteration_limit: { tone: "warn", icon: "warning", headline: "Iteration limit" },
+  numerical_failure: { tone: "bad", icon: "warning", headline: "Numerical failure" },
+};
+
+export function outcomeOf(session: Session): Outcome {
+  const [mistake] = session.mistakes.value;
+  if (mistake) return { tone: "bad", icon: "warning", headline: "Check the problem", message: mistake.text };
+
+  const activity = session.activity.value;
+  if (activity.kind === "cancelled") {
+    return { tone: "neutral", icon: "pause", headline: "Cancelled", message: "The problem has no answer yet." };
+  }
+  if (activity.kind === "failed") {
+    return { tone: "bad", icon: "warning", headline: "The solver stopped", message: explain(activity.error) };
+  }
+
+  const solution = session.result.value?.solution;
+  if (activity.kind === "solving" || !solution) {
+    const progress = activity.kind === "solving" ? activity.progress : undefined;
+    return { tone: "neutral", icon: "spinner", headline: "Solving…", detail: progress && describeProgress(progress) };
+  }
+
+  const ending = ENDINGS[solution.status];
+  const doubtful = solution.status === "solved" && solution.warnings.length > 0;
+  return {
+    ...ending,
+    tone: doubtful ? "warn" : ending.tone,
+    cost: solution.cost,
+    message: doubtful ? `Warning: ${solution.warnings.join(" ")}` : solution.message,
+    detail: describeWork(solution),
+  };
+}
+
+function explain(error: Error): string {
+  if (!(error instanceof WorkerFailure)) return error.message;
+  return `It crashed or ran out of memory (${error.message}). Your problem is kept: try again, or use fewer intervals.`;
+}
+
+function describeProgress({ iterations, intervals, residual }: SolveProgress): string {
+  return `iteration ${String(iterations)} · ${formatCount(intervals, "interval")} · residual ${formatNumber(residual, 2)}`;
+}
+
+function describeWork({ iterations, t, seconds }: FlatSolution): string {
+  const grid = t.length > 1 ? [formatCount(t.length - 1, "interval")] : [];
+  return [formatCount(iterations, "iteration"), ...grid, formatDuration(seconds)].join(" · ");
+}

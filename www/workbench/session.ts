@@ -1,0 +1,144 @@
+import { checkProblem } from "#wasm";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { ProblemDocument } from "../problem/document.ts";
+import { readDocument, type Description } from "../problem/reader.ts";
+import type { FlatSolution } from "../solution.ts";
+import type { SolveProgress } from "../solver/jobs.ts";
+import { LatestSolver } from "../solver/latest.ts";
+import { History } from "./history.ts";
+
+/** A solve quicker than this is not worth announcing. */
+const SLOW_MS = 200;
+
+interface Edition {
+  problem: ProblemDocument;
+  /** The text of the JSON view as typed, while that is where the last change was made. */
+  source?: string;
+}
+
+/** A solution together with the very problem that it solves. */
+export interface Result {
+  problem: ProblemDocument;
+  text: string;
+  description: Description;
+  solution: FlatSolution;
+}
+
+export type Activity =
+  | { kind: "idle" }
+  /** A solve is under way, and the result on show is at most a moment old. */
+  | { kind: "following" }
+  | { kind: "solving"; progress?: SolveProgress }
+  | { kind: "cancelled" }
+  | { kind: "failed"; error: Error };
+
+/** One problem being worked on: its edits, its mistakes and its latest solution. */
+export class Session {
+  readonly history: History<Edition>;
+
+  readonly problem = computed(() => this.history.present.value.problem);
+  readonly source = computed(() => this.history.present.value.source);
+  readonly text = computed(() => JSON.stringify(this.problem.value));
+  private readonly verdict = computed(() => checkProblem(this.source.value ?? this.text.value));
+  readonly mistakes = computed(() => this.verdict.value.errors);
+  private readonly solvableText = computed(() => (this.verdict.value.description ? this.text.value : undefined));
+
+  /** Of the last problem without mistakes, so that sliders stay put while one is being mended. */
+  readonly description = signal<Description | undefined>(undefined);
+  readonly result = signal<Result | undefined>(undefined);
+  readonly activity = signal<Activity>({ kind: "idle" });
+  /** Whether the result on show must not be taken for that of the problem on show. */
+  readonly outOfDate = computed(
+    () => this.mistakes.value.length > 0 || !["idle", "following"].includes(this.activity.value.kind),
+  );
+
+  private readonly solver = new LatestSolver();
+  private readonly stopFollowing: () => void;
+  private slowness: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(problem: ProblemDocument) {
+    this.history = new History<Edition>({ problem });
+    this.stopFollowing = effect(() => {
+      const text = this.solvableText.value;
+      untracked(() => {
+        if (text === undefined) this.stop({ kind: "idle" });
+        else this.solve();
+      });
+    });
+  }
+
+  edit(problem: ProblemDocument, gesture?: string): void {
+    this.history.record({ problem }, gesture);
+  }
+
+  /** An edit in the JSON view. Text that cannot be read is kept, beside the last document that could. */
+  editSource(source: string): void {
+    let problem = this.problem.peek();
+    try {
+      problem = readDocument(source);
+    } catch {
+      // The verdict reads the same text, and says what is wrong with it.
+    }
+    this.history.record({ problem, source }, "source");
+  }
+
+  /** Moves to another problem altogether, of which the last one's result says nothing. */
+  open(problem: ProblemDocument): void {
+    if (JSON.stringify(problem) === this.solvableText.peek()) return;
+    batch(() => {
+      this.stop({ kind: "solving" });
+      this.description.value = undefined;
+      this.edit(problem);
+    });
+  }
+
+  solve(): void {
+    const { description } = this.verdict.peek();
+    if (!description) return;
+    const problem = this.problem.peek();
+    const text = this.text.peek();
+    this.solver.solve({
+      text,
+      onProgress: (progress) => {
+        if (this.activity.peek().kind === "solving") this.activity.value = { kind: "solving", progress };
+      },
+      onSolution: (solution, newest) => {
+        batch(() => {
+          this.result.value = { problem, text, description, solution };
+          this.setActivity({ kind: newest ? "idle" : "following" });
+        });
+      },
+      onError: (error) => {
+        this.setActivity({ kind: "failed", error });
+      },
+    });
+    this.description.value = description;
+    const { kind } = this.activity.peek();
+    if (kind === "following" || kind === "solving") return;
+    this.setActivity({ kind: kind === "idle" && this.result.peek() ? "following" : "solving" });
+  }
+
+  cancel(): void {
+    this.stop({ kind: "cancelled" });
+  }
+
+  dispose(): void {
+    this.stopFollowing();
+    clearTimeout(this.slowness);
+    this.solver.dispose();
+  }
+
+  private stop(activity: Activity): void {
+    this.solver.cancel();
+    this.setActivity(activity);
+  }
+
+  private setActivity(activity: Activity): void {
+    clearTimeout(this.slowness);
+    this.activity.value = activity;
+    if (activity.kind !== "following") return;
+    this.slowness = setTimeout(() => {
+      this.activity.value = { kind: "solving" };
+    }, SLOW_MS);
+  }
+}
