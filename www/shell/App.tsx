@@ -20,7 +20,9 @@ export function App({ router }: { router: Router }): JSX.Element {
   if (!route) {
     page = (
       <MessagePage headline="This link could not be opened" message={failure}>
-        <p class="muted">Mail and chat programs sometimes cut a long link short. Ask for it again, or for the file.</p>
+        <p class="muted">
+          Mail and chat programs sometimes cut a long link short. Ask for it again, or for the file.
+        </p>
         <a class="button primary" href={explorer.href("explore")}>
           {workspace ? "Back to your problem" : "Open an example"}
         </a>
@@ -29,7 +31,11 @@ export function App({ router }: { router: Router }): JSX.Element {
   } else if (route.page !== "explore") {
     page = <TeachingPage router={router} route={route} />;
   } else if (workspace) {
-    page = embedded ? <EmbedPage workspace={workspace} /> : <ExplorePage workspace={workspace} router={router} />;
+    page = embedded ? (
+      <EmbedPage workspace={workspace} />
+    ) : (
+      <ExplorePage workspace={workspace} router={router} />
+    );
   }
   return (
     <>

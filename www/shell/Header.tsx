@@ -41,13 +41,22 @@ export function Header({ router, explorer }: { router: Router; explorer: Explore
       </span>
       <nav aria-label="Main">
         {links.map(([page, href]) => (
-          <a key={page} href={href} aria-current={route && SECTIONS[route.page] === SECTIONS[page] ? "page" : undefined}>
+          <a
+            key={page}
+            href={href}
+            aria-current={route && SECTIONS[route.page] === SECTIONS[page] ? "page" : undefined}
+          >
             {SECTIONS[page]}
           </a>
         ))}
       </nav>
       <div class="header-tools">
-        <CopyButton label="Copy link" quiet text={() => location.href} onRefused={() => (sharing.value = true)} />
+        <CopyButton
+          label="Copy link"
+          quiet
+          text={() => location.href}
+          onRefused={() => (sharing.value = true)}
+        />
         <button type="button" class="button quiet" disabled={!route} onClick={() => (sharing.value = true)}>
           <Icon name="qr" />
           Share
