@@ -6,6 +6,7 @@
 mod check;
 mod export;
 mod linalg;
+mod plot;
 mod problem;
 mod size_class;
 mod solution;

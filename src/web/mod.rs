@@ -1,6 +1,9 @@
 //! The bindings for the page and the JavaScript API: the only code that knows wasm-bindgen.
 
 mod flat;
+mod plot;
+mod plot_canvas;
+mod plot_chart;
 mod problem;
 mod solve;
 

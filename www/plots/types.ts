@@ -1,6 +1,6 @@
 /** What the rest of the page may rely on in the plots, the general chart and the scene player. */
 
-import type { FlatSolution } from "../solution";
+import type { FlatSolution } from "../solution.ts";
 
 export type TimePanelId = "controls" | "states" | "costates" | "multipliers";
 export type PanelId = TimePanelId | "residual" | "phase" | "scene";

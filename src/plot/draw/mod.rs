@@ -1,0 +1,226 @@
+//! Draws a [`Figure`] on any of plotters' backends.
+
+mod frame;
+pub(super) mod geometry;
+mod labels;
+mod painter;
+mod sheet;
+
+use plotters::prelude::DrawingBackend;
+use plotters::style::text_anchor::HPos;
+
+use super::figure::{Area, Arrow, Band, Curve, Figure, Mark, Ornament, Point};
+use super::range::Range;
+use super::style::{Ink, Pen};
+use super::text::shortened;
+use frame::Frame;
+pub(crate) use frame::Layout;
+use geometry::{Rectangle, direction, distance, length, moved, simplified, stations};
+use labels::Room;
+use painter::{LONGEST_PATTERNED, Lettering};
+pub(crate) use painter::{Painter, UNITS_PER_PIXEL};
+pub(crate) use sheet::Sheet;
+
+/// The sizes of a figure that are taken at their word, in pixels.
+const SIZES: Range = Range { low: 1.0, high: 8192.0 };
+/// The order in which places along a curve are tried for its label, as sixteenths of its length.
+const LABEL_STATIONS: [usize; 16] = [4, 6, 2, 8, 10, 3, 5, 7, 12, 9, 11, 1, 13, 14, 15, 0];
+const LONGEST_LABEL: usize = 32;
+
+/// A label that waits until everything that it must avoid has been drawn.
+struct Label<'a> {
+    text: &'a str,
+    ink: Ink,
+    anchors: Vec<Point>,
+    gap: f64,
+    /// The curve that it names.
+    curve: Option<usize>,
+    /// Whether it is written even where there is no room, because nothing else says what it says.
+    essential: bool,
+}
+
+struct Drawing<'a, DB: DrawingBackend> {
+    painter: &'a mut Painter<DB>,
+    frame: Frame,
+    room: Room,
+    labels: Vec<Label<'a>>,
+}
+
+/// Draws `figure` in `size` pixels from the painter's origin.
+pub(crate) fn draw<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figure, size: [f64; 2]) -> Layout {
+    let frame = Frame::draw(painter, figure, size.map(|side| SIZES.clamp(side)));
+    let layout = frame.layout();
+    let mut drawing = Drawing { room: Room::new(frame.area), painter, frame, labels: Vec::new() };
+    figure.bands.iter().for_each(|band| drawing.band(band));
+    figure.areas.iter().for_each(|area| drawing.area(area));
+    figure.curves.iter().enumerate().for_each(|(index, curve)| drawing.curve(curve, index));
+    figure.marks.iter().for_each(|mark| drawing.mark(mark));
+    figure.arrows.iter().for_each(|arrow| drawing.arrow(arrow, figure.arrows.len() <= 4));
+    figure.reserved.iter().for_each(|&point| drawing.reserve(point));
+    if let Some(note) = figure.note {
+        drawing.note(note);
+    }
+    drawing.write_labels();
+    layout
+}
+
+impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
+    fn scaled(&self, pixels: f64) -> f64 {
+        pixels * self.painter.theme.scale
+    }
+
+    fn label(&mut self, text: &'a str, ink: Ink, anchors: Vec<Point>, gap: f64) -> &mut Label<'a> {
+        let (last, gap) = (self.labels.len(), self.scaled(gap));
+        self.labels.push(Label { text, ink, anchors, gap, curve: None, essential: false });
+        &mut self.labels[last]
+    }
+
+    fn band(&mut self, band: &'a Band) {
+        let Some(area) = self.frame.part_in_view(band.x, band.y) else { return };
+        let [first, _, last, _] = area.corners();
+        if area.x.span() < 1.0 || area.y.span() < 1.0 {
+            self.painter.line(&[first, last], Pen::solid(band.ink, 1.0).dashed(4).faded(0.7));
+            self.room.take_line(&[first, last], None);
+        } else {
+            self.painter.polygon(&area.corners(), band.ink, 0.09);
+        }
+        let anchors = [0.0, 1.0, 0.2, 0.8, 0.5].map(|down| [area.x.at(0.5), area.y.at(down)]);
+        self.label(&band.label, band.ink, anchors.to_vec(), 5.0);
+    }
+
+    fn area(&mut self, area: &Area) {
+        let pixels = area.outline.iter().map(|&point| self.frame.pixel(point));
+        let outline: Vec<Point> =
+            pixels.filter(|[x, y]| !(x + y).is_nan()).map(|pixel| self.frame.area.nearest(pixel)).collect();
+        self.painter.polygon(&outline, area.ink, 0.35);
+    }
+
+    fn curve(&mut self, curve: &'a Curve, index: usize) {
+        let rows = curve.trace.thinned(self.frame.window(), self.frame.area.x.span() as usize);
+        let pixel = |[x, y]: Point| self.frame.pixel([x, y * curve.factor]);
+        let pixels: Vec<Point> = rows.into_iter().map(|row| pixel(curve.trace.point(row))).collect();
+        let inside = self.frame.area.grown(0.01);
+        let pieces: Vec<Vec<Point>> = inside.clip(&pixels).iter().map(|piece| simplified(piece)).collect();
+        let total: f64 = pieces.iter().map(|piece| length(piece)).sum();
+        let scribble = total > LONGEST_PATTERNED;
+        for piece in &pieces {
+            self.painter.line(piece, if scribble { curve.pen.dashed(0) } else { curve.pen });
+            self.room.take_line(piece, Some(index));
+            if !scribble {
+                self.ornament(piece, curve, index);
+            }
+        }
+        if curve.ornament == Ornament::Dots {
+            for &pixel in pixels.iter().filter(|&&pixel| inside.contains(pixel)) {
+                self.painter.dot(pixel, curve.pen.width.max(1.5) + 1.0, curve.pen.ink, curve.pen.opacity);
+            }
+        }
+        let longest = pieces.iter().max_by(|a, b| length(a).total_cmp(&length(b)));
+        if let Some(piece) = longest.filter(|_| !curve.label.is_empty()) {
+            let spacing = length(piece) / LABEL_STATIONS.len() as f64;
+            let along = stations(piece, spacing / 2.0, spacing);
+            let mut anchors: Vec<Point> =
+                LABEL_STATIONS.iter().filter_map(|&k| Some(along.get(k)?.0)).collect();
+            if matches!(curve.ornament, Ornament::Hatch(_)) {
+                // A bound's label keeps to the far end, beside its handle.
+                anchors = along.iter().rev().map(|station| station.0).collect();
+            }
+            self.label(&curve.label, curve.pen.ink, anchors, 5.0).curve = Some(index);
+        }
+    }
+
+    fn ornament(&mut self, piece: &[Point], curve: &Curve, index: usize) {
+        let pen = curve.pen;
+        // Curves that coincide get their ornaments at different places.
+        let stagger = (index as f64 * 0.382 + 0.3).fract();
+        if pen.rings {
+            for (point, _) in stations(piece, self.scaled(70.0) * stagger, self.scaled(70.0)) {
+                self.painter.ring(point, 3.2, pen.ink, pen.opacity);
+            }
+        }
+        match curve.ornament {
+            Ornament::Hatch(outwards) => {
+                let spacing = self.scaled(9.0);
+                for (point, _) in stations(piece, spacing * stagger, spacing) {
+                    let tip = moved(point, outwards, self.scaled(4.0));
+                    if self.frame.area.grown(1.0).contains(tip) {
+                        self.painter.line(&[point, tip], Pen::solid(pen.ink, 0.9).faded(0.5 * pen.opacity));
+                    }
+                }
+                let tips: Vec<Point> =
+                    piece.iter().map(|&point| moved(point, outwards, self.scaled(2.0))).collect();
+                self.room.take_line(&tips, Some(index));
+            }
+            Ornament::Direction => {
+                let spacing = (length(piece) / 5.0).max(self.scaled(90.0));
+                for (point, direction) in stations(piece, spacing / 2.0, spacing) {
+                    self.painter.arrowhead(moved(point, direction, self.scaled(6.0)), direction, pen.ink);
+                }
+            }
+            Ornament::None | Ornament::Dots => {}
+        }
+    }
+
+    fn mark(&mut self, mark: &'a Mark) {
+        let centre = self.frame.pixel(mark.at);
+        if !self.frame.area.grown(0.01).contains(centre) {
+            return;
+        }
+        if mark.hollow {
+            self.painter.ring(centre, 4.2, mark.ink, 1.0);
+        } else {
+            self.painter.dot(centre, 3.8, mark.ink, 1.0);
+        }
+        self.room.take(Rectangle::around(centre, [self.scaled(6.0); 2]));
+        self.label(&mark.label, mark.ink, vec![centre], 9.0);
+    }
+
+    fn arrow(&mut self, arrow: &'a Arrow, essential: bool) {
+        let ends = [arrow.from, arrow.to].map(|point| self.frame.pixel(point));
+        let Some(shaft) = self.frame.area.grown(0.01).clip(&ends).pop() else { return };
+        let (tail, tip) = (shaft[0], shaft[1]);
+        if distance(tail, tip) < 1.0 {
+            return;
+        }
+        let heading = direction(tail, tip);
+        let neck = moved(tip, heading, -self.scaled(6.0).min(distance(tail, tip)));
+        self.painter.line(&[tail, neck], Pen::solid(arrow.ink, 2.0));
+        self.painter.arrowhead(tip, heading, arrow.ink);
+        self.room.take_line(&shaft, None);
+        let anchors = [1.0, 0.85, 0.7, 0.5, 0.3].map(|fraction| geometry::between(tail, tip, fraction));
+        self.label(&arrow.label, arrow.ink, anchors.to_vec(), 9.0).essential = essential;
+    }
+
+    fn reserve(&mut self, point: Point) {
+        let centre = self.frame.area.nearest(self.frame.pixel(point));
+        self.room.take(Rectangle::around(centre, [self.scaled(18.0); 2]));
+    }
+
+    fn note(&mut self, note: &str) {
+        let [x, y] = self.frame.area.centre();
+        let leading = 1.4 * self.painter.theme.font_size();
+        for (row, line) in note.split('\n').enumerate() {
+            let centre = [x, y + (row as f64 - 1.0) * leading];
+            self.painter.text(line, centre, Lettering::new(Ink::Muted, HPos::Center));
+            self.room.take(Rectangle::around(centre, [self.painter.text_width(line), leading]));
+        }
+    }
+
+    fn write_labels(&mut self) {
+        for label in self.labels.iter().rev().filter(|label| !label.text.is_empty()) {
+            let text = shortened(label.text, LONGEST_LABEL);
+            let size = [self.painter.text_width(&text), self.painter.theme.font_size()];
+            let forced = || {
+                let anchor = label.anchors.first().filter(|_| label.essential)?;
+                let margin = size[0] / 2.0;
+                let across = Range::new(self.frame.area.x.low + margin, self.frame.area.x.high - margin);
+                Some([across.clamp(anchor[0]), (anchor[1] - size[1]).max(size[1] / 2.0)])
+            };
+            if let Some(centre) =
+                self.room.place(&label.anchors, size, label.gap, label.curve).or_else(forced)
+            {
+                self.painter.text(&text, centre, Lettering::new(label.ink, HPos::Center));
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Several figures on one page with their titles and legends, for export.
+
+use plotters::prelude::DrawingBackend;
+use plotters::style::text_anchor::HPos;
+
+use super::draw;
+use super::geometry::Rectangle;
+use super::painter::{Lettering, Painter};
+use crate::plot::figure::{Figure, LegendEntry, Point};
+use crate::plot::range::Range;
+use crate::plot::style::{Ink, Theme};
+use crate::plot::text::{shortened, width_in_ems};
+
+const FIGURE: [f64; 2] = [540.0, 290.0];
+const MARGIN: f64 = 24.0;
+const HEADING: f64 = 34.0;
+const LINE: f64 = 20.0;
+const SWATCH: f64 = 34.0;
+
+/// Drawn with [`Theme::PRINT`].
+pub(crate) struct Sheet {
+    pub title: String,
+    figures: Vec<Figure>,
+}
+
+impl Sheet {
+    pub fn new(title: &str, figures: Vec<Figure>) -> Self {
+        let for_print = |figure| Figure { terse: false, reserved: Vec::new(), ..figure };
+        Self { title: title.to_owned(), figures: figures.into_iter().map(for_print).collect() }
+    }
+
+    pub fn description(&self) -> String {
+        self.figures.iter().map(|figure| figure.description.as_str()).collect::<Vec<_>>().join("\n")
+    }
+
+    /// In pixels.
+    pub fn size(&self) -> [f64; 2] {
+        let columns = self.figures.len().clamp(1, 2) as f64;
+        let rows: f64 = self.figures.chunks(2).map(|row| header_height(row) + FIGURE[1] + MARGIN).sum();
+        [MARGIN + columns * (FIGURE[0] + MARGIN), self.top() + rows]
+    }
+
+    fn top(&self) -> f64 {
+        if self.title.is_empty() { MARGIN } else { MARGIN + HEADING }
+    }
+
+    pub fn draw<DB: DrawingBackend>(&self, painter: &mut Painter<DB>) {
+        let [width, height] = self.size();
+        let page = Rectangle { x: Range::new(0.0, width), y: Range::new(0.0, height) };
+        painter.polygon(&page.corners(), Ink::Paper, 1.0);
+        let title = shortened(&self.title, (width / 11.0) as usize);
+        painter.text(&title, [MARGIN, MARGIN + 6.0], heading(1.5));
+        let mut top = self.top();
+        for row in self.figures.chunks(2) {
+            let header = header_height(row);
+            for (column, figure) in row.iter().enumerate() {
+                painter.origin = [MARGIN + column as f64 * (FIGURE[0] + MARGIN), top];
+                draw_header(painter, figure);
+                painter.origin[1] += header;
+                draw(painter, figure, FIGURE);
+            }
+            top += header + FIGURE[1] + MARGIN;
+        }
+    }
+}
+
+fn heading(size: f64) -> Lettering {
+    Lettering { size, bold: true, ..Lettering::new(Ink::Text, HPos::Left) }
+}
+
+fn header_height(row: &[Figure]) -> f64 {
+    let lowest = row.iter().flat_map(legend_places).map(|(_, _, [_, y])| y).fold(LINE / 2.0, f64::max);
+    lowest + LINE / 2.0
+}
+
+/// The entries of the curves shown, each with its text and its left end, wrapped in lines under the title.
+fn legend_places(figure: &Figure) -> Vec<(&LegendEntry, String, Point)> {
+    let shown = figure.legend.iter().filter(|entry| entry.toggle.as_ref().is_none_or(|toggle| toggle.shown));
+    let mut next = [0.0, 1.5 * LINE];
+    let mut places = Vec::new();
+    for entry in shown {
+        let text = shortened(&entry.label, 60);
+        let width = SWATCH + 22.0 + width_in_ems(&text) * Theme::PRINT.font_size();
+        if next[0] > 0.0 && next[0] + width > FIGURE[0] {
+            next = [0.0, next[1] + LINE];
+        }
+        places.push((entry, text, next));
+        next[0] += width;
+    }
+    places
+}
+
+fn draw_header<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figure) {
+    painter.text(&figure.title, [0.0, LINE / 2.0], heading(1.15));
+    for (LegendEntry { pen, .. }, text, [x, y]) in legend_places(figure) {
+        painter.line(&[[x + 2.0, y], [x + SWATCH, y]], *pen);
+        if pen.rings {
+            painter.ring([x + SWATCH / 2.0, y], 3.2, pen.ink, pen.opacity);
+        }
+        painter.text(&text, [x + SWATCH + 7.0, y], Lettering::new(Ink::Text, HPos::Left));
+    }
+}

@@ -1,0 +1,200 @@
+//! Bounds and end points in a time panel: their lines, where they hold or are broken, and their handles.
+
+use super::Subject;
+use super::component::Component;
+use crate::plot::drag::Field;
+use crate::plot::figure::{Area, Band, Curve, Figure, Mark, Ornament};
+use crate::plot::range::Range;
+use crate::plot::style::{Ink, Pen};
+use crate::plot::text::number;
+use crate::plot::trace::Trace;
+use crate::problem::Coefficient;
+use crate::{Problem, Side, Variable};
+
+/// The points at which a time-varying entry is drawn.
+const SAMPLES: usize = 400;
+/// With more bounds than this in a panel, their labels would bury the curves.
+const MOST_LABELLED: usize = 4;
+
+/// A place at which the page lets the reader drag an entry of the problem.
+#[derive(Clone, Debug)]
+pub(crate) struct Handle {
+    pub field: Field,
+    pub index: usize,
+    pub name: String,
+    /// The id of the curve that it belongs to.
+    pub curve: String,
+    pub time: f64,
+    pub value: f64,
+    /// What the value is multiplied by in the panel.
+    pub factor: f64,
+    /// Whether it is a constant bound, which can be held anywhere along its line.
+    pub level: bool,
+    pub ink: Ink,
+}
+
+pub(crate) fn bound_of(problem: &Problem, variable: Variable, side: Side) -> &Coefficient {
+    match (variable, side) {
+        (Variable::State, Side::Lower) => &problem.x_min,
+        (Variable::State, Side::Upper) => &problem.x_max,
+        (Variable::Control, Side::Lower) => &problem.u_min,
+        (Variable::Control, Side::Upper) => &problem.u_max,
+    }
+}
+
+pub(super) fn side_name(side: Side) -> &'static str {
+    if side == Side::Lower { "lower" } else { "upper" }
+}
+
+/// Evenly spaced times across `span`, and both sides of each switch in the data.
+pub(super) fn sample_times(problem: &Problem, span: Range, count: usize) -> Vec<f64> {
+    let mut times: Vec<f64> = (0..=count).map(|sample| span.at(sample as f64 / count as f64)).collect();
+    let hair = 1e-9 * span.span();
+    let switches = problem.switch_times.iter().flat_map(|time| [time - hair, time + hair]);
+    for time in switches.filter(|&time| span.contains(time)).take(SAMPLES) {
+        times.insert(times.partition_point(|&earlier| earlier < time), time);
+    }
+    times
+}
+
+/// One entry of a vector over a `span` of time.
+pub(super) fn entry_trace(problem: &Problem, vector: &Coefficient, index: usize, span: Range) -> Trace {
+    let times = if vector.varies_at(index, 0) {
+        sample_times(problem, span, SAMPLES)
+    } else {
+        vec![span.low, span.high]
+    };
+    Trace::sampled(times, &|time| vector.at(index, 0, time))
+}
+
+/// One bound of one component that is shown.
+pub(super) struct Bound<'a> {
+    subject: &'a Subject,
+    pub component: &'a Component,
+    variable: Variable,
+    side: Side,
+    pub trace: Trace,
+}
+
+impl<'a> Bound<'a> {
+    pub fn all(subject: &'a Subject, components: &[&'a Component]) -> Vec<Self> {
+        let (problem, window) = (&subject.problem, subject.window());
+        let mut bounds = Vec::new();
+        for &component in components {
+            let Some(variable) = component.quantity.variable() else { continue };
+            for side in [Side::Lower, Side::Upper] {
+                let trace = entry_trace(problem, bound_of(problem, variable, side), component.index, window);
+                if !trace.extent(Range::ALL).is_empty() {
+                    bounds.push(Self { subject, component, variable, side, trace });
+                }
+            }
+        }
+        bounds
+    }
+
+    fn vector(&self) -> &Coefficient {
+        bound_of(&self.subject.problem, self.variable, self.side)
+    }
+
+    fn is_level(&self) -> bool {
+        !self.vector().varies_at(self.component.index, 0)
+    }
+
+    fn is(&self, variable: Variable, index: usize, side: Side) -> bool {
+        (variable, index, side) == (self.variable, self.component.index, self.side)
+    }
+
+    /// Draws the bound, one of `count` in its panel.
+    pub fn draw(&self, figure: &mut Figure, count: usize) {
+        self.mark_active(figure);
+        self.mark_conflicts(figure);
+        let Component { name, pen, .. } = self.component;
+        let (relation, outwards) = if self.side == Side::Lower { ("≥", 1.0) } else { ("≤", -1.0) };
+        let label = match self.is_level() {
+            _ if count > MOST_LABELLED => String::new(),
+            true => format!("{name} {relation} {}", number(self.trace.point(0)[1], 4)),
+            false => format!("{} bound on {name}", side_name(self.side)),
+        };
+        let line =
+            Curve::new(self.trace.clone(), self.component.factor(), Pen::solid(pen.ink, 1.0).faded(0.8));
+        figure.curves.push(line.labelled(label).with(Ornament::Hatch([-0.8, outwards])));
+    }
+
+    fn mark_active(&self, figure: &mut Figure) {
+        let Self { subject, component, .. } = self;
+        let (ink, factor, window) = (component.pen.ink, component.factor(), subject.window());
+        let halo = |ink| Pen::solid(ink, 8.0).faded(0.25);
+        for active in subject.curves.active.iter().filter(|a| self.is(a.variable, a.index, a.side)) {
+            let span = Range::new(active.start, active.end).intersection(window);
+            if span.span() > 0.004 * window.span() {
+                let along = entry_trace(&subject.problem, self.vector(), component.index, span);
+                figure.curves.push(Curve::new(along, factor, halo(ink)));
+                figure.explain("on a bound", halo(Ink::Muted));
+            } else if !span.is_empty() {
+                let at = [span.at(0.5), self.trace.at(span.at(0.5)) * factor];
+                figure.marks.push(Mark { at, ink, hollow: true, label: String::new() });
+            }
+        }
+    }
+
+    fn mark_conflicts(&self, figure: &mut Figure) {
+        let Self { subject, component, .. } = self;
+        let factor = component.factor();
+        for conflict in subject.curves.conflicts.iter().filter(|c| self.is(c.variable, c.index, c.side)) {
+            let span = Range::new(conflict.start, conflict.end).intersection(subject.window());
+            if span.is_empty() {
+                continue;
+            }
+            let times = sample_times(&subject.problem, span, 100);
+            let along_curve = times.iter().map(|&time| [time, component.trace.at(time) * factor]);
+            let back_along_bound = times.iter().rev().map(|&time| [time, self.trace.at(time) * factor]);
+            figure
+                .areas
+                .push(Area { outline: along_curve.chain(back_along_bound).collect(), ink: Ink::Danger });
+            let label = format!(
+                "{} by {}",
+                if self.side == Side::Lower { "under" } else { "over" },
+                number(conflict.excess, 2)
+            );
+            figure.bands.push(Band { x: span, y: Range::ALL, ink: Ink::Danger, label });
+            figure.explain("bound broken", Pen::solid(Ink::Danger, 8.0).faded(0.35));
+        }
+    }
+
+    /// The handle of the bound that is `place`-th of `count`. Handles stand side by side from the right, so that
+    /// bounds which coincide can still be told apart.
+    pub fn handle(&self, place: usize, count: usize, in_view: Range) -> Handle {
+        let (window, factor) = (self.subject.window(), self.component.factor());
+        let fraction = 0.93 - place as f64 * (0.86 / count as f64).min(0.09);
+        let mut times = (0..20).map(|tries| window.at((fraction - 0.05 * f64::from(tries)).rem_euclid(1.0)));
+        let time =
+            times.find(|&time| in_view.contains(self.trace.at(time) * factor)).unwrap_or(window.at(fraction));
+        let name = format!("{} bound on", if self.side == Side::Lower { "Lower" } else { "Upper" });
+        let field = Field::Bound(self.variable, self.side);
+        Handle { level: self.is_level(), ..handle(self.subject, self.component, field, time, &name) }
+    }
+}
+
+fn handle(subject: &Subject, component: &Component, field: Field, time: f64, role: &str) -> Handle {
+    Handle {
+        field,
+        index: component.index,
+        name: format!("{role} {}", component.name),
+        curve: component.id.clone(),
+        time,
+        value: field.value(&subject.problem, component.index, time),
+        factor: component.factor(),
+        level: false,
+        ink: component.pen.ink,
+    }
+}
+
+/// The start and the fixed end of a state, where they are in view.
+pub(super) fn end_points(subject: &Subject, state: &Component) -> Vec<Handle> {
+    let horizon = subject.horizon();
+    [(Field::Start, horizon.low, "Start of"), (Field::End, horizon.high, "End of")]
+        .into_iter()
+        .map(|(field, time, role)| handle(subject, state, field, time, role))
+        .filter(|end| end.value.is_finite() && subject.window().contains(end.time))
+        .collect()
+}

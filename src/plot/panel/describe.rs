@@ -1,0 +1,93 @@
+//! The text alternative of each panel. It gives true values, however a curve is magnified.
+
+use super::Subject;
+use super::bounds::side_name;
+use super::component::Component;
+use crate::plot::range::Range;
+use crate::plot::text::number;
+use crate::plot::trace::Trace;
+
+/// The most intervals, conflicts or masses that are read out for one curve.
+const MOST_EVENTS: usize = 6;
+
+fn short(value: f64) -> String {
+    number(value, 3)
+}
+
+fn when(start: f64, end: f64) -> String {
+    if start < end {
+        format!("from t = {} to {}", short(start), short(end))
+    } else {
+        format!("at t = {}", short(start))
+    }
+}
+
+pub(super) fn time_panel(subject: &Subject, title: &str, shown: &[&Component], note: Option<&str>) -> String {
+    let window = subject.window();
+    let mut text = format!("{title} {}.", when(window.low, window.high));
+    if let Some(note) = note {
+        return format!("{text} {}", note.replace('\n', " "));
+    }
+    for component in shown {
+        text += &course(component, window);
+        for event in events(subject, component).iter().take(MOST_EVENTS) {
+            text += &format!(" It {event}.");
+        }
+    }
+    text
+}
+
+fn course(component: &Component, window: Range) -> String {
+    let Component { name, trace, .. } = component;
+    let range = trace.extent(window);
+    if range.is_empty() {
+        return String::new();
+    }
+    // What is rounding error beside the peak reads as zero.
+    let is_noise = |value: f64| component.negligible || value.abs() < 1e-7 * range.magnitude();
+    let [first, last, low, high] = [trace.at(window.low), trace.at(window.high), range.low, range.high]
+        .map(|value| short(if is_noise(value) { 0.0 } else { value }));
+    if low == high {
+        format!(" {name} stays at {low}.")
+    } else {
+        format!(" {name} goes from {first} to {last}, between {low} and {high}.")
+    }
+}
+
+fn events(subject: &Subject, component: &Component) -> Vec<String> {
+    let own = |variable, index| Some(variable) == component.quantity.variable() && index == component.index;
+    let mut events = Vec::new();
+    for conflict in subject.curves.conflicts.iter().filter(|c| own(c.variable, c.index)).take(MOST_EVENTS) {
+        let (side, excess) = (side_name(conflict.side), short(conflict.excess));
+        events.push(format!(
+            "breaks its {side} bound {}, by up to {excess}",
+            when(conflict.start, conflict.end)
+        ));
+    }
+    for active in subject.curves.active.iter().filter(|a| own(a.variable, a.index)).take(MOST_EVENTS) {
+        events.push(format!("is on its {} bound {}", side_name(active.side), when(active.start, active.end)));
+    }
+    for mass in component.masses(subject).take(MOST_EVENTS) {
+        events.push(format!("has a point mass of {} at t = {}", short(mass.mass), short(mass.time)));
+    }
+    if component.quantity == super::Quantity::Costates {
+        let jumps =
+            subject.curves.masses.iter().filter(|mass| mass.index == component.index).take(MOST_EVENTS);
+        events.extend(jumps.map(|mass| format!("jumps by {} at t = {}", short(mass.mass), short(mass.time))));
+    }
+    events
+}
+
+pub(super) fn phase_portrait(subject: &Subject, [x, y]: &[Component; 2]) -> String {
+    let courses = [x, y].map(|axis| course(axis, subject.horizon())).concat();
+    format!("Phase portrait of {} against {}.{courses}", y.name, x.name)
+}
+
+pub(super) fn residuals(residuals: &Trace) -> String {
+    let [first, last] = [f64::NEG_INFINITY, f64::INFINITY].map(|end| short(residuals.at(end)));
+    match residuals.len() {
+        0 => "Residual by iteration. There were no iterations.".to_owned(),
+        1 => format!("Residual by iteration. It is {first} after the only iteration."),
+        count => format!("Residual by iteration. It goes from {first} to {last} in {count} iterations."),
+    }
+}

@@ -1,0 +1,252 @@
+//! The panels of a solution, for www/plots.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::plot_canvas::{PlotCanvas, pen};
+use crate::Problem;
+use crate::plot::curves::Curves;
+use crate::plot::drag::{Drag, Field};
+use crate::plot::draw::Sheet;
+use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
+use crate::plot::range::Range;
+use crate::plot::trace::{Column, Trace};
+
+/// A solution, copied in once and ready to be drawn any number of times.
+#[wasm_bindgen]
+pub struct PlotSolution(Rc<Curves>);
+
+#[wasm_bindgen]
+impl PlotSolution {
+    /// Takes a `FlatSolution`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(solution: &JsValue) -> Result<Self, JsValue> {
+        Ok(Self(Rc::new(Curves::new(super::flat::from_js(solution)?))))
+    }
+}
+
+/// What a panel keeps from one drawing to the next.
+#[derive(Default)]
+struct Memory {
+    framing: Framing,
+    readings: Vec<Trace>,
+}
+
+/// A problem, its solution and a view of them. Panels are named as in `PanelId`.
+#[wasm_bindgen]
+pub struct PlotBoard {
+    subject: Subject,
+    panels: [Memory; Kind::ALL.len()],
+}
+
+/// `HandlePlace` in www/plots/drawn.ts.
+#[derive(Serialize)]
+struct HandlePlace<'a> {
+    field: &'static str,
+    index: usize,
+    name: &'a str,
+    curve: &'a str,
+    time: f64,
+    value: f64,
+    factor: f64,
+    level: bool,
+    colour: String,
+}
+
+fn find_panel(name: &str) -> Result<(usize, Kind), JsValue> {
+    let slot = Kind::ALL.iter().position(|(known, _)| *known == name);
+    slot.map(|slot| (slot, Kind::ALL[slot].1)).ok_or_else(|| JsError::new("there is no such panel").into())
+}
+
+fn read_problem(text: &str) -> Result<Problem, JsValue> {
+    Problem::from_json(text).map_err(|error| super::input_error(&error))
+}
+
+fn words(list: &str) -> Vec<String> {
+    list.split(' ').filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+#[wasm_bindgen]
+impl PlotBoard {
+    /// Takes the problem's JSON text.
+    #[wasm_bindgen(constructor)]
+    pub fn new(problem: &str, solution: &PlotSolution) -> Result<Self, JsValue> {
+        Ok(Self {
+            subject: Subject::new(read_problem(problem)?, Rc::clone(&solution.0)),
+            panels: Default::default(),
+        })
+    }
+
+    /// Shows another solution, with no overlays or extras. The axes carry over while the problem keeps its title
+    /// and its names.
+    pub fn update(&mut self, problem: &str, solution: &PlotSolution) -> Result<(), JsValue> {
+        let (new, old) = (read_problem(problem)?, &self.subject.problem);
+        if new.title() != old.title()
+            || new.state_names != old.state_names
+            || new.control_names != old.control_names
+        {
+            self.refit();
+        }
+        let view = std::mem::take(&mut self.subject.view);
+        self.subject = Subject { view, ..Subject::new(new, Rc::clone(&solution.0)) };
+        Ok(())
+    }
+
+    fn refit(&mut self) {
+        self.panels.iter_mut().for_each(|panel| panel.framing = Framing::default());
+    }
+
+    /// Draws another solution behind.
+    pub fn overlay(&mut self, solution: &PlotSolution, label: String, pinned: bool) {
+        self.subject.overlays.push(Overlay { label, pinned, curves: Rc::clone(&solution.0) });
+    }
+
+    /// Adds a curve to a time panel.
+    pub fn extra(
+        &mut self,
+        panel: &str,
+        component: usize,
+        label: String,
+        t: Vec<f64>,
+        values: Vec<f64>,
+        style: &[f64],
+    ) {
+        if let Ok((_, Kind::Time(quantity))) = find_panel(panel) {
+            let trace = Trace::graph(Column::new(t), values);
+            self.subject.extras.push(Extra { quantity, component, label, trace, pen: pen(style) });
+        }
+    }
+
+    /// Sets the view and fits the axes afresh. The lists are ids with spaces between; a zoom of NaN is none.
+    #[wasm_bindgen(js_name = setView)]
+    pub fn set_view(&mut self, hidden: &str, phase: &str, start: f64, end: f64, law: bool) {
+        let zoom = (start < end).then(|| Range::new(start, end));
+        self.subject.view = View { hidden: words(hidden), zoom, phase: words(phase), law };
+        self.refit();
+    }
+
+    /// Draws a panel, with its axes as they were if `held`. Returns its layout and legend, and its handles.
+    pub fn draw(&mut self, panel: &str, canvas: &mut PlotCanvas, held: bool) -> Result<JsValue, JsValue> {
+        let (slot, kind) = find_panel(panel)?;
+        let memory = &mut self.panels[slot];
+        memory.framing.held = held;
+        let panel = self.subject.panel(kind, &mut memory.framing);
+        memory.readings = panel.readings;
+        let handles = panel.handles.iter().map(|handle| HandlePlace {
+            field: handle.field.key(),
+            index: handle.index,
+            name: &handle.name,
+            curve: &handle.curve,
+            time: handle.time,
+            value: handle.value,
+            factor: handle.factor,
+            level: handle.level,
+            colour: canvas.theme().css_colour(handle.ink),
+        });
+        let handles: Vec<HandlePlace> = handles.collect();
+        super::value(&(canvas.show(&panel.figure), handles))
+    }
+
+    /// The true values at `time` of the toggles in a panel's legend, or of the phase portrait's two axes.
+    pub fn read(&self, panel: &str, time: f64) -> Result<Vec<f64>, JsValue> {
+        Ok(self.panels[find_panel(panel)?.0].readings.iter().map(|trace| trace.at(time)).collect())
+    }
+
+    /// t0 and tf.
+    pub fn horizon(&self) -> Vec<f64> {
+        vec![self.subject.problem.t0, self.subject.problem.tf]
+    }
+
+    /// Whether any state has a bound.
+    #[wasm_bindgen(js_name = boundsStates)]
+    pub fn bounds_states(&self) -> bool {
+        let problem = &self.subject.problem;
+        let is_bounded =
+            |i| [&problem.x_min, &problem.x_max].iter().any(|bound| bound.at(i, 0, problem.t0).is_finite());
+        (0..problem.states()).any(is_bounded)
+    }
+
+    /// One component of `x`, `u`, `c`, `x_ref`, an end point or a bound, at `time`. It is not finite if there is none.
+    pub fn value(&self, field: &str, index: usize, time: f64) -> f64 {
+        let Subject { problem, curves, .. } = &self.subject;
+        let along = |traces: &[Trace]| traces.get(index).map(|trace| trace.at(time));
+        let value = match field {
+            "x" => along(&curves.states),
+            "u" => along(&curves.controls),
+            "c" if index < problem.states() => Some(problem.c.at(index, 0, time)),
+            "x_ref" if index < problem.states() && !problem.x_ref.is_zero() => {
+                Some(problem.x_ref.at(index, 0, time))
+            }
+            _ => Field::named(field).map(|field| field.value(problem, index, time)),
+        };
+        value.unwrap_or(f64::NAN)
+    }
+
+    /// The id and name of each state and control.
+    pub fn coordinates(&self) -> Result<JsValue, JsValue> {
+        super::value(&self.subject.phase_choices())
+    }
+
+    /// The ids of the phase portrait's axes.
+    #[wasm_bindgen(js_name = phaseAxes)]
+    pub fn phase_axes(&self) -> Result<JsValue, JsValue> {
+        super::value(&self.subject.phase_axes().to_vec())
+    }
+
+    /// Takes hold of an entry of the problem at `time`.
+    pub fn grab(&self, field: &str, index: usize, time: f64) -> Option<PlotDrag> {
+        Some(PlotDrag(Drag {
+            problem: self.subject.problem.clone(),
+            field: Field::named(field)?,
+            index,
+            time,
+        }))
+    }
+
+    /// The panels named in `panels`, with spaces between, as they are now framed.
+    pub fn sheet(&self, title: &str, panels: &str) -> PlotSheet {
+        let figure = |(slot, kind): (usize, Kind)| {
+            self.subject.panel(kind, &mut self.panels[slot].framing.clone()).figure
+        };
+        PlotSheet(Sheet::new(
+            title,
+            words(panels).iter().filter_map(|name| find_panel(name).ok()).map(figure).collect(),
+        ))
+    }
+}
+
+/// A bound or an end point in the reader's hand.
+#[wasm_bindgen]
+pub struct PlotDrag(Drag);
+
+#[wasm_bindgen]
+impl PlotDrag {
+    /// The `PlotEdit` that brings it nearest to `target` and the value that it then has, or null.
+    pub fn towards(&self, target: f64, precision: f64) -> Result<JsValue, JsValue> {
+        super::value(&self.0.towards(target, precision))
+    }
+}
+
+/// Figures laid out for export.
+#[wasm_bindgen]
+pub struct PlotSheet(Sheet);
+
+#[wasm_bindgen]
+impl PlotSheet {
+    /// The width and the height in CSS pixels.
+    pub fn size(&self) -> Vec<f64> {
+        self.0.size().to_vec()
+    }
+
+    /// As an SVG document.
+    pub fn svg(&self) -> String {
+        crate::plot::svg::to_svg(&self.0)
+    }
+
+    /// Draws it on a canvas of its own size.
+    pub fn draw(&self, canvas: &mut PlotCanvas) {
+        crate::plot::paint_sheet(&self.0, canvas);
+    }
+}

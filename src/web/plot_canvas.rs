@@ -1,0 +1,176 @@
+//! A canvas as a device for the figures, and what the page is told of a figure drawn on it.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::CanvasRenderingContext2d;
+
+use crate::plot::backend::{Align, Device, Font, Paint};
+use crate::plot::draw::Layout;
+use crate::plot::figure::{Figure, Point, Toggle};
+use crate::plot::style::{Ink, Pen, Swatch, Theme};
+
+/// A canvas whose transform the page has set so that a unit is a CSS pixel.
+#[wasm_bindgen]
+pub struct PlotCanvas {
+    context: CanvasRenderingContext2d,
+    family: String,
+    size: [f64; 2],
+    theme: Theme,
+    /// What the context was last told. Passing and parsing these strings costs more than most shapes do.
+    fill: Option<Paint>,
+    font: Option<Font>,
+}
+
+#[wasm_bindgen]
+impl PlotCanvas {
+    /// `family` is a CSS font family; `scale` enlarges type and lines.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        context: CanvasRenderingContext2d,
+        width: f64,
+        height: f64,
+        family: String,
+        dark: bool,
+        scale: f64,
+    ) -> Self {
+        context.set_line_cap("round");
+        context.set_line_join("round");
+        Self {
+            context,
+            family,
+            size: [width, height],
+            theme: Theme::new(dark, scale),
+            fill: None,
+            font: None,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct LegendItem<'a> {
+    label: &'a str,
+    swatch: Swatch,
+    toggle: Option<&'a Toggle>,
+}
+
+/// `Drawn` in www/plots/drawn.ts.
+#[derive(Serialize)]
+pub(super) struct Drawn<'a> {
+    title: &'a str,
+    description: &'a str,
+    layout: Layout,
+    legend: Vec<LegendItem<'a>>,
+}
+
+impl PlotCanvas {
+    pub(super) fn theme(&self) -> Theme {
+        self.theme
+    }
+
+    pub(super) fn show<'a>(&mut self, figure: &'a Figure) -> Drawn<'a> {
+        let (size, theme) = (self.size, self.theme);
+        self.context.clear_rect(0.0, 0.0, size[0] + 1.0, size[1] + 1.0);
+        let layout = crate::plot::paint(figure, self, size, theme);
+        let legend = figure.legend.iter().map(|entry| LegendItem {
+            label: &entry.label,
+            swatch: entry.pen.swatch(theme),
+            toggle: entry.toggle.as_ref(),
+        });
+        Drawn { title: &figure.title, description: &figure.description, layout, legend: legend.collect() }
+    }
+
+    fn trace(&self, points: &[Point]) {
+        if let Some((&[x, y], rest)) = points.split_first() {
+            self.context.move_to(x, y);
+            rest.iter().for_each(|&[x, y]| self.context.line_to(x, y));
+        }
+    }
+
+    fn set_fill(&mut self, paint: Paint) {
+        if self.fill.replace(paint).is_none_or(|last| last.rgb != paint.rgb) {
+            self.context.set_fill_style_str(&paint.css_colour());
+        }
+        self.context.set_global_alpha(paint.opacity);
+    }
+
+    fn set_font(&mut self, font: Font) {
+        let last = self.font.replace(font);
+        if last.is_none_or(|last| (last.size, last.bold) != (font.size, font.bold)) {
+            let weight = if font.bold { 600 } else { 400 };
+            self.context.set_font(&format!("{weight} {:.1}px {}", font.size, self.family));
+        }
+        if last.is_none_or(|last| last.align != font.align) {
+            self.context.set_text_align(match font.align {
+                Align::Start => "left",
+                Align::Middle => "center",
+                Align::End => "right",
+            });
+        }
+    }
+}
+
+// The context's methods fail only on a negative radius, which no figure has.
+impl Device for PlotCanvas {
+    fn stroke(&mut self, lines: &[Vec<Point>], paint: Paint, width: f64) {
+        self.context.set_stroke_style_str(&paint.css_colour());
+        self.context.set_global_alpha(paint.opacity);
+        self.context.set_line_width(width);
+        self.context.begin_path();
+        lines.iter().for_each(|line| self.trace(line));
+        self.context.stroke();
+    }
+
+    fn fill(&mut self, outline: &[Point], paint: Paint) {
+        self.set_fill(paint);
+        match *outline {
+            [[left, top], b, [right, bottom], d] if b == [right, top] && d == [left, bottom] => {
+                self.context.fill_rect(left, top, right - left, bottom - top);
+            }
+            _ => {
+                self.context.begin_path();
+                self.trace(outline);
+                self.context.fill();
+            }
+        }
+    }
+
+    fn disc(&mut self, [x, y]: Point, radius: f64, paint: Paint) {
+        self.set_fill(paint);
+        self.context.begin_path();
+        self.context.arc(x, y, radius, 0.0, std::f64::consts::TAU).ok();
+        self.context.fill();
+    }
+
+    fn text(&mut self, text: &str, [x, y]: Point, font: Font, paint: Paint) {
+        self.set_fill(paint);
+        self.set_font(font);
+        if font.upright {
+            self.context.save();
+            self.context.transform(0.0, -1.0, 1.0, 0.0, x, y).ok();
+            self.context.fill_text(text, 0.0, font.baseline()).ok();
+            self.context.restore();
+        } else {
+            self.context.fill_text(text, x, y + font.baseline()).ok();
+        }
+    }
+}
+
+/// `Ink` of www/plots/types.ts, as `inkCode` in www/plots/pen.ts writes it.
+pub(super) fn ink(code: f64) -> Ink {
+    match code as i32 {
+        -1 => Ink::Text,
+        -2 => Ink::Muted,
+        -3 => Ink::Danger,
+        index => Ink::Series(index.max(0) as usize),
+    }
+}
+
+/// From ink, dash, width and opacity. A dash that is NaN follows the ink.
+pub(super) fn pen(code: &[f64]) -> Pen {
+    let &[colour, dash, width, opacity] = code else { return Pen::series(0) };
+    let pen = match ink(colour) {
+        Ink::Series(index) if dash.is_nan() => Pen::series(index),
+        ink => Pen::solid(ink, width).dashed(dash as usize),
+    };
+    Pen { width, opacity, ..pen }
+}

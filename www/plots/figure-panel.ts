@@ -1,0 +1,134 @@
+/** A panel that Rust draws, with its legend, cursor and handles. */
+
+import type { PlotBoard } from "#wasm";
+import { Cursor } from "./cursor.ts";
+import { html, setAttributes } from "./dom.ts";
+import type { Drawn, HandlePlace } from "./drawn.ts";
+import { listenForGestures } from "./gestures.ts";
+import { Handles } from "./handles.ts";
+import { Header } from "./legend.ts";
+import type { Panel, PanelHost } from "./panel.ts";
+import { Surface } from "./surface.ts";
+import type { PanelId } from "./types.ts";
+import { PANEL_NAMES } from "./view.ts";
+
+export class FigurePanel implements Panel {
+  readonly element: HTMLElement;
+  private readonly id: PanelId;
+  private readonly host: PanelHost;
+  private readonly header: Header;
+  private readonly surface = new Surface(() => {
+    this.draw();
+  });
+  private readonly cursor = new Cursor();
+  private readonly handles: Handles | undefined;
+  private readonly axes: AxisChooser | undefined;
+  private drawn: Drawn | undefined;
+  private time: number | null = null;
+  /** Whether a handle of this panel is being dragged, so that its axes must hold still. */
+  private held = false;
+
+  constructor(id: PanelId, host: PanelHost) {
+    [this.id, this.host] = [id, host];
+    this.header = new Header({
+      toggle: (curve) => {
+        const hidden = host.view().hidden ?? [];
+        const others = hidden.filter((other) => other !== curve);
+        host.changeView({ hidden: hidden.includes(curve) ? others : [...others, curve] });
+      },
+      single: (curve) => this.handles?.raise(curve),
+    });
+    this.header.setTitle(PANEL_NAMES[id]);
+    this.element = html("figure", { class: "plot", "data-panel": id }, this.header.element, this.surface.element);
+    this.surface.element.append(this.cursor.element);
+    if (id === "phase") {
+      this.axes = new AxisChooser(host);
+      this.header.element.append(this.axes.element);
+    } else if (id !== "residual") {
+      this.surface.element.classList.add("timed");
+      listenForGestures(this.surface.element, {
+        layout: () => this.drawn?.layout,
+        point: (time) => {
+          host.point(time);
+        },
+        zoom: (window) => {
+          host.zoom(window);
+        },
+      });
+      this.handles = this.createHandles();
+    }
+  }
+
+  private createHandles(): Handles | undefined {
+    const { host } = this;
+    if (host.edit === undefined) return undefined;
+    const handles = new Handles({
+      grab: ({ field, index, time }) => host.board()?.grab(field, index, time),
+      edit: host.edit,
+      hold: (held) => {
+        this.held = host.dragging = held;
+        host.point(null);
+      },
+    });
+    this.surface.element.append(handles.element);
+    return handles;
+  }
+
+  draw(): void {
+    const board = this.host.board();
+    const device = board && this.surface.device();
+    if (board === undefined || device === undefined) return;
+    const [drawn, places] = board.draw(this.id, device, this.held) as [Drawn, HandlePlace[]];
+    this.drawn = drawn;
+    // A legend that wrapped would move the plot under the hand.
+    if (!this.host.dragging) this.header.setLegend(drawn.legend);
+    this.header.setTitle(drawn.title);
+    setAttributes(this.surface.canvas, { "aria-label": drawn.description });
+    this.handles?.update(places, drawn.layout);
+    this.axes?.update(board);
+    this.showCursor(this.time);
+  }
+
+  showCursor(time: number | null): void {
+    this.time = time;
+    const board = this.host.board();
+    if (time === null || board === undefined || this.drawn === undefined || this.id === "residual") {
+      this.cursor.hide();
+      return;
+    }
+    const [values, scale] = [board.read(this.id, time), this.surface.size()?.scale ?? 1];
+    if (this.id === "phase") this.cursor.showOnPortrait(this.drawn, values, scale);
+    else this.cursor.showOnTimeAxis(this.drawn, time, values, scale);
+  }
+
+  destroy(): void {
+    this.handles?.destroy();
+    this.surface.destroy();
+    this.element.remove();
+  }
+}
+
+/** The two menus that choose what the phase portrait shows. */
+class AxisChooser {
+  private readonly across = html("select", { "aria-label": "Horizontal axis" });
+  private readonly up = html("select", { "aria-label": "Vertical axis" });
+  readonly element = html("span", { class: "plot-axes" }, this.up, "against", this.across);
+  private shown = "";
+
+  constructor(host: PanelHost) {
+    this.element.addEventListener("change", () => {
+      host.changeView({ phase: [this.across.value, this.up.value] });
+    });
+  }
+
+  update(board: PlotBoard): void {
+    const choices = board.coordinates() as [id: string, name: string][];
+    const chosen = board.phaseAxes() as string[];
+    const state = JSON.stringify([choices, chosen]);
+    if (state === this.shown) return;
+    this.shown = state;
+    [this.across, this.up].forEach((menu, axis) => {
+      menu.replaceChildren(...choices.map(([id, name]) => new Option(name, id, false, id === chosen[axis])));
+    });
+  }
+}

@@ -1,0 +1,86 @@
+/** The panels in their order. Those on the screen are drawn at once, and the rest when there is time. */
+
+import { html } from "./dom.ts";
+import type { Panel } from "./panel.ts";
+import type { PanelId } from "./types.ts";
+
+/** How long the hand must rest before the panels off the screen catch up, in milliseconds. */
+const REST = 200;
+
+interface Cell {
+  panel: Panel;
+  onScreen: boolean;
+  behind: boolean;
+}
+
+export class Grid {
+  readonly element = html("div", { class: "plots-grid" });
+  private readonly cells = new Map<PanelId, Cell>();
+  private readonly create: (id: PanelId) => Panel;
+  private timer: number | undefined;
+  private time: number | null = null;
+  private readonly observer = new IntersectionObserver((changes) => {
+    for (const { target, isIntersecting } of changes) {
+      const cell = [...this.cells.values()].find(({ panel }) => panel.element === target);
+      if (cell !== undefined) cell.onScreen = isIntersecting;
+    }
+    this.catchUp(false);
+  });
+
+  constructor(create: (id: PanelId) => Panel) {
+    this.create = create;
+  }
+
+  arrange(ids: readonly PanelId[]): void {
+    for (const [id, { panel }] of this.cells) {
+      if (ids.includes(id)) continue;
+      this.observer.unobserve(panel.element);
+      this.cells.delete(id);
+      panel.destroy();
+    }
+    ids.forEach((id, place) => {
+      let cell = this.cells.get(id);
+      if (cell === undefined) {
+        cell = { panel: this.create(id), onScreen: true, behind: true };
+        this.cells.set(id, cell);
+        cell.panel.showCursor(this.time);
+        this.observer.observe(cell.panel.element);
+      }
+      const there = this.element.children.item(place);
+      if (there !== cell.panel.element) this.element.insertBefore(cell.panel.element, there);
+    });
+  }
+
+  /** Whether all of a panel can be seen without scrolling. */
+  isInSight(id: PanelId): boolean {
+    const box = this.cells.get(id)?.panel.element.getBoundingClientRect();
+    return box !== undefined && box.top >= 0 && box.bottom <= innerHeight;
+  }
+
+  draw(): void {
+    for (const cell of this.cells.values()) cell.behind = true;
+    this.catchUp(false);
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => {
+      this.catchUp(true);
+    }, REST);
+  }
+
+  showCursor(time: number | null): void {
+    this.time = time;
+    for (const { panel } of this.cells.values()) panel.showCursor(time);
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.arrange([]);
+  }
+
+  private catchUp(offScreenToo: boolean): void {
+    for (const cell of this.cells.values()) {
+      if (!cell.behind || !(cell.onScreen || offScreenToo)) continue;
+      cell.behind = false;
+      cell.panel.draw();
+    }
+  }
+}

@@ -1,0 +1,204 @@
+/** One bound or end point that can be moved: by mouse, by touch, or as a slider from the keyboard. */
+
+import type { PlotDrag } from "#wasm";
+import { formatNumber } from "../ui/format.ts";
+import { html, moveTo, setAttributes, setText } from "./dom.ts";
+import { clamp, type HandlePlace, isWithin, type Layout, leftOf, length, topOf, yAt } from "./drawn.ts";
+import type { PlotEdit } from "./types.ts";
+
+/** A pointer has to move this many pixels to start a drag, and clings this near to the value it first had. */
+const SLOP = 2.5;
+const KEY_STEPS_IN_AXIS = 60;
+const KEY_STEPS: Readonly<Record<string, number>> = {
+  ArrowUp: 1,
+  ArrowRight: 1,
+  ArrowDown: -1,
+  ArrowLeft: -1,
+  PageUp: 10,
+  PageDown: -10,
+};
+
+export interface HandleHost {
+  grab(place: HandlePlace): PlotDrag | undefined;
+  edit(edit: PlotEdit, done: boolean): void;
+  /** A pointer has taken hold, or let go. */
+  hold(held: boolean): void;
+}
+
+/** A drag, or a run of key presses. It works on the problem and the axes as they were when it began. */
+interface Gesture {
+  drag: PlotDrag;
+  place: HandlePlace;
+  layout: Layout;
+  last?: { edit: PlotEdit; value: number };
+  pointer?: { id: number; startY: number };
+  keySteps: number;
+}
+
+export class Handle {
+  private readonly tip = html("span", { class: "plot-tip", "aria-hidden": "true" });
+  readonly knob = html("div", { role: "slider", tabindex: 0, "aria-orientation": "vertical" }, this.tip);
+  /** The whole line of a constant bound. */
+  readonly rail = html("div", { class: "plot-rail" });
+  place: HandlePlace;
+  private layout: Layout;
+  private gesture: Gesture | undefined;
+  /** The value before the reader first moved it, to which a drag clings so that it can be undone by hand. */
+  private home: number;
+  /** The values asked for whose solutions may still be on their way. */
+  private asked: number[] = [];
+  private readonly host: HandleHost;
+
+  constructor(place: HandlePlace, layout: Layout, host: HandleHost, onTap: () => void) {
+    [this.place, this.layout, this.host, this.home] = [place, layout, host, place.value];
+    this.knob.className = `plot-handle ${place.field === "x0" || place.field === "xf" ? "end" : "bound"}`;
+    for (const grip of [this.knob, this.rail]) {
+      grip.addEventListener("pointerdown", (event) => {
+        this.press(event, grip);
+      });
+      grip.addEventListener("pointermove", (event) => {
+        this.follow(event);
+      });
+      grip.addEventListener("lostpointercapture", () => {
+        if (this.gesture?.pointer !== undefined && this.gesture.last === undefined) onTap();
+        this.release();
+      });
+    }
+    this.knob.addEventListener("keydown", (event) => {
+      this.pressKey(event);
+    });
+    this.knob.addEventListener("blur", () => {
+      if (this.gesture?.pointer === undefined) this.release();
+    });
+  }
+
+  update(place: HandlePlace, layout: Layout): void {
+    const tolerance = (1e-6 * length(layout.y)) / place.factor;
+    const isNear = (value: number): boolean => Math.abs(value - place.value) <= tolerance;
+    const movedByOthers = !isNear(this.place.value) && !this.asked.some(isNear);
+    if (movedByOthers && this.gesture?.pointer === undefined) {
+      this.release();
+      this.home = place.value;
+    }
+    const latest = this.asked.at(-1);
+    if (movedByOthers || (latest !== undefined && isNear(latest))) this.asked = [];
+    [this.place, this.layout] = [place, layout];
+    this.render();
+  }
+
+  destroy(): void {
+    this.release();
+    this.knob.remove();
+    this.rail.remove();
+  }
+
+  /** The handle is where the hand is, even while the curves are still being solved for. */
+  private render(): void {
+    const { layout, gesture } = this;
+    const { name, time, factor, level, colour } = this.place;
+    const value = gesture?.last?.value ?? this.place.value;
+    const [left, top] = [leftOf(layout, time), topOf(layout, value * factor)];
+    const edit = gesture?.last?.edit;
+    const parameter = edit?.kind === "parameter" ? ` (${edit.name} = ${formatNumber(edit.value, 6)})` : "";
+    const text = formatNumber(value, 6) + parameter;
+    setAttributes(this.knob, {
+      "aria-label": name,
+      "aria-valuenow": value,
+      "aria-valuemin": Math.min(value, layout.y.low / factor),
+      "aria-valuemax": Math.max(value, layout.y.high / factor),
+      "aria-valuetext": text,
+    });
+    setText(this.tip, `${name}: ${text}`);
+    moveTo(this.knob, left, clamp(top, layout.down));
+    this.knob.style.color = this.rail.style.color = colour;
+    this.knob.classList.toggle("away", !isWithin(top, layout.down));
+    this.tip.classList.toggle("before", left > layout.across.low + length(layout.across) / 2);
+    this.rail.hidden = !level || !isWithin(top, layout.down);
+    this.rail.style.width = `${String(length(layout.across))}px`;
+    moveTo(this.rail, layout.across.low, clamp(top, layout.down));
+  }
+
+  private begin(): Gesture | undefined {
+    const drag = this.host.grab(this.place);
+    this.gesture = drag && { drag, place: this.place, layout: this.layout, keySteps: 0 };
+    return this.gesture;
+  }
+
+  /** Returns whether the value changed. */
+  private move(gesture: Gesture, target: number, precision: number, done: boolean): boolean {
+    const found = gesture.drag.towards(target, precision) as [PlotEdit, number] | null;
+    if (found === null || found[1] === (gesture.last ?? gesture.place).value) return false;
+    const [edit, value] = found;
+    gesture.last = { edit, value };
+    this.asked.push(value);
+    this.render();
+    this.host.edit(edit, done);
+    return true;
+  }
+
+  private press(event: PointerEvent, grip: HTMLElement): void {
+    if (event.button !== 0 || this.gesture?.pointer !== undefined) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.release();
+    const gesture = this.begin();
+    if (gesture === undefined) return;
+    gesture.pointer = { id: event.pointerId, startY: event.clientY };
+    grip.setPointerCapture(event.pointerId);
+    this.knob.focus({ preventScroll: true, focusVisible: false });
+    this.knob.classList.add("held");
+    this.host.hold(true);
+  }
+
+  private follow(event: PointerEvent): void {
+    const { gesture } = this;
+    if (gesture?.pointer?.id !== event.pointerId) return;
+    event.stopPropagation();
+    const { layout, place } = gesture;
+    // Travel, not position: the page around the plot may shift as the status changes.
+    const travel = event.clientY - gesture.pointer.startY;
+    if (gesture.last === undefined && Math.abs(travel) < SLOP) return;
+    const pixel = length(layout.y) / length(layout.down) / place.factor;
+    const start = clamp(topOf(layout, place.value * place.factor), layout.down);
+    const target = yAt(layout, start + travel) / place.factor;
+    const resting = [this.home, place.value].find((value) => Math.abs(value - target) < SLOP * pixel);
+    this.move(gesture, resting ?? target, resting === undefined ? pixel : pixel * 1e-9, false);
+  }
+
+  private pressKey(event: KeyboardEvent): void {
+    if (event.key === "Escape" && this.gesture !== undefined) {
+      this.move(this.gesture, this.gesture.place.value, 1, this.gesture.pointer === undefined);
+      this.release();
+      return;
+    }
+    const steps = KEY_STEPS[event.key];
+    if (steps === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    const gesture = this.gesture ?? this.begin();
+    if (gesture === undefined || gesture.pointer !== undefined) return;
+    const { layout, place } = gesture;
+    const step = length(layout.y) / KEY_STEPS_IN_AXIS / place.factor;
+    // A bound far out of view comes straight to the edge.
+    const inView = clamp(place.value * place.factor, layout.y) / place.factor;
+    // A parameter with coarse steps of its own may need several of ours.
+    for (let tries = 1; tries <= KEY_STEPS_IN_AXIS; tries++) {
+      const keySteps = gesture.keySteps + steps * tries;
+      const start = (inView - place.value) * keySteps > 0 ? inView : place.value;
+      if (this.move(gesture, start + keySteps * step, step / 2, true)) {
+        gesture.keySteps = keySteps;
+        return;
+      }
+    }
+  }
+
+  private release(): void {
+    const { gesture } = this;
+    if (gesture === undefined) return;
+    this.gesture = undefined;
+    gesture.drag.free();
+    if (gesture.pointer === undefined) return;
+    this.knob.classList.remove("held");
+    if (gesture.last !== undefined) this.host.edit(gesture.last.edit, true);
+    this.host.hold(false);
+  }
+}

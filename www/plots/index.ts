@@ -1,0 +1,224 @@
+/** The plots of a problem and its solution: a toolbar and a grid of panels that share a time cursor. */
+
+import "./plots.css";
+import "./toolbar.css";
+
+import type { PlotBoard } from "#wasm";
+import { formatNumber } from "../ui/format.ts";
+import { Board } from "./board.ts";
+import { html } from "./dom.ts";
+import { clamp, isWithin, type Span } from "./drawn.ts";
+import { FigurePanel } from "./figure-panel.ts";
+import { Grid } from "./grid.ts";
+import type { PanelHost } from "./panel.ts";
+import { Playback } from "./playback.ts";
+import { ScenePanel } from "./scene-panel.ts";
+import { Toolbar, type ToolbarActions } from "./toolbar.ts";
+import type { PanelId, PlotData, Plots, PlotsOptions, PlotView, SceneHint } from "./types.ts";
+import { readView } from "./view.ts";
+import { scaled, shifted, windowOf, zoomTo } from "./zoom.ts";
+
+export type * from "./types.ts";
+export { decodeView, encodeView } from "./view.ts";
+
+const WITH_STATE_BOUNDS: PanelId[] = ["controls", "states", "costates", "multipliers", "phase", "residual"];
+/** With no multipliers to show, their panel gives its place to the portrait. */
+const WITHOUT_STATE_BOUNDS: PanelId[] = ["controls", "states", "costates", "phase", "multipliers", "residual"];
+
+export function createPlots(container: HTMLElement, options: PlotsOptions = {}): Plots {
+  return new PlotSet(container, options);
+}
+
+class PlotSet implements Plots, PanelHost, ToolbarActions {
+  readonly tools = html("div", { class: "plots-tools" });
+  readonly edit: PlotsOptions["onEdit"];
+  private readonly onViewChange: PlotsOptions["onViewChange"];
+  private readonly element = html("div", { class: "plots" });
+  private readonly badge = html("p", { class: "plots-badge", hidden: "" }, "Out of date");
+  private readonly store = new Board();
+  private readonly toolbar: Toolbar | undefined;
+  private readonly grid = new Grid((id) =>
+    id === "scene" ? new ScenePanel(this, () => this.scene) : new FigurePanel(id, this),
+  );
+  private readonly playback = new Playback(
+    () => this.window(),
+    (time) => {
+      this.setCursor(time);
+    },
+  );
+  private chosen: PlotView = {};
+  private scene: SceneHint | undefined;
+  private horizon: Span = { low: 0, high: 1 };
+  private time: number | null = null;
+  /** Where the slider or the player left the cursor, to which it returns when the pointer leaves. */
+  private parked: number | null = null;
+  private isDragging = false;
+
+  constructor(container: HTMLElement, options: PlotsOptions) {
+    this.edit = options.onEdit;
+    this.onViewChange = options.onViewChange;
+    if (options.toolbar !== false) {
+      this.toolbar = new Toolbar(this, this.tools);
+      this.element.append(this.toolbar.element);
+    }
+    this.element.append(html("div", { class: "plots-body" }, this.grid.element, this.badge));
+    container.append(this.element);
+    this.chosen = readView(options.view);
+    this.store.setView(this.chosen);
+    this.draw();
+  }
+
+  show(data: PlotData): void {
+    this.store.show(data);
+    this.scene = data.scene;
+    const [low = 0, high = 1] = this.board()?.horizon() ?? [];
+    this.horizon = { low, high };
+    if (this.time !== null && !isWithin(this.time, this.horizon)) this.setCursor(null);
+    this.setStale(false);
+    this.draw();
+  }
+
+  setStale(stale: boolean): void {
+    this.element.classList.toggle("stale", stale);
+    this.badge.toggleAttribute("hidden", !stale);
+  }
+
+  view(): PlotView {
+    return this.chosen;
+  }
+
+  setView(view: unknown): void {
+    const valid = readView(view);
+    if (JSON.stringify(valid) === JSON.stringify(this.chosen)) return;
+    this.chosen = valid;
+    this.store.setView(valid);
+    this.draw();
+  }
+
+  setCursor(time: number | null): void {
+    this.parked = time;
+    this.moveCursor(time);
+  }
+
+  toSvg(title: string): string {
+    return this.store.toSvg(title, this.figures());
+  }
+
+  toPng(title: string): Promise<Blob> {
+    return this.store.toPng(title, this.figures());
+  }
+
+  destroy(): void {
+    this.playback.pause();
+    this.store.destroy();
+    this.grid.destroy();
+    this.element.remove();
+  }
+
+  board(): PlotBoard | undefined {
+    return this.store.current;
+  }
+
+  get dragging(): boolean {
+    return this.isDragging;
+  }
+
+  set dragging(dragging: boolean) {
+    this.isDragging = dragging;
+    // The axes and legends that held still may now follow.
+    if (!dragging) this.grid.draw();
+  }
+
+  changeView(change: Parameters<PanelHost["changeView"]>[0]): void {
+    const before = this.chosen;
+    this.setView({ ...before, ...change });
+    if (this.chosen !== before) this.onViewChange?.(this.chosen);
+  }
+
+  point(time: number | null): void {
+    if (!this.playback.playing) this.moveCursor(time === null ? this.parked : clamp(time, this.window()));
+  }
+
+  zoom(window: Span | undefined): void {
+    this.changeView({ zoom: window && zoomTo(window, this.horizon) });
+  }
+
+  zoomBy(factor: number): void {
+    const window = this.window();
+    const pivot = this.time !== null && isWithin(this.time, window) ? this.time : (window.low + window.high) / 2;
+    this.zoom(Number.isFinite(factor) ? scaled(window, pivot, factor) : undefined);
+  }
+
+  /** A zoomed window follows the cursor, which is how the keyboard pans. */
+  scrub(time: number | null): void {
+    this.playback.pause();
+    const window = this.window();
+    if (time !== null && !isWithin(time, window)) {
+      const overshoot = time - clamp(time, window);
+      this.zoom(shifted(window, overshoot + Math.sign(overshoot) * 0.02 * (window.high - window.low)));
+    }
+    this.setCursor(time);
+  }
+
+  togglePlay(): void {
+    if (this.playback.playing) {
+      this.playback.pause();
+    } else {
+      const stage = this.scene === undefined ? "phase" : "scene";
+      if (!this.grid.isInSight(stage)) {
+        this.changeView({ panels: [stage, ...this.panels().filter((id) => id !== stage)] });
+      }
+      this.playback.play(this.parked);
+    }
+    this.moveCursor(this.time);
+  }
+
+  showPanel(id: PanelId, shown: boolean): void {
+    const others = this.panels().filter((other) => other !== id);
+    this.changeView({ panels: !shown ? others : id === "scene" ? [id, ...others] : [...others, id] });
+  }
+
+  showLaw(law: boolean): void {
+    this.changeView({ law });
+  }
+
+  readOut(time: number): string {
+    const board = this.board();
+    if (board === undefined) return "";
+    const valueOf = (id: string): number => board.value(id.charAt(0), Number(id.slice(1)) - 1, time);
+    const coordinates = board.coordinates() as [id: string, name: string][];
+    return coordinates.map(([id, name]) => `${name} = ${formatNumber(valueOf(id), 4)}`).join(", ");
+  }
+
+  private window(): Span {
+    return windowOf(this.chosen.zoom, this.horizon);
+  }
+
+  /** A problem with no moving picture plays on its phase portrait. */
+  private panels(): PanelId[] {
+    const usual = this.board()?.boundsStates() === false ? WITHOUT_STATE_BOUNDS : WITH_STATE_BOUNDS;
+    const wanted = this.chosen.panels ?? usual;
+    return [...new Set(wanted.map((id) => (id === "scene" && this.scene === undefined ? "phase" : id)))];
+  }
+
+  /** The panels that can be exported. */
+  private figures(): PanelId[] {
+    const figures = this.panels().filter((id) => id !== "scene");
+    return figures.length > 0 ? figures : ["controls", "states"];
+  }
+
+  private moveCursor(time: number | null): void {
+    this.time = time;
+    this.grid.showCursor(time);
+    this.toolbar?.showTime(time, this.horizon, this.playback.playing);
+  }
+
+  private draw(): void {
+    const panels = this.panels();
+    this.grid.arrange(panels);
+    this.grid.draw();
+    const [zoomed, law] = [this.chosen.zoom !== undefined, this.chosen.law === true];
+    this.toolbar?.showView(panels, { zoomed, law, hasScene: this.scene !== undefined });
+    this.toolbar?.showTime(this.time, this.horizon, this.playback.playing);
+  }
+}

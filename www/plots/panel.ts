@@ -1,0 +1,25 @@
+/** What the grid asks of a panel, and what a panel may ask of the grid. */
+
+import type { PlotBoard } from "#wasm";
+import type { Span } from "./drawn.ts";
+import type { PlotEdit, PlotView } from "./types.ts";
+
+export interface Panel {
+  readonly element: HTMLElement;
+  draw(): void;
+  showCursor(time: number | null): void;
+  destroy(): void;
+}
+
+export interface PanelHost {
+  /** Nothing until there is a solution. */
+  board(): PlotBoard | undefined;
+  view(): PlotView;
+  changeView(change: { [Key in keyof PlotView]: PlotView[Key] | undefined }): void;
+  /** A pointer is at this time, or has left. */
+  point(time: number | null): void;
+  zoom(window: Span | undefined): void;
+  /** Whether a handle is being dragged, in any panel. */
+  dragging: boolean;
+  edit: ((edit: PlotEdit, done: boolean) => void) | undefined;
+}

@@ -1,0 +1,55 @@
+/** The panel of the moving picture. What draws in it is loaded when it first appears. */
+
+import type { drawScene } from "../scene/index.ts";
+import { html, svg } from "./dom.ts";
+import { Header } from "./legend.ts";
+import type { Panel, PanelHost } from "./panel.ts";
+import { Box } from "./surface.ts";
+import type { SceneHint } from "./types.ts";
+import { PANEL_NAMES } from "./view.ts";
+
+export class ScenePanel implements Panel {
+  readonly element: HTMLElement;
+  private readonly box = new Box(() => {
+    this.draw();
+  });
+  private readonly picture = svg("svg", { class: "scene", role: "img", "aria-label": PANEL_NAMES.scene });
+  private readonly host: PanelHost;
+  private readonly hint: () => SceneHint | undefined;
+  private drawScene: typeof drawScene | undefined;
+  private atTime: ((time: number | null) => void) | undefined;
+  private time: number | null = null;
+
+  constructor(host: PanelHost, hint: () => SceneHint | undefined) {
+    [this.host, this.hint] = [host, hint];
+    const header = new Header();
+    header.setTitle(PANEL_NAMES.scene);
+    this.box.element.append(this.picture);
+    this.element = html("figure", { class: "plot", "data-panel": "scene" }, header.element, this.box.element);
+    import("../scene/index.ts").then(
+      (scene) => {
+        this.drawScene = scene.drawScene;
+        this.draw();
+      },
+      () => {
+        this.picture.replaceWith(html("p", { class: "muted" }, "The moving picture could not be loaded."));
+      },
+    );
+  }
+
+  draw(): void {
+    const [board, hint, size] = [this.host.board(), this.hint(), this.box.size()];
+    this.atTime = board && hint && size && this.drawScene?.(this.picture, hint, board, size);
+    this.atTime?.(this.time);
+  }
+
+  showCursor(time: number | null): void {
+    this.time = time;
+    this.atTime?.(time);
+  }
+
+  destroy(): void {
+    this.box.destroy();
+    this.element.remove();
+  }
+}

@@ -1,0 +1,55 @@
+/** Moving pictures of the mechanical presets. */
+
+import "./scene.css";
+
+import type { PlotBoard } from "#wasm";
+import { formatTime } from "../plots/cursor.ts";
+import { setAttributes } from "../plots/dom.ts";
+import type { Size } from "../plots/surface.ts";
+import type { SceneHint } from "../plots/types.ts";
+import { cart } from "./cart.ts";
+import { lander } from "./lander.ts";
+import { Motion, type Scene } from "./motion.ts";
+import { pendulum } from "./pendulum.ts";
+import { label } from "./shapes.ts";
+import { springs } from "./springs.ts";
+
+const SCENES: Readonly<Record<SceneHint["kind"], [Scene, name: string]>> = {
+  springs: [springs, "Masses on springs"],
+  cart: [cart, "A cart on a track"],
+  pendulum: [pendulum, "An inverted pendulum"],
+  lander: [lander, "A lander"],
+};
+
+/** Sets the scene for the board's solution. The function returned shows it at a time, or at the start. */
+export function drawScene(
+  picture: SVGElement,
+  hint: SceneHint,
+  board: PlotBoard,
+  size: Size,
+): (time: number | null) => void {
+  const [width, height] = [size.width / size.scale, size.height / size.scale];
+  setAttributes(picture, { viewBox: [0, 0, width, height].join(" ") });
+  const motion = new Motion(board);
+  const [scene, name] = SCENES[hint.kind];
+  const hasCurves = hint.positions.every((state) => Number.isFinite(motion.value("x", state, motion.horizon.low)));
+  if (!hasCurves) {
+    const excuse = "The solve gave nothing to play.";
+    setAttributes(picture, { "aria-label": excuse });
+    picture.replaceChildren(label(excuse, [width / 2, height / 2]));
+    return () => undefined;
+  }
+  const shapesAt = scene(motion, hint, width, height);
+  const [reach, strongest] = [motion.peak("x", hint.positions), motion.peak("u", hint.forces)];
+
+  return (cursor) => {
+    const time = cursor ?? motion.horizon.low;
+    const clock = `t = ${formatTime(time, motion.horizon)}`;
+    picture.replaceChildren(...shapesAt(time), label(clock, [width - 14, 18], "", "end"));
+    const readings = [
+      ...hint.positions.map((state) => motion.reading("x", state, time, reach)),
+      ...hint.forces.map((control) => motion.force(control, time, strongest).label),
+    ];
+    setAttributes(picture, { "aria-label": `${name} at ${clock}: ${readings.filter(Boolean).join(", ")}.` });
+  };
+}

@@ -1,0 +1,70 @@
+/** A solution as the scenes read it. */
+
+import type { PlotBoard } from "#wasm";
+import { length, type Span } from "../plots/drawn.ts";
+import { formatNumber } from "../ui/format.ts";
+
+const SAMPLES = 120;
+
+type Field = "x" | "u" | "c" | "x_ref" | "xf" | "x_min" | "x_max";
+
+/** A control as an arrow. */
+export interface Force {
+  /** Its share of the largest force in the scene, from −1 to 1. */
+  share: number;
+  label: string;
+}
+
+export class Motion {
+  readonly horizon: Span;
+  private readonly board: PlotBoard;
+  private readonly names: Map<string, string>;
+
+  constructor(board: PlotBoard) {
+    this.board = board;
+    const [low = 0, high = 1] = board.horizon();
+    this.horizon = { low, high };
+    this.names = new Map(board.coordinates() as [string, string][]);
+  }
+
+  /** Not finite where there is none, as for an absent bound. */
+  value(field: Field, index: number, time: number): number {
+    return this.board.value(field, index, time);
+  }
+
+  name(field: "x" | "u", index: number): string {
+    return this.names.get(`${field}${String(index + 1)}`) ?? "";
+  }
+
+  /** Such as "position = 0.25". */
+  reading(field: "x" | "u", index: number, time: number, peak: number): string {
+    const value = this.value(field, index, time);
+    return `${this.name(field, index)} = ${formatNumber(Math.abs(value) < 1e-4 * peak ? 0 : value)}`;
+  }
+
+  /** The finite values that one component takes; empty, with `low` above `high`, if there are none. */
+  extent(field: Field, index: number): Span {
+    const times = Array.from({ length: SAMPLES + 1 }, (_, k) => this.horizon.low + (k / SAMPLES) * length(this.horizon));
+    const values = times.map((time) => this.value(field, index, time)).filter(Number.isFinite);
+    return { low: Math.min(...values), high: Math.max(...values) };
+  }
+
+  /** The largest size among some components, or 1 if they are all zero. */
+  peak(field: Field, indices: readonly (number | null)[]): number {
+    const extents = indices.flatMap((index) => (index === null ? [] : [this.extent(field, index)]));
+    return Math.max(0, ...extents.flatMap(({ low, high }) => [-low, high])) || 1;
+  }
+
+  force(index: number | null | undefined, time: number, peak: number): Force {
+    if (index === null || index === undefined) return { share: 0, label: "" };
+    return { share: this.value("u", index, time) / peak, label: this.reading("u", index, time, peak) };
+  }
+}
+
+/** A scene in a picture of this width and height: the shapes that show it at a time. */
+export type Scene = (
+  motion: Motion,
+  bodies: { positions: readonly number[]; forces: readonly (number | null)[]; closed?: boolean },
+  width: number,
+  height: number,
+) => (time: number) => SVGElement[];
