@@ -13,8 +13,10 @@ import type { Chart, ChartAxis, ChartOptions, ChartSpec, Range } from "./types.t
 const EVERYWHERE: Range = [-Infinity, Infinity];
 const UNIT = { low: 0, high: 1 };
 
-const toPosition = (value: number, axis?: ChartAxis): number => (axis?.log === true ? Math.log10(value) : value);
-const toValue = (position: number, axis?: ChartAxis): number => (axis?.log === true ? 10 ** position : position);
+const toPosition = (value: number, axis?: ChartAxis): number =>
+  axis?.log === true ? Math.log10(value) : value;
+const toValue = (position: number, axis?: ChartAxis): number =>
+  axis?.log === true ? 10 ** position : position;
 
 export function createChart(container: HTMLElement, { onPick }: ChartOptions = {}): Chart {
   let spec: ChartSpec | undefined;
@@ -68,7 +70,15 @@ export function createChart(container: HTMLElement, { onPick }: ChartOptions = {
   };
 }
 
-function build({ x, y, lines = [], points = [], bands = [], arrows = [], equalAspect }: ChartSpec): PlotChart {
+function build({
+  x,
+  y,
+  lines = [],
+  points = [],
+  bands = [],
+  arrows = [],
+  equalAspect,
+}: ChartSpec): PlotChart {
   const chart = new PlotChart(equalAspect ?? false);
   [x, y].forEach(({ label, range = [NaN, NaN], log = false, integer = false }, axis) => {
     chart.axis(axis === 1, label, range[0], range[1], log, integer);
@@ -82,7 +92,12 @@ function build({ x, y, lines = [], points = [], bands = [], arrows = [], equalAs
     chart.point(point.x, point.y, point.label ?? "", inkCode(point.ink ?? "text"), point.hollow ?? false);
   }
   for (const band of bands) {
-    chart.band(...(band.x ?? EVERYWHERE), ...(band.y ?? EVERYWHERE), band.label ?? "", inkCode(band.ink ?? "muted"));
+    chart.band(
+      ...(band.x ?? EVERYWHERE),
+      ...(band.y ?? EVERYWHERE),
+      band.label ?? "",
+      inkCode(band.ink ?? "muted"),
+    );
   }
   for (const arrow of arrows) {
     chart.arrow(...arrow.from, ...arrow.to, arrow.label ?? "", inkCode(arrow.ink ?? "text"));

@@ -28,7 +28,12 @@ function formatValue(value: number, axis: Span, factor = 1): string {
 export class Cursor {
   private readonly line = html("div", { class: "plot-cursor-line" });
   private readonly time = html("div", { class: "plot-cursor-time" });
-  readonly element = html("div", { class: "plot-cursor", "aria-hidden": "true", hidden: "" }, this.line, this.time);
+  readonly element = html(
+    "div",
+    { class: "plot-cursor", "aria-hidden": "true", hidden: "" },
+    this.line,
+    this.time,
+  );
   private readonly markers: { dot: HTMLElement; label: HTMLElement }[] = [];
 
   hide(): void {
@@ -72,7 +77,10 @@ export class Cursor {
       LINE_HEIGHT * scale,
     );
     while (this.markers.length < readings.length) {
-      const marker = { dot: html("div", { class: "plot-dot" }), label: html("div", { class: "plot-reading" }) };
+      const marker = {
+        dot: html("div", { class: "plot-dot" }),
+        label: html("div", { class: "plot-reading" }),
+      };
       this.element.append(marker.dot, marker.label);
       this.markers.push(marker);
     }

@@ -39,7 +39,12 @@ export class FigurePanel implements Panel {
       single: (curve) => this.handles?.raise(curve),
     });
     this.header.setTitle(PANEL_NAMES[id]);
-    this.element = html("figure", { class: "plot", "data-panel": id }, this.header.element, this.surface.element);
+    this.element = html(
+      "figure",
+      { class: "plot", "data-panel": id },
+      this.header.element,
+      this.surface.element,
+    );
     this.surface.element.append(this.cursor.element);
     if (id === "phase") {
       this.axes = new AxisChooser(host);

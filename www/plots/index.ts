@@ -23,7 +23,14 @@ export { decodeView, encodeView } from "./view.ts";
 
 const WITH_STATE_BOUNDS: PanelId[] = ["controls", "states", "costates", "multipliers", "phase", "residual"];
 /** With no multipliers to show, their panel gives its place to the portrait. */
-const WITHOUT_STATE_BOUNDS: PanelId[] = ["controls", "states", "costates", "phase", "multipliers", "residual"];
+const WITHOUT_STATE_BOUNDS: PanelId[] = [
+  "controls",
+  "states",
+  "costates",
+  "phase",
+  "multipliers",
+  "residual",
+];
 
 export function createPlots(container: HTMLElement, options: PlotsOptions = {}): Plots {
   return new PlotSet(container, options);
@@ -145,7 +152,8 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   zoomBy(factor: number): void {
     const window = this.window();
-    const pivot = this.time !== null && isWithin(this.time, window) ? this.time : (window.low + window.high) / 2;
+    const pivot =
+      this.time !== null && isWithin(this.time, window) ? this.time : (window.low + window.high) / 2;
     this.zoom(Number.isFinite(factor) ? scaled(window, pivot, factor) : undefined);
   }
 

@@ -62,7 +62,14 @@ function drawSwatch({ colour, dash, rings, width, opacity }: Swatch): SVGElement
   const inset = Math.max(1, width / 2);
   const pattern = dash.map((part) => part * 0.8).join(" ") || "none";
   picture.append(
-    svg("line", { x1: inset, x2: 26 - inset, y1: 5, y2: 5, "stroke-width": width, "stroke-dasharray": pattern }),
+    svg("line", {
+      x1: inset,
+      x2: 26 - inset,
+      y1: 5,
+      y2: 5,
+      "stroke-width": width,
+      "stroke-dasharray": pattern,
+    }),
   );
   if (rings) picture.append(svg("circle", { cx: 13, cy: 5, r: 2.6, "stroke-width": 1.5 }));
   return picture;

@@ -9,5 +9,10 @@ export function inkCode(ink: Ink): number {
 }
 
 export function penCode(style: LineStyle, otherwise: Ink): Float64Array {
-  return Float64Array.of(inkCode(style.ink ?? otherwise), style.dash ?? NaN, style.width ?? 2, style.opacity ?? 1);
+  return Float64Array.of(
+    inkCode(style.ink ?? otherwise),
+    style.dash ?? NaN,
+    style.width ?? 2,
+    style.opacity ?? 1,
+  );
 }

@@ -30,11 +30,19 @@ export interface ToolbarActions {
 }
 
 function icon(name: keyof typeof ICONS): SVGElement {
-  return svg("svg", { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
+  return svg(
+    "svg",
+    { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" },
+    svg("path", { d: ICONS[name] }),
+  );
 }
 
 function iconButton(name: keyof typeof ICONS, onClick: () => void): HTMLButtonElement {
-  const button = html("button", { type: "button", class: "button quiet small", "aria-label": name }, icon(name));
+  const button = html(
+    "button",
+    { type: "button", class: "button quiet small", "aria-label": name },
+    icon(name),
+  );
   button.title = name;
   button.addEventListener("click", onClick);
   return button;
@@ -43,7 +51,12 @@ function iconButton(name: keyof typeof ICONS, onClick: () => void): HTMLButtonEl
 export class Toolbar {
   readonly element = html("div", { class: "plots-toolbar" });
   private readonly play = html("button", { type: "button", class: "button small plots-play" });
-  private readonly slider = html("input", { type: "range", "aria-label": "Time", max: SLIDER_STEPS, value: 0 });
+  private readonly slider = html("input", {
+    type: "range",
+    "aria-label": "Time",
+    max: SLIDER_STEPS,
+    value: 0,
+  });
   private readonly clock = html("span", { class: "plots-clock" });
   private readonly hideCursor: HTMLButtonElement;
   private readonly zoomsOut: HTMLButtonElement[];
@@ -97,7 +110,9 @@ export class Toolbar {
     const clock = `t = ${formatTime(shown, horizon)}`;
     setText(this.clock, clock);
     const isRead = time !== null && !playing && document.activeElement === this.slider;
-    setAttributes(this.slider, { "aria-valuetext": isRead ? `${clock}: ${this.actions.readOut(time)}` : clock });
+    setAttributes(this.slider, {
+      "aria-valuetext": isRead ? `${clock}: ${this.actions.readOut(time)}` : clock,
+    });
     this.hideCursor.classList.toggle("idle", time === null);
   }
 

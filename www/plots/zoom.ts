@@ -16,13 +16,19 @@ export function windowOf(zoom: Range | undefined, horizon: Span): Span {
 export function zoomTo(wanted: Span, horizon: Span): Range | undefined {
   const width = Math.max(length(wanted), NARROWEST * length(horizon));
   if (!(width < 0.999 * length(horizon))) return undefined;
-  const start = clamp((wanted.low + wanted.high - width) / 2, { low: horizon.low, high: horizon.high - width });
+  const start = clamp((wanted.low + wanted.high - width) / 2, {
+    low: horizon.low,
+    high: horizon.high - width,
+  });
   const decimals = clamp(3 - Math.floor(Math.log10(width)), { low: 0, high: 100 });
   const unit = 10 ** -decimals;
   // An end that touches the horizon's is rounded outwards, so that the end point stays in view.
   const end = start + width > horizon.high - unit ? horizon.high + unit / 2 : start + width;
   const short = (time: number): number => Number(time.toFixed(decimals));
-  return [short(start) > horizon.low && start === horizon.low ? short(start - unit) : short(start), short(end)];
+  return [
+    short(start) > horizon.low && start === horizon.low ? short(start - unit) : short(start),
+    short(end),
+  ];
 }
 
 /** `window` made `factor` times as wide, with `pivot` staying where it is. */

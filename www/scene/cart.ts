@@ -36,10 +36,22 @@ export const cart: Scene = (motion, { positions: [state = 0], forces }, width, h
       if (isWithin(bound, span)) shapes.push(wall(x, roof - 4, floor, outwards, "limit"));
     }
     const reference = motion.value("x_ref", state, time);
-    const [goal, name] = Number.isFinite(reference) ? [reference, "reference"] : [motion.value("xf", state, time), "target"];
+    const [goal, name] = Number.isFinite(reference)
+      ? [reference, "reference"]
+      : [motion.value("xf", state, time), "target"];
     if (isWithin(goal, span)) {
       const x = place(goal);
-      shapes.push(polyline([[x - 6, floor + 20], [x, floor + 9], [x + 6, floor + 20]], "marker"), label(name, [x, floor + 34]));
+      shapes.push(
+        polyline(
+          [
+            [x - 6, floor + 20],
+            [x, floor + 9],
+            [x + 6, floor + 20],
+          ],
+          "marker",
+        ),
+        label(name, [x, floor + 34]),
+      );
     }
     const x = place(motion.value("x", state, time));
     shapes.push(block([x, roof + HEIGHT / 2], LENGTH, HEIGHT));

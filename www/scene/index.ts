@@ -32,7 +32,9 @@ export function drawScene(
   setAttributes(picture, { viewBox: [0, 0, width, height].join(" ") });
   const motion = new Motion(board);
   const [scene, name] = SCENES[hint.kind];
-  const hasCurves = hint.positions.every((state) => Number.isFinite(motion.value("x", state, motion.horizon.low)));
+  const hasCurves = hint.positions.every((state) =>
+    Number.isFinite(motion.value("x", state, motion.horizon.low)),
+  );
   if (!hasCurves) {
     const excuse = "The solve gave nothing to play.";
     setAttributes(picture, { "aria-label": excuse });

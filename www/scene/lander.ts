@@ -15,7 +15,8 @@ const LEGS = "M-10-14L-19 0h-4M10-14L19 0h4M-5-12l-1 4h12l-1-4";
 export const lander: Scene = (motion, { positions: [state = 0], forces }, width, height) => {
   const span = track(motion, state);
   const [x, lowest, highest] = [width / 2, height - 22, 24 + HEIGHT];
-  const place = (altitude: number): number => lowest - ((altitude - span.low) / length(span)) * (lowest - highest);
+  const place = (altitude: number): number =>
+    lowest - ((altitude - span.low) / length(span)) * (lowest - highest);
   // Gravity is the drift in the equation of the velocity, which follows the height.
   const gravity = motion.value("c", state + 1, motion.horizon.low) || 0;
   const strongest = Math.max(motion.peak("u", forces), Math.abs(gravity));
@@ -29,11 +30,20 @@ export const lander: Scene = (motion, { positions: [state = 0], forces }, width,
     const middle = feet - 22;
     return [
       solid([14, ground], [width - 14, ground]),
-      polyline([[x, highest - HEIGHT], [x, ground]], "guide"),
+      polyline(
+        [
+          [x, highest - HEIGHT],
+          [x, ground],
+        ],
+        "guide",
+      ),
       svg(
         "g",
         { transform: `translate(${String(x)} ${String(feet - 1)})` },
-        svg("path", { d: `M-5-8q0 ${String(flame / 2)} 5 ${String(flame)}q5 ${String(-flame / 2)} 5 ${String(-flame)}z`, class: "flame" }),
+        svg("path", {
+          d: `M-5-8q0 ${String(flame / 2)} 5 ${String(flame)}q5 ${String(-flame / 2)} 5 ${String(-flame)}z`,
+          class: "flame",
+        }),
         svg("path", { d: LEGS, class: "spring" }),
         svg("path", { d: HULL, class: "body" }),
         svg("circle", { cy: -28, r: 4, class: "wheel" }),

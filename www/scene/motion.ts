@@ -44,7 +44,10 @@ export class Motion {
 
   /** The finite values that one component takes; empty, with `low` above `high`, if there are none. */
   extent(field: Field, index: number): Span {
-    const times = Array.from({ length: SAMPLES + 1 }, (_, k) => this.horizon.low + (k / SAMPLES) * length(this.horizon));
+    const times = Array.from(
+      { length: SAMPLES + 1 },
+      (_, k) => this.horizon.low + (k / SAMPLES) * length(this.horizon),
+    );
     const values = times.map((time) => this.value(field, index, time)).filter(Number.isFinite);
     return { low: Math.min(...values), high: Math.max(...values) };
   }

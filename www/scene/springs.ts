@@ -30,7 +30,10 @@ export const springs: Scene = (motion, { positions, forces, closed = false }, wi
         shapes.push(wall(stop, floor - 0.3 * side, floor, outwards, "limit"));
       }
       shapes.push(
-        polyline([floor, floor + 12].map((y) => [rest(body), y]), "guide"),
+        polyline(
+          [floor, floor + 12].map((y) => [rest(body), y]),
+          "guide",
+        ),
         spring(anchor, x - side / 2, middle - 0.1 * side, 0.14 * side),
         block([x, middle - 1], side, side),
         ...push([x, floor - side - 14], motion.force(forces[body], time, strongest), 0.4 * spacing, roomy),
@@ -38,7 +41,8 @@ export const springs: Scene = (motion, { positions, forces, closed = false }, wi
       );
       anchor = x + side / 2;
     });
-    if (closed) shapes.push(spring(anchor, right, middle - 0.1 * side, 0.14 * side), wall(right, top, floor, 1));
+    if (closed)
+      shapes.push(spring(anchor, right, middle - 0.1 * side, 0.14 * side), wall(right, top, floor, 1));
     return shapes;
   };
 };
