@@ -1,4 +1,4 @@
-import { signal, type ReadonlySignal } from "@preact/signals";
+import { effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
 import type { FlatSolution } from "../solution.ts";
 import { LatestSolver } from "../solver/latest.ts";
 import type { Session } from "../workbench/session.ts";
@@ -11,8 +11,10 @@ export function solveBeside(
 ): ReadonlySignal<FlatSolution | undefined> {
   const solver = new LatestSolver();
   const latest = signal<FlatSolution | undefined>(undefined);
+  let asked: string | undefined;
 
-  text.subscribe((wanted) => {
+  function ask(wanted: string | undefined): void {
+    asked = wanted;
     const result = session.result.peek();
     if (wanted === undefined || wanted === result?.text) {
       solver.cancel();
@@ -32,6 +34,15 @@ export function solveBeside(
       onError(error) {
         fail(error.message);
       },
+    });
+  }
+
+  effect(() => {
+    // Long solves take turns, so that a link cannot ask for the memory of several at once.
+    const waits = text.value !== asked && session.activity.value.kind === "solving";
+    const wanted = waits ? undefined : text.value;
+    untracked(() => {
+      if (wanted !== asked) ask(wanted);
     });
   });
   return latest;

@@ -14,7 +14,8 @@ export interface ErrorReport {
 
 export type JobReply =
   | { kind: "progress"; progress: unknown }
-  | { kind: "done"; output: unknown }
+  /** A `bloated` worker holds much memory, which WebAssembly gives back only when the worker ends. */
+  | { kind: "done"; output: unknown; bloated: boolean }
   /** The job refused its input, and the worker is still sound. */
   | { kind: "refused"; error: ErrorReport }
   /** The wasm trapped or ran out of memory, and cannot be trusted again. */

@@ -77,6 +77,7 @@ export class JobRunner {
         break;
       case "done":
         this.tasks.shift()?.resolve(reply.output);
+        if (reply.bloated && this.tasks.length === 0) this.cancel();
         break;
       case "refused": {
         const { name, message, details } = reply.error;

@@ -5,6 +5,10 @@ import type { JobReply, JobRequest } from "./protocol.ts";
 
 type Job = (input: unknown, report: (progress: unknown) => void) => unknown;
 
+const BLOATED_BYTES = 256 * 2 ** 20;
+
+let memory: WebAssembly.Memory | undefined;
+
 function reply(message: JobReply, transfer: Transferable[] = []): void {
   self.postMessage(message, { transfer });
 }
@@ -14,7 +18,8 @@ function run({ name, input }: JobRequest): void {
     const output = (jobs[name as keyof Jobs] as Job)(input, (progress) => {
       reply({ kind: "progress", progress });
     });
-    reply({ kind: "done", output }, name === "solve" ? buffersOf(output as FlatSolution) : []);
+    const bloated = name === "solve" && (memory?.buffer.byteLength ?? 0) > BLOATED_BYTES;
+    reply({ kind: "done", output, bloated }, name === "solve" ? buffersOf(output as FlatSolution) : []);
   } catch (thrown) {
     const error = thrown instanceof Error ? thrown : new Error(String(thrown));
     const refused = error.name === "InputError" || error.name === "Error";
@@ -27,6 +32,6 @@ function run({ name, input }: JobRequest): void {
 }
 
 self.addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | JobRequest>) => {
-  if (data instanceof WebAssembly.Module) initSync({ module: data });
+  if (data instanceof WebAssembly.Module) ({ memory } = initSync({ module: data }));
   else run(data);
 });

@@ -86,9 +86,11 @@ export class Session {
   open(problem: ProblemDocument): void {
     if (JSON.stringify(problem) === this.solvableText.peek()) return;
     batch(() => {
-      this.stop({ kind: "solving" });
       this.description.value = undefined;
       this.edit(problem);
+      const solvable = this.solvableText.peek() !== undefined;
+      this.stop({ kind: solvable ? "solving" : "idle" });
+      if (!solvable) this.result.value = undefined;
     });
   }
 
@@ -120,6 +122,11 @@ export class Session {
 
   cancel(): void {
     this.stop({ kind: "cancelled" });
+  }
+
+  /** The result arrived, but could not be shown. */
+  fail(error: Error): void {
+    this.stop({ kind: "failed", error });
   }
 
   dispose(): void {

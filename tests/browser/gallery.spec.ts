@@ -1,0 +1,31 @@
+import { expect, test } from "./support/fixtures.ts";
+import { button, openSolved, settledStatus } from "./support/workbench.ts";
+
+test("an empty address opens on a solved problem with something to drag", async ({ page }) => {
+  await openSolved(page, "");
+  await expect(page).toHaveURL(/#preset=/);
+  await expect(page.getByRole("group", { name: "Parameters" }).getByRole("slider").first()).toBeInViewport();
+  await expect(page.getByRole("figure", { name: "States" }).getByRole("slider").first()).toBeInViewport();
+});
+
+test("every example opens solved and typeset, with its sentence and its sliders", async ({ page }) => {
+  await openSolved(page, "");
+  const cards = page.getByRole("dialog", { name: "Examples" }).getByRole("link");
+  await button(page, "Examples").click();
+  await expect(cards.first().locator("polyline").last()).toHaveAttribute("points", /\d/);
+  const titles = await cards.locator("strong").allInnerTexts();
+  expect(titles.length).toBeGreaterThanOrEqual(12);
+  await page.keyboard.press("Escape");
+
+  for (const [index, title] of titles.entries()) {
+    await button(page, "Examples").click();
+    const sentence = await cards.nth(index).locator(".muted").innerText();
+    await cards.nth(index).click();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(title);
+    await expect(page.getByText(sentence)).toBeVisible();
+    await expect(settledStatus(page)).toContainText("Solved");
+    await expect(page.getByRole("group", { name: "Parameters" }).getByRole("slider").first()).toBeVisible();
+    await expect(page.getByRole("group", { name: "The problem as mathematics" })).toContainText("minimise");
+    await expect(page.locator(".katex-error")).toHaveCount(0);
+  }
+});

@@ -1,0 +1,62 @@
+import { chromiumOptions } from "./support/browsers.ts";
+import { expect, test } from "./support/fixtures.ts";
+import { button, expectCost, field, openSolved, settledStatus } from "./support/workbench.ts";
+
+// WebAssembly gets 64 MB, so that running out of memory is real and quick.
+const options = chromiumOptions();
+test.use({ launchOptions: { ...options, args: [...(options.args ?? []), "--js-flags=--wasm-max-mem-pages=1024"] } });
+
+test("a worker that runs out of memory is reported, and the next solve works", async ({ page }) => {
+  await openSolved(page, "#preset=bryson-denham&l=0.2");
+  await field(page, "N intervals").fill("1000000");
+  await expect(settledStatus(page)).toContainText("ran out of memory");
+  await expect(field(page, "Value of l")).toHaveValue("0.2");
+  await expect(page.getByText("Out of date", { exact: true })).toBeVisible();
+
+  await field(page, "N intervals").fill("");
+  await expectCost(page, 2.24);
+});
+
+test("a worker that traps is replaced", async ({ page }) => {
+  await openSolved(page, "#preset=bryson-denham");
+  // The solve reads the clock, so this is thrown through the WebAssembly's frames as a trap is.
+  await page.workers()[0]?.evaluate(() => {
+    performance.now = () => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+  });
+  await field(page, "Value of l").fill("0.2");
+  await expect(settledStatus(page)).toContainText("The solver stopped");
+  await button(page, "Solve again").click();
+  await expectCost(page, 2.24);
+});
+
+test("a browser without SIMD is told why", async ({ page }) => {
+  await page.addInitScript(() => (WebAssembly.validate = () => false));
+  await page.goto("");
+  await expect(page.getByRole("status")).toContainText(/needs WebAssembly with SIMD.*Safari 16\.4/);
+});
+
+test("a browser without WebAssembly is told why", async ({ page }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(globalThis, "WebAssembly"));
+  await page.goto("");
+  await expect(page.getByRole("status")).toContainText("needs WebAssembly, which this browser lacks");
+});
+
+test("a failed download is reported", async ({ page, expectedErrors }) => {
+  expectedErrors.push(/\.wasm/);
+  await page.route("**/*.wasm", (route) => route.abort());
+  await page.goto("");
+  await expect(page.getByRole("status")).toContainText("could not be downloaded");
+});
+
+test("a part that fails to load says so, and the plots go on", async ({ page, expectedErrors }) => {
+  expectedErrors.push(/Editor-/);
+  await page.route("**/Editor-*.js", (route) => route.abort());
+  await openSolved(page, "#preset=bryson-denham");
+  await button(page, "Edit").click();
+  await expect(page.getByRole("alert")).toContainText("did not load");
+  await button(page, "Done").click();
+  await field(page, "Value of l").fill("0.2");
+  await expectCost(page, 2.24);
+});
