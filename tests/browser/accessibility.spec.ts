@@ -11,7 +11,9 @@ for (const colorScheme of ["light", "dark"] as const) {
     test("in the main view and its dialogs", async ({ page }) => {
       await openSolved(page, "#preset=oscillator-2&view.unconstrained=1");
       await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
-      await expect(page.getByRole("region", { name: "Optimality check" }).locator("math").first()).toBeAttached();
+      await expect(
+        page.getByRole("region", { name: "Optimality check" }).locator("math").first(),
+      ).toBeAttached();
       await expectAccessible(page);
       for (const [opener, content] of [
         ["Export", "Table as CSV"],
@@ -36,7 +38,11 @@ for (const colorScheme of ["light", "dark"] as const) {
 
     for (const [state, link, status] of [
       ["an infeasible problem", "#preset=brake&a=2.2", "Infeasible"],
-      ["an unfinished iteration, projected", "#preset=oscillator-2&method=paper&projector", "Iteration limit"],
+      [
+        "an unfinished iteration, projected",
+        "#preset=oscillator-2&method=paper&projector",
+        "Iteration limit",
+      ],
       ["the embedded view", "#preset=brake&embed", "Solved"],
       ["a damaged link", "#problem=1.abc", "damaged"],
     ] as const) {

@@ -197,8 +197,15 @@ test("the JSON view and the form are one problem, and broken JSON is kept", asyn
 test("a file is opened, whatever its encoding", async ({ page }) => {
   await openEditor(page);
   const text = `\ufeff${JSON.stringify({ ...LEAST_ENERGY, title: "Übung 3", tf: 2 })}`;
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open a file").click()]);
-  await chooser.setFiles({ name: "a.json", mimeType: "application/json", buffer: Buffer.from(text, "utf16le") });
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    button(page, "Open a file").click(),
+  ]);
+  await chooser.setFiles({
+    name: "a.json",
+    mimeType: "application/json",
+    buffer: Buffer.from(text, "utf16le"),
+  });
   await expectCost(page, 6 / 8);
   await expect(page).toHaveTitle(/Übung 3/);
 });

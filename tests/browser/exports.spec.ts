@@ -1,6 +1,14 @@
 import type { Solution } from "../../www/solution.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { button, expectCost, exported, field, LEAST_ENERGY, linkOf, openSolved } from "./support/workbench.ts";
+import {
+  button,
+  expectCost,
+  exported,
+  field,
+  LEAST_ENERGY,
+  linkOf,
+  openSolved,
+} from "./support/workbench.ts";
 
 test("the CSV holds the curves of the closed form", async ({ page }) => {
   await openSolved(page, linkOf({ ...LEAST_ENERGY, title: "Week 3: least energy" }));
@@ -34,7 +42,10 @@ test("the problem's JSON opens again", async ({ page }) => {
   await openSolved(page, "#preset=brake");
 
   await button(page, "Examples").click();
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open a file").click()]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    button(page, "Open a file").click(),
+  ]);
   await chooser.setFiles({ name, mimeType: "application/json", buffer: Buffer.from(text) });
   await expectCost(page, 2.24);
   await expect(page).toHaveURL(/#preset=bryson-denham&l=0\.2$/);

@@ -4,7 +4,15 @@ import { basename } from "node:path";
 import type { Page } from "@playwright/test";
 
 import { expect, test } from "./support/fixtures.ts";
-import { button, expectCost, field, openSolved, settledStatus, shownCost, slider } from "./support/workbench.ts";
+import {
+  button,
+  expectCost,
+  field,
+  openSolved,
+  settledStatus,
+  shownCost,
+  slider,
+} from "./support/workbench.ts";
 
 const PRESETS = readdirSync("presets")
   .map((file) => basename(file, ".json"))
@@ -101,7 +109,10 @@ test.describe("at 390×844", () => {
     const { x = 0, y = 0, width = 0, height = 0 } = (await slider(page, "l").boundingBox()) ?? {};
     const device = await page.context().newCDPSession(page);
     const touch = (type: "touchStart" | "touchMove", along: number): Promise<unknown> =>
-      device.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: x + along * width, y: y + height / 2 }] });
+      device.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: [{ x: x + along * width, y: y + height / 2 }],
+      });
     await touch("touchStart", 0.23);
     for (const along of [0.4, 0.5]) await touch("touchMove", along);
     await expect.poll(() => shownCost(page)).toBeLessThan(start);

@@ -166,7 +166,8 @@ test("titles and names from a link stay text", async ({ page }) => {
   await button(page, "Share").click();
   const html = await field(page, "For course notes").inputValue();
   const tags = await page.evaluate(
-    (html) => Array.from(new DOMParser().parseFromString(html, "text/html").body.children, (tag) => tag.tagName),
+    (html) =>
+      Array.from(new DOMParser().parseFromString(html, "text/html").body.children, (tag) => tag.tagName),
     html,
   );
   expect(tags).toEqual(["IFRAME"]);

@@ -2,7 +2,15 @@ import type { Locator } from "@playwright/test";
 
 import { answers } from "./support/cases.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { button, expectCost, field, openSolved, settledStatus, shownCost, slider } from "./support/workbench.ts";
+import {
+  button,
+  expectCost,
+  field,
+  openSolved,
+  settledStatus,
+  shownCost,
+  slider,
+} from "./support/workbench.ts";
 
 /** The share of the canvas's columns with a strongly coloured pixel. Axes and text are grey. */
 function colouredWidth(canvas: Locator): Promise<number> {
@@ -44,7 +52,9 @@ test("N, the cap, ε and γ each reach the paper's method and the address", asyn
   // Euler's error is of first order.
   const optimum = answers["oscillator-1"]?.cost ?? NaN;
   await field(page, "N intervals").fill("2000");
-  await expect.poll(async () => ((await shownCost(page)) - optimum) / (0.309605 - optimum)).toBeCloseTo(0.5, 1);
+  await expect
+    .poll(async () => ((await shownCost(page)) - optimum) / (0.309605 - optimum))
+    .toBeCloseTo(0.5, 1);
 
   await field(page, "Iteration cap").fill("12");
   await expect(settledStatus(page)).toContainText("Iteration limit");
@@ -56,7 +66,13 @@ test("N, the cap, ε and γ each reach the paper's method and the address", asyn
   await slider(page, "solver.gamma").fill("0.01");
   await expect(settledStatus(page)).toContainText("Iteration limit");
 
-  for (const pair of ["method=paper", "intervals=2000", "max_iterations=100", "tolerance=1e-6", "gamma=0.01"]) {
+  for (const pair of [
+    "method=paper",
+    "intervals=2000",
+    "max_iterations=100",
+    "tolerance=1e-6",
+    "gamma=0.01",
+  ]) {
     await expect(page).toHaveURL(new RegExp(`&${pair}`));
   }
 });

@@ -4,7 +4,9 @@ import { button, expectCost, field, openSolved, settledStatus } from "./support/
 
 // WebAssembly gets 64 MB, so that running out of memory is real and quick.
 const options = chromiumOptions();
-test.use({ launchOptions: { ...options, args: [...(options.args ?? []), "--js-flags=--wasm-max-mem-pages=1024"] } });
+test.use({
+  launchOptions: { ...options, args: [...(options.args ?? []), "--js-flags=--wasm-max-mem-pages=1024"] },
+});
 
 test("a worker that runs out of memory is reported, and the next solve works", async ({ page }) => {
   await openSolved(page, "#preset=bryson-denham&l=0.2");

@@ -15,16 +15,36 @@ const TABS = [
   ["json", "JSON"],
 ] as const;
 
-const FORM_FIELDS = [...GRID_FIELDS, ...Object.values(NAME_FIELDS), "t0", "tf", "title", "description", "params", "solver"];
+const FORM_FIELDS = [
+  ...GRID_FIELDS,
+  ...Object.values(NAME_FIELDS),
+  "t0",
+  "tf",
+  "title",
+  "description",
+  "params",
+  "solver",
+];
 
-export function Editor({ workspace, onOpenFile }: { workspace: Workspace; onOpenFile: () => void }): JSX.Element {
+export function Editor({
+  workspace,
+  onOpenFile,
+}: {
+  workspace: Workspace;
+  onOpenFile: () => void;
+}): JSX.Element {
   const { session, editor, title } = workspace;
   const tab = editor.value ?? "form";
   return (
     <div class={`editor editor-${tab}`}>
       <h1 class="visually-hidden">{title}</h1>
       <div class="editor-head">
-        <Segmented label="Edit as" choices={TABS} value={tab} onChange={(chosen) => (editor.value = chosen)} />
+        <Segmented
+          label="Edit as"
+          choices={TABS}
+          value={tab}
+          onChange={(chosen) => (editor.value = chosen)}
+        />
         <button type="button" class="button small quiet" onClick={onOpenFile}>
           <Icon name="folder" />
           Open a file
@@ -50,8 +70,8 @@ function Advice({ session }: { session: Session }): JSX.Element {
   if (stray) return <p class="notice bad">{stray.text} Mend this in the JSON view.</p>;
   return (
     <p class="muted advice">
-      An entry is a number or an expression, such as <code>k*sin(2t)</code>. Paste a matrix from MATLAB, NumPy or a
-      spreadsheet into any cell.
+      An entry is a number or an expression, such as <code>k*sin(2t)</code>. Paste a matrix from MATLAB, NumPy
+      or a spreadsheet into any cell.
     </p>
   );
 }

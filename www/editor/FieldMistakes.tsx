@@ -5,7 +5,13 @@ import { Mistakes, mistakesIn } from "../workbench/Mistakes.tsx";
 import { messageId, type Form } from "./form.ts";
 
 /** What is wrong in these fields, with an offer to turn an unknown name into a slider. */
-export function FieldMistakes({ form: { session, refusal }, fields }: { form: Form; fields: string[] }): JSX.Element {
+export function FieldMistakes({
+  form: { session, refusal },
+  fields,
+}: {
+  form: Form;
+  fields: string[];
+}): JSX.Element {
   const all = [...session.mistakes.value, ...(refusal.value ? [refusal.value] : [])];
   const unknown = new Set(mistakesIn(all, ...fields).flatMap(({ name }) => name ?? []));
   return (

@@ -60,7 +60,15 @@ export function Matrices({ form, always, optional }: Props): JSX.Element {
   );
 }
 
-function Matrix({ form, field, children }: { form: Form; field: GridField; children?: JSX.Element }): JSX.Element {
+function Matrix({
+  form,
+  field,
+  children,
+}: {
+  form: Form;
+  field: GridField;
+  children?: JSX.Element;
+}): JSX.Element {
   return (
     <div class="matrix" role="group" aria-label={`Matrix ${field}`}>
       <span class="matrix-name" aria-hidden="true">

@@ -1,6 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { entryFromText, entryText, withKey, type Parameter, type ProblemDocument } from "../problem/document.ts";
+import {
+  entryFromText,
+  entryText,
+  withKey,
+  type Parameter,
+  type ProblemDocument,
+} from "../problem/document.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { TextField } from "../ui/TextField.tsx";
 import { FieldMistakes } from "./FieldMistakes.tsx";
@@ -14,8 +20,12 @@ const MAX_ROWS = 64;
 type Row = [name: string, parameter: Parameter];
 
 function rowsOf({ params }: ProblemDocument): Row[] {
-  const written: Record<string, unknown> = typeof params === "object" && !Array.isArray(params) ? { ...params } : {};
-  return Object.entries(written).map(([name, parameter]) => [name, { value: "", ...Object(parameter) } as Parameter]);
+  const written: Record<string, unknown> =
+    typeof params === "object" && !Array.isArray(params) ? { ...params } : {};
+  return Object.entries(written).map(([name, parameter]) => [
+    name,
+    { value: "", ...Object(parameter) } as Parameter,
+  ]);
 }
 
 function withRows(problem: ProblemDocument, rows: Row[]): ProblemDocument {
@@ -72,21 +82,41 @@ export function Parameters({ form }: { form: Form }): JSX.Element {
   );
 }
 
-function ParameterRow({ form: { session, refusal }, rows, row }: { form: Form; rows: Row[]; row: Row }): JSX.Element {
+function ParameterRow({
+  form: { session, refusal },
+  rows,
+  row,
+}: {
+  form: Form;
+  rows: Row[];
+  row: Row;
+}): JSX.Element {
   const [name, parameter] = row;
   // A name is taken only when it is complete: on the way there it may be another parameter's.
   const draft = useSignal<string | undefined>(undefined);
   const mistakeId = (path: string): string | undefined =>
-    [...session.mistakes.value, refusal.value].some((mistake) => mistake?.field === path) ? messageId("params") : undefined;
+    [...session.mistakes.value, refusal.value].some((mistake) => mistake?.field === path)
+      ? messageId("params")
+      : undefined;
 
   function replace(replacement: Row[], gesture?: string): void {
-    session.edit(withRows(session.problem.peek(), rows.flatMap((other) => (other === row ? replacement : [other]))), gesture);
+    session.edit(
+      withRows(
+        session.problem.peek(),
+        rows.flatMap((other) => (other === row ? replacement : [other])),
+      ),
+      gesture,
+    );
   }
 
   function rename(): void {
     const wanted = draft.value?.trim() ?? name;
     if (wanted !== name && rows.some(([other]) => other === wanted)) {
-      refusal.value = { field: `params.${name}`, message: "", text: `Another parameter is called ${wanted}, so this one is still ${name}.` };
+      refusal.value = {
+        field: `params.${name}`,
+        message: "",
+        text: `Another parameter is called ${wanted}, so this one is still ${name}.`,
+      };
       return;
     }
     draft.value = refusal.value = undefined;
@@ -113,7 +143,10 @@ function ParameterRow({ form: { session, refusal }, rows, row }: { form: Form; r
             mistakeId={mistakeId(`params.${name}.${key}`)}
             onText={(text) => {
               const entry = key === "label" ? text : entryFromText(text);
-              replace([[name, withKey(parameter, key, text === "" && key !== "value" ? undefined : entry)]], `${name} ${key}`);
+              replace(
+                [[name, withKey(parameter, key, text === "" && key !== "value" ? undefined : entry)]],
+                `${name} ${key}`,
+              );
             }}
           />
         </td>

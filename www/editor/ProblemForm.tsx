@@ -38,7 +38,8 @@ export function ProblemForm({ session }: { session: Session }): JSX.Element {
       </Section>
       <Section title="Horizon">
         <div class="horizon">
-          from <Time form={form} field="t0" label="Start time t0" /> to <Time form={form} field="tf" label="End time tf" />
+          from <Time form={form} field="t0" label="Start time t0" /> to{" "}
+          <Time form={form} field="tf" label="End time tf" />
         </div>
         <FieldMistakes form={form} fields={["t0", "tf"]} />
       </Section>
@@ -62,7 +63,15 @@ export function ProblemForm({ session }: { session: Session }): JSX.Element {
   );
 }
 
-function Section({ title, formula, children }: { title: string; formula?: string; children: ComponentChildren }): JSX.Element {
+function Section({
+  title,
+  formula,
+  children,
+}: {
+  title: string;
+  formula?: string;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
     <section class="form-section">
       <div class="form-section-head">

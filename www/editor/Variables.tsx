@@ -6,7 +6,16 @@ import { Cell } from "./Cell.tsx";
 import { cellsOf, sizeOf, type GridField, type Size } from "./cells.ts";
 import { FieldMistakes } from "./FieldMistakes.tsx";
 import { messageId, moveBetweenRows, type Form } from "./form.ts";
-import { defaultName, givenNames, MAX_SIZE, NAME_FIELDS, range, resized, withNames, without } from "./resize.ts";
+import {
+  defaultName,
+  givenNames,
+  MAX_SIZE,
+  NAME_FIELDS,
+  range,
+  resized,
+  withNames,
+  without,
+} from "./resize.ts";
 
 const COLUMNS: Record<keyof Size, [GridField, string][]> = {
   states: [
@@ -27,7 +36,11 @@ export function Variables({ form, kind }: { form: Form; kind: keyof Size }): JSX
   const problem = session.problem.value;
   const size = sizeOf(problem);
   const noun = kind === "states" ? "state" : "control";
-  const columns = COLUMNS[kind].map(([field, heading]) => ({ field, heading, entries: cellsOf(problem, field).flat() }));
+  const columns = COLUMNS[kind].map(([field, heading]) => ({
+    field,
+    heading,
+    entries: cellsOf(problem, field).flat(),
+  }));
   const names = givenNames(problem, kind);
   const nameField = NAME_FIELDS[kind];
   const nameMistakes = mistakesIn(session.mistakes.value, nameField);
@@ -64,7 +77,11 @@ export function Variables({ form, kind }: { form: Form; kind: keyof Size }): JSX
                   label={`Name of ${noun} ${String(row + 1)}`}
                   value={names[row] ?? ""}
                   placeholder={defaultName(kind, row)}
-                  mistakeId={nameMistakes.some((mistake) => (mistake.row ?? row) === row) ? messageId(nameField) : undefined}
+                  mistakeId={
+                    nameMistakes.some((mistake) => (mistake.row ?? row) === row)
+                      ? messageId(nameField)
+                      : undefined
+                  }
                   onText={(name) => {
                     rename(row, name);
                   }}

@@ -66,19 +66,34 @@ export function cellsOf(problem: ProblemDocument, field: GridField): Cells {
 export function withCells(problem: ProblemDocument, field: GridField, cells: Cells): ProblemDocument {
   const { columns, weight, open } = layoutOf(field);
   if (open && cells.flat().every((cell) => cell === null)) return withKey(problem, field, undefined);
-  const isDiagonal = cells.every((row, i) => row.length === cells.length && row.every((cell, j) => i === j || cell === 0));
+  const isDiagonal = cells.every(
+    (row, i) => row.length === cells.length && row.every((cell, j) => i === j || cell === 0),
+  );
   if (weight && isDiagonal) return { ...problem, [field]: cells.map((row, i) => row[i]) };
   return { ...problem, [field]: columns ? cells : cells.flat() };
 }
 
 /** In a weight the mirrored cell changes too. */
-export function withCell(problem: ProblemDocument, field: GridField, [row, column]: [number, number], entry: Entry): ProblemDocument {
+export function withCell(
+  problem: ProblemDocument,
+  field: GridField,
+  [row, column]: [number, number],
+  entry: Entry,
+): ProblemDocument {
   const { weight, open } = layoutOf(field);
   const cells = cellsOf(problem, field);
-  const isTarget = (i: number, j: number): boolean => (i === row && j === column) || (!!weight && i === column && j === row);
+  const isTarget = (i: number, j: number): boolean =>
+    (i === row && j === column) || (!!weight && i === column && j === row);
   const value = open && entry === "" ? null : entry;
-  const shape: [number, number] = [Math.max(cells.length, row + 1), Math.max(cells[0]?.length ?? 0, column + 1)];
-  return withCells(problem, field, fill(shape, (i, j) => (isTarget(i, j) ? value : cellAt(cells, field, i, j))));
+  const shape: [number, number] = [
+    Math.max(cells.length, row + 1),
+    Math.max(cells[0]?.length ?? 0, column + 1),
+  ];
+  return withCells(
+    problem,
+    field,
+    fill(shape, (i, j) => (isTarget(i, j) ? value : cellAt(cells, field, i, j))),
+  );
 }
 
 /** The cell, or an empty one beyond the edge. */

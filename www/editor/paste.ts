@@ -1,5 +1,16 @@
 import type { ProblemDocument } from "../problem/document.ts";
-import { cellAt, cellsOf, diagonal, fill, layoutOf, shapeOf, sizeOf, withCells, type Cells, type GridField } from "./cells.ts";
+import {
+  cellAt,
+  cellsOf,
+  diagonal,
+  fill,
+  layoutOf,
+  shapeOf,
+  sizeOf,
+  withCells,
+  type Cells,
+  type GridField,
+} from "./cells.ts";
 import { MAX_SIZE, resized } from "./resize.ts";
 
 /**
@@ -7,7 +18,12 @@ import { MAX_SIZE, resized } from "./resize.ts";
  * a spreadsheet. Otherwise it replaces the field: A and B then set the problem's size, and any other misfit is left
  * for the reader to report.
  */
-export function withPasted(problem: ProblemDocument, field: GridField, [row, column]: [number, number], block: Cells): ProblemDocument {
+export function withPasted(
+  problem: ProblemDocument,
+  field: GridField,
+  [row, column]: [number, number],
+  block: Cells,
+): ProblemDocument {
   const size = sizeOf(problem);
   const [rows, columns] = shapeOf(field, size);
   const [height, width] = [block.length, block[0]?.length ?? 0];

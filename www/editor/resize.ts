@@ -1,5 +1,16 @@
 import { entryText, withKey, type ProblemDocument } from "../problem/document.ts";
-import { cellAt, cellsOf, fill, GRID_FIELDS, hasShape, layoutOf, shapeOf, sizeOf, withCells, type Size } from "./cells.ts";
+import {
+  cellAt,
+  cellsOf,
+  fill,
+  GRID_FIELDS,
+  hasShape,
+  layoutOf,
+  shapeOf,
+  sizeOf,
+  withCells,
+  type Size,
+} from "./cells.ts";
 
 export const MAX_SIZE: Size = { states: 12, controls: 6 };
 export const NAME_FIELDS = { states: "state_names", controls: "control_names" } as const;
@@ -62,7 +73,11 @@ function select(problem: ProblemDocument, selection: Selection): ProblemDocument
   }
   for (const kind of ["states", "controls"] as const) {
     const names = givenNames(problem, kind);
-    selected = withNames(selected, kind, selection[kind].map((index) => names[index] ?? ""));
+    selected = withNames(
+      selected,
+      kind,
+      selection[kind].map((index) => names[index] ?? ""),
+    );
   }
   return selected;
 }

@@ -35,7 +35,12 @@ export function ExplorePage({ workspace, router }: Props): JSX.Element {
       <div class="sidebar">
         <SidebarTools workspace={workspace} router={router} />
         {editing ? (
-          <Editor workspace={workspace} onOpenFile={() => { chooseFile(workspace, router); }} />
+          <Editor
+            workspace={workspace}
+            onOpenFile={() => {
+              chooseFile(workspace, router);
+            }}
+          />
         ) : (
           <Overview workspace={workspace} />
         )}
@@ -81,7 +86,9 @@ function SidebarTools({ workspace, router }: Props): JSX.Element {
         {editing ? "Done" : "Edit"}
       </button>
       <UndoButtons session={session} />
-      {browsing.value && <Gallery workspace={workspace} router={router} onClose={() => (browsing.value = false)} />}
+      {browsing.value && (
+        <Gallery workspace={workspace} router={router} onClose={() => (browsing.value = false)} />
+      )}
     </div>
   );
 }
@@ -117,7 +124,9 @@ function CheckButton({ workspace: { session } }: { workspace: Workspace }): JSX.
   const tally = useComputed(() => {
     const conditions = session.outOfDate.value ? [] : (session.result.value?.solution.check.conditions ?? []);
     const held = conditions.filter(({ passed }) => passed).length;
-    return conditions.length > 0 ? `${String(held)} of ${String(conditions.length)} conditions hold` : undefined;
+    return conditions.length > 0
+      ? `${String(held)} of ${String(conditions.length)} conditions hold`
+      : undefined;
   }).value;
   if (!tally) return null;
   return (

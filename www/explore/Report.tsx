@@ -27,7 +27,9 @@ export function Report({ session }: { session: Session }): JSX.Element | null {
   if (!result) return null;
   return (
     <div class="report">
-      {session.outOfDate.value && <p class="notice warn">Out of date: what follows is about an earlier problem.</p>}
+      {session.outOfDate.value && (
+        <p class="notice warn">Out of date: what follows is about an earlier problem.</p>
+      )}
       <OptimalityCheck result={result} />
       {result.solution.status !== "infeasible" && <ActiveBounds result={result} />}
       <Work result={result} />
@@ -45,8 +47,9 @@ function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Elem
       ) : (
         <>
           <p class="muted">
-            The conditions of the maximum principle, measured on the grid from the problem and the curves alone. Each
-            residual is relative to the size of its terms, and <Tex tex="e = x - x_{\mathrm{ref}}" />.
+            The conditions of the maximum principle, measured on the grid from the problem and the curves
+            alone. Each residual is relative to the size of its terms, and{" "}
+            <Tex tex="e = x - x_{\mathrm{ref}}" />.
           </p>
           <ul>
             {conditions.map((condition) => (
@@ -59,7 +62,11 @@ function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Elem
   );
 }
 
-function ConditionRow({ condition: { name, residual, tolerance, passed } }: { condition: Condition }): JSX.Element {
+function ConditionRow({
+  condition: { name, residual, tolerance, passed },
+}: {
+  condition: Condition;
+}): JSX.Element {
   const wording = CONDITIONS[name];
   return (
     <li class={passed ? "condition holds" : "condition fails"}>
@@ -88,7 +95,8 @@ function ActiveBounds({ result: { solution, description } }: { result: Result })
     ...solution.active_intervals.map((interval) => [nameBound(description, interval), nameTimes(interval)]),
   ];
   const times = new Map<string | undefined, (string | undefined)[]>();
-  for (const [bound, when] of lines.slice(0, MAX_LISTED)) times.set(bound, [...(times.get(bound) ?? []), when]);
+  for (const [bound, when] of lines.slice(0, MAX_LISTED))
+    times.set(bound, [...(times.get(bound) ?? []), when]);
   return (
     <section aria-labelledby="active-bounds">
       <h2 id="active-bounds">Active bounds</h2>

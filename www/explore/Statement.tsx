@@ -24,7 +24,12 @@ export function Statement({ session }: { session: Session }): JSX.Element {
   });
 
   return (
-    <div class={hasMistakes ? "statement stale" : "statement"} role="group" aria-label="The problem as mathematics" tabIndex={0}>
+    <div
+      class={hasMistakes ? "statement stale" : "statement"}
+      role="group"
+      aria-label="The problem as mathematics"
+      tabIndex={0}
+    >
       {latex.value && (
         <>
           <Tex tex={`\\displaystyle ${latex.value.statement}`} />

@@ -27,8 +27,22 @@ export function UndoButtons({ session: { history } }: { session: Session }): JSX
 
   return (
     <div class="undo">
-      <IconButton icon="undo" label="Undo" disabled={!history.canUndo.value} onClick={() => { history.undo(); }} />
-      <IconButton icon="redo" label="Redo" disabled={!history.canRedo.value} onClick={() => { history.redo(); }} />
+      <IconButton
+        icon="undo"
+        label="Undo"
+        disabled={!history.canUndo.value}
+        onClick={() => {
+          history.undo();
+        }}
+      />
+      <IconButton
+        icon="redo"
+        label="Redo"
+        disabled={!history.canRedo.value}
+        onClick={() => {
+          history.redo();
+        }}
+      />
     </div>
   );
 }

@@ -13,7 +13,11 @@ export async function openFile(file: File, workspace: Workspace, router: Router)
     const bytes = new Uint8Array(await file.slice(0, BYTES_READ).arrayBuffer());
     const { text, notes } = readProblemFile(bytes);
     const edit = workspace.editor.value;
-    router.navigate({ page: "explore", problem: JSON.parse(text) as ProblemDocument, view: edit ? { edit } : {} });
+    router.navigate({
+      page: "explore",
+      problem: JSON.parse(text) as ProblemDocument,
+      view: edit ? { edit } : {},
+    });
     if (notes.length > 0) workspace.alert.value = { message: `${file.name}: ${notes.join(" ")}` };
   } catch (error) {
     const text = file.size <= LONGEST_TO_MEND ? await file.text().catch(() => "") : "";

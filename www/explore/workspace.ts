@@ -45,13 +45,19 @@ export class Workspace {
     };
   });
 
-  readonly route = computed((): Route => ({ page: "explore", problem: this.session.problem.value, view: this.view.value }));
+  readonly route = computed((): Route => ({
+    page: "explore",
+    problem: this.session.problem.value,
+    view: this.view.value,
+  }));
 
   constructor(problem: ProblemDocument) {
     this.session = new Session(problem);
     const relaxed = computed(() => {
       const result = this.session.result.value;
-      return this.showsUnconstrained.value && result ? JSON.stringify(withoutBounds(result.problem)) : undefined;
+      return this.showsUnconstrained.value && result
+        ? JSON.stringify(withoutBounds(result.problem))
+        : undefined;
     });
     const unconstrained = solveBeside(this.session, relaxed, (reason) => {
       this.alert.value = { message: `The optimum without bounds could not be found. ${reason}` };
@@ -62,9 +68,14 @@ export class Workspace {
     this.overlays = computed(() => {
       const overlays: Overlay[] = [];
       if (unconstrained.value?.status === "solved") {
-        overlays.push({ kind: "unconstrained", label: labelOf("without bounds", unconstrained.value), solution: unconstrained.value });
+        overlays.push({
+          kind: "unconstrained",
+          label: labelOf("without bounds", unconstrained.value),
+          solution: unconstrained.value,
+        });
       }
-      if (pinned.value) overlays.push({ kind: "pinned", label: labelOf("pinned", pinned.value), solution: pinned.value });
+      if (pinned.value)
+        overlays.push({ kind: "pinned", label: labelOf("pinned", pinned.value), solution: pinned.value });
       return overlays;
     });
   }
@@ -89,7 +100,9 @@ export class Workspace {
     try {
       return link === undefined ? undefined : (decodeLink(`#${link}`).text ?? undefined);
     } catch (error) {
-      this.alert.value = { message: `The pinned solution in this link could not be read. ${messageOf(error)}` };
+      this.alert.value = {
+        message: `The pinned solution in this link could not be read. ${messageOf(error)}`,
+      };
       return undefined;
     }
   }

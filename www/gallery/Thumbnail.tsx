@@ -20,7 +20,8 @@ export function sketchPresets(presets: { id: string; text: string }[]): () => vo
   for (const { id, text } of presets) {
     if (id in sketches.peek()) continue;
     runner.run("solve", text).then(
-      ({ t, x, u }) => (sketches.value = { ...sketches.peek(), [id]: { states: trace(t, x), controls: trace(t, u) } }),
+      ({ t, x, u }) =>
+        (sketches.value = { ...sketches.peek(), [id]: { states: trace(t, x), controls: trace(t, u) } }),
       // The card does without its picture.
       () => undefined,
     );
@@ -50,7 +51,12 @@ function stretch(values: number[]): number[] {
 export function Thumbnail({ id }: { id: string }): JSX.Element {
   const sketch = sketches.value[id];
   return (
-    <svg class="thumbnail" viewBox={[0, 0, WIDTH, HEIGHT].join(" ")} preserveAspectRatio="none" aria-hidden="true">
+    <svg
+      class="thumbnail"
+      viewBox={[0, 0, WIDTH, HEIGHT].join(" ")}
+      preserveAspectRatio="none"
+      aria-hidden="true"
+    >
       <polyline class="thumbnail-control" points={sketch?.controls[0]} />
       <polyline class="thumbnail-second" points={sketch?.states[1]} />
       <polyline class="thumbnail-first" points={sketch?.states[0]} />

@@ -57,7 +57,11 @@ export function withKey<T extends object, K extends keyof T>(object: T, key: K, 
   return copy;
 }
 
-export function withParameter(problem: ProblemDocument, name: string, value: number | string): ProblemDocument {
+export function withParameter(
+  problem: ProblemDocument,
+  name: string,
+  value: number | string,
+): ProblemDocument {
   return { ...problem, params: { ...problem.params, [name]: { ...problem.params?.[name], value } } };
 }
 

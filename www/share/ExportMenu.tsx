@@ -23,7 +23,13 @@ export function ExportMenu({ workspace }: { workspace: Workspace }): JSX.Element
         if (relatedTarget instanceof Node && !currentTarget.contains(relatedTarget)) open.value = false;
       }}
     >
-      <button ref={button} type="button" class="button small" aria-expanded={open.value} onClick={() => (open.value = !open.value)}>
+      <button
+        ref={button}
+        type="button"
+        class="button small"
+        aria-expanded={open.value}
+        onClick={() => (open.value = !open.value)}
+      >
         <Icon name="download" />
         Export
       </button>
@@ -56,7 +62,13 @@ function Choices({ workspace, onChosen }: { workspace: Workspace; onChosen: () =
       {EXPORTS.map((format) => {
         const write = format.writer({ session, result, plots: plots.value });
         return (
-          <button key={format.label} type="button" class="button quiet" disabled={!write} onClick={() => write && void save(format, write)}>
+          <button
+            key={format.label}
+            type="button"
+            class="button quiet"
+            disabled={!write}
+            onClick={() => write && void save(format, write)}
+          >
             {format.label}
             <span class="muted" aria-hidden="true">
               {format.note}

@@ -12,7 +12,8 @@ import "./share.css";
 export function ShareDialog({ route, onClose }: { route: Route; onClose: () => void }): JSX.Element {
   const link = linkTo(route);
   const embedLink = linkTo({ ...route, view: { embed: "", ...withKey(route.view, "edit", undefined) } });
-  const onThisComputer = location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  const onThisComputer =
+    location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return (
     <Dialog title="Share" kind="share" onClose={onClose}>
       <QrCode text={link} />
@@ -25,8 +26,8 @@ export function ShareDialog({ route, onClose }: { route: Route; onClose: () => v
         </Copyable>
         {onThisComputer && (
           <p class="notice warn">
-            This copy of lqsplit runs on your own computer, so others cannot open its links. Put the site on any static
-            host, and share from there.
+            This copy of lqsplit runs on your own computer, so others cannot open its links. Put the site on
+            any static host, and share from there.
           </p>
         )}
       </div>
@@ -67,7 +68,9 @@ function Copyable({ label, action, text, children }: CopyableProps): JSX.Element
           }}
         />
       </div>
-      {refused.value && <p role="alert">The browser keeps its clipboard from this page. Copy the selected text.</p>}
+      {refused.value && (
+        <p role="alert">The browser keeps its clipboard from this page. Copy the selected text.</p>
+      )}
     </section>
   );
 }

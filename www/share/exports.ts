@@ -57,7 +57,10 @@ export const EXPORTS: Export[] = [
     note: "to open again",
     suffix: ".json",
     type: "application/json",
-    writer: ({ session }) => () => session.source.value ?? writeDocument(session.problem.value),
+    writer:
+      ({ session }) =>
+      () =>
+        session.source.value ?? writeDocument(session.problem.value),
   },
   {
     label: "Problem as LaTeX",

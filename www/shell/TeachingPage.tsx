@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { mount } from "../teach/index.ts";
 import { writeRoute } from "./address.ts";
-import type { Route } from "./route.ts";
+import type { Route, ViewState } from "./route.ts";
 import type { Router } from "./router.ts";
 import { setTitle } from "./title.ts";
 
@@ -12,7 +12,7 @@ export function TeachingPage({ router, route }: { router: Router; route: Route }
   useLayoutEffect(() => {
     const container = main.current;
     if (!container) return;
-    const embed = "embed" in route.view ? { embed: "" } : {};
+    const embed: ViewState = "embed" in route.view ? { embed: "" } : {};
     let current = route;
     const destroy = mount(container, {
       route,

@@ -4,7 +4,10 @@ import type { JobReply, JobRequest } from "./protocol.ts";
 import SolverWorker from "./worker.ts?worker";
 
 type Input<K extends keyof Jobs> = Parameters<Jobs[K]>[0];
-type Progress<K extends keyof Jobs> = Jobs[K] extends (input: never, report: (progress: infer P) => void) => unknown
+type Progress<K extends keyof Jobs> = Jobs[K] extends (
+  input: never,
+  report: (progress: infer P) => void,
+) => unknown
   ? P
   : never;
 
@@ -36,7 +39,12 @@ export class JobRunner {
     onProgress?: (progress: Progress<K>) => void,
   ): Promise<ReturnType<Jobs[K]>> {
     return new Promise((resolve, reject) => {
-      const task: Task = { request: { name, input }, onProgress: onProgress ?? (() => undefined), resolve, reject };
+      const task: Task = {
+        request: { name, input },
+        onProgress: onProgress ?? (() => undefined),
+        resolve,
+        reject,
+      };
       this.tasks.push(task);
       const worker = (this.worker ??= this.start());
       worker
@@ -62,7 +70,8 @@ export class JobRunner {
       });
       worker.addEventListener("error", (event) => {
         event.preventDefault();
-        if (this.worker === starting) this.stop(new WorkerFailure(event.message || "the worker did not start"));
+        if (this.worker === starting)
+          this.stop(new WorkerFailure(event.message || "the worker did not start"));
       });
       worker.postMessage(module);
       return worker;

@@ -40,7 +40,13 @@ interface IconButtonProps {
   pressed?: boolean;
 }
 
-export function IconButton({ icon, label, onClick, disabled = false, pressed }: IconButtonProps): JSX.Element {
+export function IconButton({
+  icon,
+  label,
+  onClick,
+  disabled = false,
+  pressed,
+}: IconButtonProps): JSX.Element {
   return (
     <button
       type="button"

@@ -22,7 +22,17 @@ function roundStep(min: number, max: number): number {
   return max > min ? Number(`1e${String(Math.floor(Math.log10((max - min) / 50)))}`) : 1;
 }
 
-export function Slider({ label, value, min, max, step, name, children, onInput, onCommit }: SliderProps): JSX.Element {
+export function Slider({
+  label,
+  value,
+  min,
+  max,
+  step,
+  name,
+  children,
+  onInput,
+  onCommit,
+}: SliderProps): JSX.Element {
   const id = useId();
   const fill = max > min ? (100 * (value - min)) / (max - min) : 0;
   return (

@@ -15,7 +15,11 @@ export function TextField({
   mistakeId,
   onText,
   ...rest
-}: Props & Pick<InputHTMLAttributes<HTMLInputElement>, "class" | "placeholder" | "onPaste" | "onChange" | "size">): JSX.Element {
+}: Props &
+  Pick<
+    InputHTMLAttributes<HTMLInputElement>,
+    "class" | "placeholder" | "onPaste" | "onChange" | "size"
+  >): JSX.Element {
   return (
     <input
       {...rest}

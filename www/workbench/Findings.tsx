@@ -37,12 +37,16 @@ function Infeasibility({ result: { solution, description } }: { result: Result }
       {direction && (
         <p>
           The target is out of reach whatever the bounds. No control moves the final state in the direction (
-          {direction.map((entry) => formatNumber(entry)).join(", ")}) of ({description.stateNames.join(", ")}).
+          {direction.map((entry) => formatNumber(entry)).join(", ")}) of ({description.stateNames.join(", ")}
+          ).
         </p>
       )}
       {conflicts.length > 0 && (
         <>
-          <p>The plots show the trajectory that obeys the dynamics and comes closest to the bounds. It still breaks:</p>
+          <p>
+            The plots show the trajectory that obeys the dynamics and comes closest to the bounds. It still
+            breaks:
+          </p>
           <ul>
             {conflicts.slice(0, MAX_CONFLICTS).map((conflict, index) => (
               <li key={index}>

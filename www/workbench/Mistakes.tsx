@@ -3,7 +3,9 @@ import type { Mistake } from "../problem/reader.ts";
 
 /** The mistakes in a field, or in any part of it: `params.k` includes `params.k.value`. */
 export function mistakesIn(mistakes: Mistake[], ...fields: string[]): Mistake[] {
-  return mistakes.filter(({ field }) => fields.some((name) => field === name || field.startsWith(`${name}.`)));
+  return mistakes.filter(({ field }) =>
+    fields.some((name) => field === name || field.startsWith(`${name}.`)),
+  );
 }
 
 /** Messages set directly under the fields that they are about, which point here by `id`. */

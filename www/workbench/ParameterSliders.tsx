@@ -16,7 +16,9 @@ interface Props {
 }
 
 export function ParameterSliders({ session, names }: Props): JSX.Element | null {
-  const parameters = session.description.value?.parameters.filter(({ name }) => names?.includes(name) ?? true);
+  const parameters = session.description.value?.parameters.filter(
+    ({ name }) => names?.includes(name) ?? true,
+  );
   if (!parameters?.length) return null;
   return (
     <div class="sliders" role="group" aria-label="Parameters">

@@ -21,7 +21,13 @@ interface Setting {
 }
 
 const SETTINGS: Setting[] = [
-  { name: "gamma", symbol: "γ", label: "step parameter", paperDefault: 0.6, slider: { min: 0.01, max: 0.99, step: 0.01 } },
+  {
+    name: "gamma",
+    symbol: "γ",
+    label: "step parameter",
+    paperDefault: 0.6,
+    slider: { min: 0.01, max: 0.99, step: 0.01 },
+  },
   { name: "relaxation", label: "Relaxation", paperDefault: 1, slider: { min: 0.05, max: 2, step: 0.05 } },
   { name: "intervals", symbol: "N", label: "intervals", paperDefault: 1000 },
   { name: "tolerance", symbol: "ε", label: "tolerance", paperDefault: 1e-8 },

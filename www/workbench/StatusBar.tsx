@@ -5,7 +5,13 @@ import { outcomeOf } from "./outcome.ts";
 import type { Session } from "./session.ts";
 
 /** The page's one `role="status"`. Its height is fixed, so that the plots under it hold still during a drag. */
-export function StatusBar({ session, children }: { session: Session; children?: ComponentChildren }): JSX.Element {
+export function StatusBar({
+  session,
+  children,
+}: {
+  session: Session;
+  children?: ComponentChildren;
+}): JSX.Element {
   const { tone, icon, headline, cost, message, detail } = outcomeOf(session);
   const { kind } = session.activity.value;
   const running = kind === "solving";

@@ -7,7 +7,8 @@ export function moveParameter(session: Session, name: string, value: number): Pr
   const problem = session.problem.peek();
   const range = session.description.peek()?.parameters.find((parameter) => parameter.name === name);
   const written = problem.params?.[name];
-  if (!range || (written?.min !== undefined && written.max !== undefined)) return withParameter(problem, name, value);
+  if (!range || (written?.min !== undefined && written.max !== undefined))
+    return withParameter(problem, name, value);
   const parameter = { ...written, value, min: written?.min ?? range.min, max: written?.max ?? range.max };
   return { ...problem, params: { ...problem.params, [name]: parameter } };
 }

@@ -29,7 +29,12 @@ export function outcomeOf(session: Session): Outcome {
 
   const activity = session.activity.value;
   if (activity.kind === "cancelled") {
-    return { tone: "neutral", icon: "pause", headline: "Cancelled", message: "The problem has no answer yet." };
+    return {
+      tone: "neutral",
+      icon: "pause",
+      headline: "Cancelled",
+      message: "The problem has no answer yet.",
+    };
   }
   if (activity.kind === "failed") {
     return { tone: "bad", icon: "warning", headline: "The solver stopped", message: explain(activity.error) };
@@ -38,7 +43,12 @@ export function outcomeOf(session: Session): Outcome {
   const solution = session.result.value?.solution;
   if (activity.kind === "solving" || !solution) {
     const progress = activity.kind === "solving" ? activity.progress : undefined;
-    return { tone: "neutral", icon: "spinner", headline: "Solving…", detail: progress && describeProgress(progress) };
+    return {
+      tone: "neutral",
+      icon: "spinner",
+      headline: "Solving…",
+      detail: progress && describeProgress(progress),
+    };
   }
 
   const ending = ENDINGS[solution.status];

@@ -41,7 +41,9 @@ export class Session {
   readonly text = computed(() => JSON.stringify(this.problem.value));
   private readonly verdict = computed(() => checkProblem(this.source.value ?? this.text.value));
   readonly mistakes = computed(() => this.verdict.value.errors);
-  private readonly solvableText = computed(() => (this.verdict.value.description ? this.text.value : undefined));
+  private readonly solvableText = computed(() =>
+    this.verdict.value.description ? this.text.value : undefined,
+  );
 
   /** Of the last problem without mistakes, so that sliders stay put while one is being mended. */
   readonly description = signal<Description | undefined>(undefined);
