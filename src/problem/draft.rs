@@ -87,6 +87,9 @@ impl Draft {
 
     /// Checks the problem.
     pub fn check(self) -> Result<Problem, InputError> {
-        Ok(Problem { notes: self.note.into_iter().collect(), ..Problem::from_document(self.document)? })
+        Ok(Problem {
+            notes: self.note.into_iter().map(String::from).collect(),
+            ..Problem::from_document(self.document)?
+        })
     }
 }

@@ -23,6 +23,8 @@ mod read;
 mod settings;
 pub(crate) mod shape;
 pub(crate) mod source;
+#[cfg(test)]
+mod tests;
 mod validate;
 
 pub(crate) use coefficient::Coefficient;

@@ -34,7 +34,7 @@ pub struct Problem {
     /// The times strictly inside the horizon at which a `step` in the data switches, in order.
     pub(crate) switch_times: Vec<f64>,
     pub(crate) settings: Settings,
-    pub(crate) notes: Vec<&'static str>,
+    pub(crate) notes: Vec<String>,
     pub(crate) source: Arc<Source>,
 }
 

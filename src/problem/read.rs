@@ -73,7 +73,7 @@ impl Problem {
     }
 
     /// What the reader had to assume, such as a file's code page.
-    pub fn notes(&self) -> &[&'static str] {
+    pub fn notes(&self) -> &[String] {
         &self.notes
     }
 

@@ -1,11 +1,15 @@
 //! Reading problems: the forms that are accepted, the mistakes that are named, and the limits.
 
-#[test]
-fn every_case_and_preset_is_read() {
-    for file in std::fs::read_dir("tests/data/cases").unwrap() {
-        lqsplit::Problem::from_bytes(&std::fs::read(file.unwrap().path()).unwrap()).unwrap();
-    }
-    for preset in lqsplit::presets() {
-        lqsplit::Problem::preset(preset.id()).unwrap();
-    }
-}
+#[cfg(feature = "cli")]
+mod command_line;
+mod exports;
+mod files;
+mod frozen;
+mod limits;
+mod links;
+mod matrices;
+mod mistakes;
+mod numbers;
+mod presets;
+mod properties;
+mod support;

@@ -10,7 +10,7 @@ mod tables;
 
 pub(crate) use grid::{Grid, Rank};
 
-use super::expression::plain_text;
+use super::expression::{Expression, plain_text};
 use super::json::Json;
 use super::limits::MAX_TEXT_BYTES;
 use code::Reader;
@@ -83,11 +83,19 @@ fn read_code(source: &str, numpy: bool, fits: &dyn Fn(&Grid) -> bool) -> Result<
     }
     // Where one entry is all that fits, spaces separate nothing: "2 pi", "1 000".
     let whole = Grid { rank: Rank::List, rows: vec![vec![Json::entry(source)]] };
-    if !source.contains(['[', ';', '\n']) && !source.contains(", ") && !source.contains(" -") && fits(&whole)
-    {
+    if could_be_one_entry(source) && fits(&whole) {
         return Ok(usual.ok().filter(|grid| grid.rank == Rank::Matrix).unwrap_or(whole));
     }
     usual
+}
+
+fn could_be_one_entry(text: &str) -> bool {
+    if text.contains(['[', ';', '\n']) || text.contains(", ") || text.contains(" -") {
+        return false;
+    }
+    // The parameters are not known here. Text that is no expression is better refused as a matrix.
+    !text.contains([' ', '('])
+        || Expression::parse(text, &[]).err().is_none_or(|why| why.unknown_name.is_some())
 }
 
 /// The text after `A =`.

@@ -1,0 +1,95 @@
+//! CSV, LaTeX and the summary, and users' text in each.
+
+use lqsplit::{Problem, solve};
+use serde_json::json;
+
+use crate::support::accepted;
+
+#[test]
+fn csv_has_every_digit_of_every_curve() {
+    let problem = Problem::from_link("#preset=oscillator-2&method=paper&intervals=50").unwrap();
+    let solution = solve(&problem);
+    let csv = problem.csv(&solution);
+    let mut lines = csv.lines();
+    assert_eq!(
+        lines.next().unwrap(),
+        "t,x1 (position),x2 (velocity),u1 (drift),u2 (force),lambda1 (position),lambda2 (velocity),\
+         mu_lower1 (position),mass_lower1 (position)"
+    );
+    let rows: Vec<Vec<f64>> =
+        lines.map(|line| line.split(',').map(|cell| cell.parse().unwrap()).collect()).collect();
+    assert_eq!(rows.len(), 51);
+    for (k, row) in rows.iter().enumerate() {
+        let density = &solution.multipliers.lower[k][..1];
+        assert_eq!(
+            row[..8],
+            [&[solution.t[k]], &solution.x[k], &solution.u[k], &solution.costate[k], density].concat()
+        );
+    }
+}
+
+#[test]
+fn no_csv_cell_can_be_a_formula() {
+    let names = json!({"state_names": ["=1+1", "a\",=B2;@C3\n-4"], "control_names": ["+SUM(A1)"], "solver": {"intervals": 4}});
+    let problem = accepted(names);
+    let csv = problem.csv(&solve(&problem));
+    assert!(csv.starts_with("t,x1 (=1+1),\"x2 (a\"\",=B2,@C3 -4)\",u1 (+SUM(A1)),"), "{csv}");
+}
+
+#[test]
+fn latex_states_the_problem_as_it_was_written() {
+    let latex = Problem::preset("tracking").unwrap().to_latex();
+    for piece in [
+        r"\int_{0}^{8} \bigl(\tilde x^\top Q \tilde x + u^\top R u\bigr)\,dt",
+        r"x(0) = \left(0, 0\right)",
+        r"x_{2}(8) = 0",
+        r"-1.5 \le u \le 1.5",
+        r"x_{1} \le \mathrm{wall}",
+        r"Q = \begin{bmatrix} 10 & 1 \\ 1 & 1 \end{bmatrix}",
+        r"x_{\mathrm{ref}} = \begin{bmatrix} \sin(w t) \\ w \cos(w t) \end{bmatrix}",
+        r"\mathrm{wall} = 0.8",
+    ] {
+        assert!(latex.contains(piece), "{piece} is not in {latex}");
+    }
+}
+
+#[test]
+fn latex_keeps_the_brackets_that_matter() {
+    for (entry, expected) in [
+        ("-(1+t)", "-(1 + t)"),
+        ("1-(t-2)", "1 - (t - 2)"),
+        ("(-t)^2", "(-t)^{2}"),
+        ("-t^2", "-t^{2}"),
+        ("(2^t)^3", "(2^{t})^{3}"),
+        ("(1+t)*2", r"(1 + t) \cdot 2"),
+        ("t*-2", "t (-2)"),
+        ("2*(1/3)", r"2 \cdot \frac{1}{3}"),
+        ("-4.4e7/450", r"-\frac{4.4 \times 10^{7}}{450}"),
+        ("exp(-omega0*t)^2", r"(e^{-\omega_{0} t})^{2}"),
+        ("min(abs(t), sqrt(2))", r"\min(\left|t\right|, \sqrt{2})"),
+    ] {
+        let latex = accepted(json!({"params": {"omega0": 1}, "c": [entry, 0]})).to_latex();
+        assert!(
+            latex.contains(&format!(r"c = \begin{{bmatrix}} {expected} \\")),
+            "{expected} is not in {latex}"
+        );
+    }
+}
+
+#[test]
+fn latex_prints_titles_and_names_and_obeys_none() {
+    let latex =
+        accepted(json!({"title": r"}\input{x} 5% ^^5c", "state_names": ["a_b & $c#", "θ~"]})).to_latex();
+    assert!(
+        latex.contains(r"\section*{\}\textbackslash{}input\{x\} 5\% \textasciicircum{}\textasciicircum{}5c}")
+    );
+    assert!(latex.contains(r"$x_{1}$: a\_b \& \$c\#; $x_{2}$: $\theta$\textasciitilde{}."));
+}
+
+#[test]
+fn a_terminal_gets_no_control_characters() {
+    let problem = accepted(json!({"title": "a\u{1b}[2Jb", "solver": {"intervals": 4}}));
+    assert!(problem.summary(&solve(&problem)).starts_with("a [2Jb\n"));
+    let error = Problem::from_json("{\"a\\u001b\": 1}").unwrap_err();
+    assert!(!error.to_string().contains('\u{1b}'));
+}

@@ -1,0 +1,206 @@
+//! Matrices and vectors, as people paste them.
+
+use serde_json::{Value, json};
+
+use crate::support::{accepted, evaluated, merged, normal_form, refused, sized};
+
+#[track_caller]
+fn assert_read_in(base: Value, key: &str, spellings: &[&str], expected: Value) {
+    for spelling in spellings {
+        let form = normal_form(&accepted(merged(base.clone(), json!({key: spelling}))));
+        assert_eq!(evaluated(&form[key]), evaluated(&expected), "{key} = {spelling}");
+    }
+}
+
+#[track_caller]
+fn assert_read(key: &str, spellings: &[&str], expected: Value) {
+    assert_read_in(json!({}), key, spellings, expected);
+}
+
+#[track_caller]
+fn assert_oscillator(spellings: &[&str]) {
+    assert_read("A", spellings, json!([[0, 1], [-4, 0]]));
+}
+
+#[test]
+fn matlab_code() {
+    assert_oscillator(&[
+        "[0 1; -4 0]",
+        "[0,1;-4,0]",
+        "[0, 1; -4, 0;];",
+        "A = [0 1\n     -4 0];  % a spring",
+        "[0, 1 % position\n -4, 0]",
+        "[0 ...\n 1; -4 0]",
+        "0 1; -4 0",
+        "[0 -4; 1 0]'",
+        "[0 -4; 1 0].'",
+        "-[0 -1; 4 0]",
+        "2*[0 1; -4 0]/2",
+        "1e-1 * [0 10; -40 0]",
+        "[[0; -4] [1; 0]]",
+        "[zeros(1) eye(1); -4*eye(1) zeros(1)]",
+        "[0\t1;\t-4\t0]",
+        "[0\u{a0}1;\u{a0}−4\u{a0}0]",
+        "[0 3 - 2; -2^2 0]",
+    ]);
+}
+
+#[test]
+fn python_and_other_code() {
+    assert_oscillator(&[
+        "np.array([[0., 1.], [-4., 0.]])",
+        "A = numpy.array([[0, 1],  # position\n                 [-4, 0],\n], dtype=float)",
+        "np.array([[0, -4], [1, 0]]).T",
+        "np.array([[0, 3 -2], [-2**2, 0]])",
+        "np.matrix('0 1; -4 0')",
+        "[[0,1],[-4,0]]",
+        "((0, 1), (-4, 0))",
+        "Matrix([[0, 1], [-4, 0]])",
+        "{{0, 1}, {-4, 0}}",
+    ]);
+}
+
+#[test]
+fn printed_output() {
+    assert_oscillator(&[
+        "[[ 0.  1.]\n [-4.  0.]]",
+        "[[ 0.  1.] [-4.  0.]]",
+        "array([[ 0.,  1.],\n       [-4.,  0.]])",
+        "[[ 0.e+00  1.e+00]\n [-4.e+00  0.e+00]]",
+        "[[ 0.\n   1.]\n [-4.\n   0.]]",
+        "A =\n\n     0     1\n    -4     0\n\n",
+        "ans =\r\n\r\n   1.0e+03 *\r\n\r\n         0    0.0010\r\n   -0.0040         0\r\n",
+        "A =\n\n  Column 1\n\n     0\n    -4\n\n  Column 2\n\n     1\n     0\n",
+        "2×2 Matrix{Float64}:\n  0.0  1.0\n -4.0  0.0",
+    ]);
+    let twelve = [
+        "[ 1.000001  2.000001  3.000001  4.000001  5.000001  6.000001\n  7.000001  8.000001  9.000001 10.000001 11.000001 12.000001]",
+        "x0 =\n\n  Columns 1 through 7\n\n 1.000001 2.000001 3.000001 4.000001 5.000001 6.000001 7.000001\n\n  Columns 8 through 12\n\n 8.000001 9.000001 10.000001 11.000001 12.000001\n",
+    ];
+    let expected = (1..=12).map(|k| json!(format!("{k}.000001"))).collect();
+    assert_read_in(sized(12, 1), "x0", &twelve, expected);
+}
+
+#[test]
+fn latex() {
+    assert_oscillator(&[
+        r"\begin{bmatrix} 0 & 1 \\ -4 & 0 \end{bmatrix}",
+        "$A = \\begin{pmatrix}\n0 & 1 \\\\[2pt]\n-4 & 0 \\\\\n\\end{pmatrix}$.",
+        r"\[ A = \left[\begin{array}{rr} 0 & \frac{2}{2} \\ -2\cdot 2 & 0 \end{array}\right] \]",
+        r"\frac{1}{2}\begin{bmatrix} 0 & -8 \\ 2 & 0 \end{bmatrix}^\top",
+    ]);
+    refused(json!({"A": r"\begin{vmatrix} 0 & 1 \\ -4 & 0 \end{vmatrix}"}), &["A: ", "bmatrix"]);
+    refused(json!({"A": r"\begin{bmatrix} 0 & \cdots \\ -4 & 0 \end{bmatrix}"}), &["A, row 1, column 2"]);
+}
+
+#[test]
+fn spreadsheet_cells() {
+    assert_oscillator(&[
+        "0\t1\r\n-4\t0\r\n",
+        "0,1\n-4,0",
+        "0;1\n-4;0\n",
+        "\t0\t1\n\t-4\t0",
+        "0,00\t1,00\n-4,00\t0,00",
+    ]);
+    assert_read("x0", &["0,5\t1,5", "0,5\r\n1,5\r\n", "1 / 2\t2 -0.5"], json!([0.5, 1.5]));
+    assert_read("x_max", &["\t2"], json!([null, 2]));
+    refused(json!({"x_max": "\n2\n"}), &["x_max", "2 entries"]);
+    refused(json!({"A": "0\t\n-4\t0"}), &["A, row 1, column 2", "empty"]);
+    refused(json!({"x0": "0\t#N/A"}), &["x0, entry 2"]);
+}
+
+#[test]
+fn constructors() {
+    assert_read("Q", &["eye(2)", "np.eye(2)", "np.identity(2)", "eye(2, 2)"], json!([[1, 0], [0, 1]]));
+    let diagonals = ["diag([1 2])", "np.diag([1, 2])", "diag([1; 2])", "diag(1, 2)", "diag([1,2])"];
+    assert_read("Q", &diagonals, json!([[1, 0], [0, 2]]));
+    assert_read("Q", &["0.1*eye(2)", "eye(2)/10", "eye(2) * 0,1"], json!([[0.1, 0], [0, 0.1]]));
+    assert_read("x0", &["zeros(2,1)", "zeros(1, 2)", "np.zeros(2)", "np.zeros((2, 1))", "0"], json!([0, 0]));
+    assert_read("x_min", &["-inf*ones(2,1)", "-Inf(2,1)"], json!([null, null]));
+    // The same words are a square in MATLAB and a vector in NumPy.
+    assert_read("Q", &["ones(2)"], json!([[1, 1], [1, 1]]));
+    assert_read("Q", &["np.ones(2)"], json!([1, 1]));
+    refused(json!({"Q": "eye(n)"}), &["Q: ", "whole numbers"]);
+    refused(json!({"Q": "diag([1 2], 1)"}), &["Q: ", "one list"]);
+    refused(json!({"Q": "1 + 2*eye(2)"}), &["Q"]);
+    refused(json!({"Q": "eye(2)*2 + 1"}), &["Q"]);
+}
+
+#[test]
+fn a_vector_is_a_row_or_a_column() {
+    let spellings = [
+        "[0 1]",
+        "[0; 1]",
+        "[0 1]'",
+        "0, 1",
+        "0 1",
+        "(0, 1)",
+        "(0, 1)^T",
+        "np.array([[0], [1]])",
+        "x(0) = [0,1]",
+    ];
+    assert_read("x0", &spellings, json!([0, 1]));
+    for written in [json!([[0], [1]]), json!([[0, 1]])] {
+        assert_eq!(normal_form(&accepted(json!({"x0": written})))["x0"], json!([0, 1]));
+    }
+}
+
+#[test]
+fn a_flat_b_is_one_control() {
+    assert_read("B", &["[0 1]", "[0; 1]", "np.array([0, 1])"], json!([[0], [1]]));
+    assert_eq!(normal_form(&accepted(json!({"B": [0, 1]})))["B"], json!([[0], [1]]));
+    let one_state = accepted(json!({"A": 1, "B": [1, 2], "R": [1, 1], "x0": 1, "xf": 0}));
+    assert_eq!(normal_form(&one_state)["B"], json!([[1, 2]]));
+}
+
+#[test]
+fn a_bare_number_is_a_one_by_one_matrix_or_a_bound_on_every_component() {
+    let scalar = normal_form(&accepted(json!({"A": -1, "B": "2", "R": "2 pi", "Q": 3, "x0": 1, "xf": null})));
+    assert_eq!([&scalar["A"], &scalar["B"], &scalar["R"]], [&json!([[-1]]), &json!([[2]]), &json!(["2 pi"])]);
+    assert_read("x_max", &["5", "2 + 3", "10/2", "x_max =\n\n  5\n\n"], json!([5, 5]));
+    assert_eq!(normal_form(&accepted(json!({"x_min": -5})))["x_min"], json!([-5, -5]));
+    refused(json!({"x_max": [5]}), &["x_max", "2 entries"]);
+    refused(json!({"Q": 5}), &["Q: ", "eye(2)"]);
+    refused(json!({"x0": 5}), &["x0", "2 entries"]);
+}
+
+#[test]
+fn spaces_separate_as_in_matlab() {
+    assert_read("x0", &["[1 -2]", "[1, -2]", "[+1 -2]", "[1 (0 -2)]", "[2 - 1 -2]"], json!([1, -2]));
+    assert_read("u_max", &["[1 - 2]", "[1-2]", "[1- 2]"], json!([-1]));
+    refused(json!({"x0": "[1 - 2]"}), &["x0", "a list of 1 entry"]);
+    refused(json!({"u_max": "[1 -2]"}), &["u_max", "a list of 2 entries"]);
+}
+
+#[test]
+fn decimal_commas_are_read_where_only_they_fit() {
+    assert_read(
+        "x0",
+        &["[0,5 1,5]", "[0,5; 1,5]", "0,5; 1,5", "[0,5, 1,5]", "(0,5; 1,5)"],
+        json!([0.5, 1.5]),
+    );
+    assert_read("A", &["[0,5 1; -4 0,25]", "0,5;1\n-4;0,25"], json!([[0.5, 1], [-4, 0.25]]));
+    assert_read("R", &["0,5", "1/2"], json!([0.5]));
+    assert_read("x0", &["[0,5]", "0,5"], json!([0, 5]));
+    assert_read("Q", &["[2,1;1,2]"], json!([[2, 1], [1, 2]]));
+}
+
+#[test]
+fn ambiguous_commas_are_refused() {
+    refused(json!({"x_max": "1,5"}), &["x_max", "decimal commas"]);
+    refused(json!({"B": "0,5\n1,5"}), &["B: ", "decimal commas"]);
+    refused(json!({"u_max": "[1,5]"}), &["u_max", "write a point"]);
+    refused(json!({"x0": "[1,000]"}), &["x0", "thousands"]);
+    refused(json!({"x0": "[1 000]"}), &["x0", "thousands"]);
+    refused(json!({"R": "1,000"}), &["R", "ambiguous"]);
+}
+
+#[test]
+fn incomplete_matrices_are_refused() {
+    refused(json!({"A": "[0 1; -4]"}), &["A: ", "row 2 has 1 entry"]);
+    refused(json!({"A": "0 1 4 0"}), &["A must be square"]);
+    refused(json!({"A": "[0 1; -4 0"}), &["A: ", "brackets"]);
+    refused(json!({"x0": "[0. ... 1.]"}), &["x0", "left out"]);
+    refused(json!({"x0": "Columns 8 through 9\n 0 1"}), &["x0", "missing"]);
+    refused(json!({"A": "[[0; 1] [1]]"}), &["A: ", "same number of rows"]);
+}
