@@ -9,7 +9,8 @@ use crate::problem::limits::MAX_STATES;
 impl Problem {
     /// The problem as a LaTeX document that needs only `amsmath`.
     pub fn to_latex(&self) -> String {
-        let Typeset { statement, data } = Typeset::new(self);
+        let typeset = Typeset::new(self);
+        let (statement, data) = (typeset.statement(), &typeset.data);
         let mut parts = vec![format!(
             "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\setcounter{{MaxMatrixCols}}{{{MAX_STATES}}}\n\
              \\allowdisplaybreaks\n\\begin{{document}}"

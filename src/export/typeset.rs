@@ -9,9 +9,11 @@ const INLINE_STATES: usize = 4;
 
 /// A problem in pieces that a page can lay out at any width.
 pub(crate) struct Typeset {
-    /// An `aligned` block with the cost and the constraints.
-    pub statement: String,
-    /// One equation for each matrix that the statement names, and then one for each parameter.
+    /// The integral, and then the terminal term with its `+`, if there is one.
+    pub cost: Vec<String>,
+    /// The dynamics, the ends and the bounds, one relation each.
+    pub constraints: Vec<String>,
+    /// One equation for each symbol in those, and then one for each parameter.
     pub data: Vec<String>,
 }
 
@@ -20,11 +22,17 @@ impl Typeset {
         let names =
             problem.parameters().iter().map(|parameter| name_latex(&plain_name(&parameter.name))).collect();
         let writer = Writer { problem, names };
-        let mut lines = writer.cost();
-        lines.push(format!("\\text{{subject to}}\\;\\; & {}", writer.dynamics()));
-        lines.extend(writer.ends().into_iter().chain(writer.bounds()).map(|line| format!("& {line}")));
-        let statement = format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.join(" \\\\\n"));
-        Self { statement, data: writer.data() }
+        let constraints = [vec![writer.dynamics()], writer.ends(), writer.bounds()].concat();
+        Self { cost: writer.cost(), constraints, data: writer.data() }
+    }
+
+    /// The cost and the constraints in one `aligned` block.
+    pub fn statement(&self) -> String {
+        format!(
+            "\\begin{{aligned}}\n\\text{{minimise}}\\;\\; & {} \\\\\n\\text{{subject to}}\\;\\; & {}\n\\end{{aligned}}",
+            self.cost.join(" \\\\\n& \\quad "),
+            self.constraints.join(" \\\\\n& ")
+        )
     }
 }
 
@@ -67,13 +75,9 @@ impl Writer<'_> {
         terms.push("u^\\top R u".to_owned());
         let running =
             if terms.len() > 1 { format!("\\bigl({}\\bigr)", terms.join(" + ")) } else { terms.concat() };
-        let mut lines =
-            vec![format!("\\text{{minimise}}\\;\\; & \\tfrac12 \\int_{{{t0}}}^{{{tf}}} {running}\\,dt")];
+        let mut lines = vec![format!("\\tfrac12 \\int_{{{t0}}}^{{{tf}}} {running}\\,dt")];
         if self.has(Field::Qf) {
-            lines.push(format!("& \\quad + \\tfrac12 {error}({tf})^\\top Q_f\\, {error}({tf})"));
-        }
-        if self.has(Field::XRef) {
-            lines.push("\\text{where}\\;\\; & \\tilde x = x - x_{\\mathrm{ref}}".to_owned());
+            lines.push(format!("+ \\tfrac12 {error}({tf})^\\top Q_f\\, {error}({tf})"));
         }
         lines
     }
@@ -135,6 +139,9 @@ impl Writer<'_> {
 
     fn data(&self) -> Vec<String> {
         let mut data = Vec::new();
+        if self.has(Field::XRef) {
+            data.push("\\tilde x = x - x_{\\mathrm{ref}}".to_owned());
+        }
         for field in Field::ALL {
             let long = self.problem.states() > INLINE_STATES;
             let (symbol, shown) = match field {

@@ -13,7 +13,7 @@ pub(crate) struct Decoded {
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 const CODE_PAGE_NOTE: &str = "The file is not in UTF-8, so it was read as Windows-1252 (Western European). \
-    If a title or a name looks wrong, save the file as UTF-8.";
+    If any text or symbol looks wrong, save the file as UTF-8.";
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, InputError> {
     if bytes.len() > MAX_FILE_BYTES {
@@ -46,14 +46,20 @@ fn decode_narrow(bytes: &[u8]) -> Result<Decoded, InputError> {
     if let Ok(text) = std::str::from_utf8(bytes) {
         return Ok(Decoded { text: text.to_owned(), note: None });
     }
-    if bytes.starts_with(b"\xef\xbb\xbf") || bytes.contains(&0) {
+    if bytes.contains(&0) {
         return Err(not_text());
     }
     let letter = |&byte: &u8| {
         let special = byte.checked_sub(0x80).and_then(|index| WINDOWS_1252.chars().nth(index.into()));
         special.unwrap_or(char::from(byte))
     };
-    Ok(Decoded { text: bytes.iter().map(letter).collect(), note: Some(CODE_PAGE_NOTE) })
+    // A file that two editors have saved holds both encodings. A code page's text is almost never valid UTF-8.
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(letter));
+    }
+    Ok(Decoded { text, note: Some(CODE_PAGE_NOTE) })
 }
 
 fn not_text() -> InputError {

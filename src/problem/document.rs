@@ -14,10 +14,13 @@ const OTHER_KEYS: [&str; 9] =
     ["version", "title", "description", "state_names", "control_names", "params", "t0", "tf", "solver"];
 
 /// Words that other books and tools use for our keys, which no spelling check would find.
-const SYNONYMS: [(&str, &str); 10] = [
+const SYNONYMS: [(&str, &str); 13] = [
     ("T", "tf"),
     ("horizon", "tf"),
     ("name", "title"),
+    ("comment", "description"),
+    ("notes", "description"),
+    ("remarks", "description"),
     ("settings", "solver"),
     ("options", "solver"),
     ("N", "intervals"),
@@ -102,7 +105,13 @@ pub(super) fn nearest_key<'a>(key: &str, known: &[&'a str]) -> &'a str {
 pub(crate) fn constant(value: &Json) -> Result<f64, String> {
     let expression = match value {
         Json::Number(number) => return Ok(*number),
-        Json::Text(text) => Expression::parse(text, &[]).map_err(|error| error.message)?,
+        Json::Text(text) => Expression::parse(text, &[]).map_err(|error| match error.unknown_name {
+            Some(name) => format!(
+                "unknown name {}. Write a number, or an expression with no parameters.",
+                quoted(&name)
+            ),
+            None => error.message,
+        })?,
         _ => return Err("write a number.".to_owned()),
     };
     match expression.at(0.0) {

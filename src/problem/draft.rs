@@ -1,6 +1,6 @@
 //! A problem that has been read but not checked, so that parameters and settings can still be overridden.
 
-use super::decode::decode;
+use super::decode::{Decoded, decode};
 use super::document::{self, nearest_key};
 use super::error::{quoted, shortened};
 use super::json::Json;
@@ -18,7 +18,7 @@ use super::{InputError, Preset, Problem, link, parameter, settings};
 #[derive(Clone, Debug)]
 pub struct Draft {
     pub(crate) document: Json,
-    note: Option<&'static str>,
+    pub(crate) note: Option<&'static str>,
 }
 
 impl Draft {
@@ -26,10 +26,13 @@ impl Draft {
         Self { document, note: None }
     }
 
-    /// From the bytes of a file.
+    /// From the bytes of a file, which holds a problem or a link.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, InputError> {
-        let decoded = decode(bytes)?;
-        Ok(Self { document: document::parse(&decoded.text)?, note: decoded.note })
+        let Decoded { text, note } = decode(bytes)?;
+        if !text.contains('{') && ["preset=", "problem=", "%23"].iter().any(|sign| text.contains(sign)) {
+            return Self::from_link(&text);
+        }
+        Ok(Self { document: document::parse(&text).map_err(|error| error.with_note(note))?, note })
     }
 
     /// From a link: a whole address, or its fragment.
@@ -89,7 +92,7 @@ impl Draft {
     pub fn check(self) -> Result<Problem, InputError> {
         Ok(Problem {
             notes: self.note.into_iter().map(String::from).collect(),
-            ..Problem::from_document(self.document)?
+            ..Problem::from_document(self.document).map_err(|error| error.with_note(self.note))?
         })
     }
 }

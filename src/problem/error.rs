@@ -36,6 +36,12 @@ impl InputError {
         self
     }
 
+    /// Adds what the reader had to assume, which may be the real cause.
+    pub(crate) fn with_note(mut self, note: Option<&str>) -> Self {
+        self.0.message.extend(note.into_iter().flat_map(|note| [" ", note]));
+        self
+    }
+
     /// A name in an expression that a new parameter would explain.
     pub(crate) fn unknown_name(&self) -> Option<&str> {
         self.0.unknown_name.as_deref()

@@ -5,7 +5,7 @@
 
 mod cells;
 mod coefficient;
-pub(crate) mod decode;
+mod decode;
 pub(crate) mod describe;
 pub(crate) mod document;
 mod draft;

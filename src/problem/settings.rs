@@ -2,6 +2,7 @@
 
 use super::document::{constant, unknown_keys};
 use super::error::{Errors, note, quoted};
+use super::expression::plain_name;
 use super::json::Json;
 use super::limits::{MAX_INTERVALS, MAX_ITERATIONS};
 use super::number::exact;
@@ -26,7 +27,7 @@ impl std::str::FromStr for Method {
     fn from_str(name: &str) -> Result<Self, InputError> {
         let found = [Self::Auto, Self::Paper]
             .into_iter()
-            .find(|method| name.trim().eq_ignore_ascii_case(method.key()));
+            .find(|method| plain_name(name).trim().eq_ignore_ascii_case(method.key()));
         let unknown = || format!("unknown method {}. Write \"auto\" or \"paper\".", quoted(name));
         found.ok_or_else(|| InputError::new("solver.method", unknown()))
     }

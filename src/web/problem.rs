@@ -7,8 +7,8 @@ use super::flat;
 use crate::export::Typeset;
 use crate::problem::field::Field;
 use crate::problem::json::Json;
-use crate::problem::{decode, describe, document, link, shape};
-use crate::{InputError, Problem};
+use crate::problem::{describe, document, link, shape};
+use crate::{Draft, InputError, Problem};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
@@ -98,9 +98,9 @@ pub fn normalise_problem(text: &str) -> Result<String, JsValue> {
 /// Like `normaliseProblem`, from a file's bytes. `notes` says what had to be assumed.
 #[wasm_bindgen(js_name = readProblemFile, unchecked_return_type = "{ text: string; notes: string[] }")]
 pub fn read_problem_file(bytes: &[u8]) -> Result<JsValue, JsValue> {
-    let decoded = decode::decode(bytes).map_err(thrown)?;
-    let text = Json::Text(normalise_problem(&decoded.text)?);
-    to_js(&Json::object([("text", text), ("notes", decoded.note.into_iter().collect())]))
+    let Draft { document, note } = Draft::from_bytes(bytes).map_err(thrown)?;
+    let text = Json::Text(normalised(document).pretty());
+    to_js(&Json::object([("text", text), ("notes", note.into_iter().collect())]))
 }
 
 /// Pasted text as rows of entries. The grid's present size settles what a comma means.
@@ -150,13 +150,16 @@ pub fn list_presets() -> Result<JsValue, JsValue> {
     to_js(&describe::listings().map_err(thrown)?)
 }
 
-/// The problem for KaTeX: its statement, and an equation for each matrix and parameter.
-#[wasm_bindgen(js_name = problemLatex, unchecked_return_type = "{ statement: string; data: string[] }")]
+/// The problem for KaTeX: its cost in terms, its constraints, and an equation for each matrix and parameter.
+#[wasm_bindgen(js_name = problemLatex, unchecked_return_type = "{ statement: string; cost: string[]; constraints: string[]; data: string[] }")]
 pub fn problem_latex(text: &str) -> Result<JsValue, JsValue> {
-    let Typeset { statement, data } = Typeset::new(&Problem::from_json(text).map_err(thrown)?);
+    let typeset = Typeset::new(&Problem::from_json(text).map_err(thrown)?);
+    let list = |lines: &[String]| lines.iter().map(String::as_str).collect();
     to_js(&Json::object([
-        ("statement", Json::Text(statement)),
-        ("data", data.into_iter().map(Json::Text).collect()),
+        ("statement", Json::Text(typeset.statement())),
+        ("cost", list(&typeset.cost)),
+        ("constraints", list(&typeset.constraints)),
+        ("data", list(&typeset.data)),
     ]))
 }
 

@@ -57,6 +57,26 @@ fn a_windows_code_page_is_read_with_a_note() {
 }
 
 #[test]
+fn a_stray_byte_leaves_the_rest_of_a_file_in_utf8() {
+    let (before, after) = CLEAN.split_once('ä').unwrap();
+    assert_eq!(assert_same(&[before.as_bytes(), b"\xe4", after.as_bytes()].concat()).notes().len(), 1);
+}
+
+#[test]
+fn a_mistake_that_a_code_page_may_have_caused_says_so() {
+    // "表" in Shift JIS ends in a backslash, and "2π" in Windows-1253 looks like "2ð".
+    assert_refused(Problem::from_bytes(b"{\"title\": \"\x95\\x\"}"), &["title", "save the file as UTF-8"]);
+    let greek = b"{\"tf\": \"2\xf0\", \"A\": 0, \"B\": 1, \"R\": 1, \"x0\": 0}";
+    assert_refused(Problem::from_bytes(greek), &["tf: ", "save the file as UTF-8"]);
+}
+
+#[test]
+fn a_file_may_hold_a_link() {
+    let saved = format!("\u{feff}{}\r\n", Problem::from_json(CLEAN).unwrap().to_link());
+    assert_same(&saved.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+}
+
+#[test]
 fn json_as_people_and_python_write_it() {
     for text in [
         CLEAN.replace('\n', "\r\n"),
@@ -69,6 +89,7 @@ fn json_as_people_and_python_write_it() {
         CLEAN.replace("1.5,", "+15e-1, // seconds\n /* the plant */"),
         CLEAN.replace("[0, 1],\n", "(0., 1.),\n"),
         CLEAN.replace('ä', "\\u00e4"),
+        format!("```json\n{CLEAN}```\n"),
         format!("\n\n{CLEAN}\n\u{1a}"),
     ] {
         assert_same(text.as_bytes());

@@ -71,6 +71,8 @@ fn printed_output() {
         "A =\n\n     0     1\n    -4     0\n\n",
         "ans =\r\n\r\n   1.0e+03 *\r\n\r\n         0    0.0010\r\n   -0.0040         0\r\n",
         "A =\n\n  Column 1\n\n     0\n    -4\n\n  Column 2\n\n     1\n     0\n",
+        "A = 2×2\n     0     1\n    -4     0",
+        "(0 1\n−4 0)",
         "2×2 Matrix{Float64}:\n  0.0  1.0\n -4.0  0.0",
     ]);
     let twelve = [
@@ -203,4 +205,26 @@ fn incomplete_matrices_are_refused() {
     refused(json!({"x0": "[0. ... 1.]"}), &["x0", "left out"]);
     refused(json!({"x0": "Columns 8 through 9\n 0 1"}), &["x0", "missing"]);
     refused(json!({"A": "[[0; 1] [1]]"}), &["A: ", "same number of rows"]);
+}
+
+#[test]
+fn what_copying_has_made_ambiguous_is_refused() {
+    refused(json!({"x0": "[0 2×10−3]"}), &["x0", "power of ten"]);
+    refused(json!({"x0": "103 ×\n0.1\n0.2"}), &["x0", "3×1"]);
+    refused(json!({"A": "0\t1\n(4.00)\t0"}), &["A: ", "minus sign"]);
+    refused(json!({"x_max": "1\u{202f}500"}), &["x_max", "thousands"]);
+    assert_read("x_max", &["[1 500]", "1, 500"], json!([1, 500]));
+    assert_read("x0", &["1 500"], json!([1, 500]));
+    assert_read("u_max", &["1 500"], json!([1500]));
+    assert_read("x0", &["2*3\n1"], json!([6, 1]));
+}
+
+#[test]
+fn other_operations_on_a_matrix_are_refused_at_its_own_field() {
+    for text in
+        ["[0 1; -4 0]^2", "inv([0 1; -4 0])", "[0 1; -4 0]+eye(2)", "np.array([0, 1, -4, 0]).reshape(2, 2)"]
+    {
+        refused(json!({"A": text}), &["A: ", "Write out its entries"]);
+    }
+    assert_read("R", &["2*[1 + 1] - 1"], json!([3]));
 }

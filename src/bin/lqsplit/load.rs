@@ -43,11 +43,7 @@ fn read(source: &Path) -> Result<Draft, Failure> {
     };
     let read = opened.and_then(|stream| stream.take(MOST_BYTES).read_to_end(&mut bytes));
     read.map_err(|cause| Failure::Read { name: name.into_owned(), cause })?;
-    // What `lqsplit link` prints can be piped or saved, and read back.
-    match std::str::from_utf8(&bytes) {
-        Ok(text) if is_link(text) && !text.contains('{') => Ok(Draft::from_link(text)?),
-        _ => Ok(Draft::from_bytes(&bytes)?),
-    }
+    Ok(Draft::from_bytes(&bytes)?)
 }
 
 fn is_link(text: &str) -> bool {

@@ -3,6 +3,7 @@
 use super::grid::{Grid, Rank, check_size};
 use super::split::{Commas, Separators, enclosed, outermost, rows};
 use crate::problem::error::quoted;
+use crate::problem::expression::Expression;
 use crate::problem::json::Json;
 use crate::problem::limits::MAX_DEPTH;
 
@@ -80,12 +81,13 @@ impl Reader {
         if self.depth > MAX_DEPTH {
             return Err(format!("brackets are nested too deeply; the limit is {MAX_DEPTH}."));
         }
+        let mut has_matrix = text.contains('[');
         for (at, bracket) in outermost(text).filter(|(_, c)| matches!(c, '(' | '[' | '{')) {
             let (inside, after) = enclosed(&text[at..])?;
             let before = text[..at].trim_end_matches(|c: char| c.is_ascii_alphabetic());
             let name = &text[before.len()..at];
             let is_call = bracket == '(' && (WRAPPERS.contains(&name) || CONSTRUCTORS.contains(&name));
-            let separates = |(_, c)| c == ';' || (c == ',' && !self.rules.decimal_commas);
+            let separates = |(_, c)| matches!(c, ';' | '\n') || (c == ',' && !self.rules.decimal_commas);
             let is_list = match bracket {
                 '[' => name.is_empty(),
                 '{' => at == 0 && after.is_empty(),
@@ -94,11 +96,19 @@ impl Reader {
             if !is_call && !is_list {
                 continue;
             }
+            has_matrix = true;
             let Some(affixes) = Affixes::new(before, after) else { break };
             self.depth += 1;
             let grid = if is_call { self.call(name, inside) } else { self.list(inside) };
             self.depth -= 1;
             return affixes.apply(grid?);
+        }
+        if has_matrix && !Expression::is_plausible(text) {
+            return Err(format!(
+                "cannot read {}. A matrix takes a factor and a transpose, as in 2*[0 1; 1 0]', but no other \
+                 operation. Write out its entries.",
+                quoted(text)
+            ));
         }
         entry(text).map(Grid::bare)
     }

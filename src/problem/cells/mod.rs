@@ -10,7 +10,7 @@ mod tables;
 
 pub(crate) use grid::{Grid, Rank};
 
-use super::expression::{Expression, plain_text};
+use super::expression::{Expression, check_powers, plain_text};
 use super::json::Json;
 use super::limits::MAX_TEXT_BYTES;
 use code::Reader;
@@ -18,11 +18,15 @@ use code::Reader;
 const AMBIGUOUS_COMMAS: &str = "the commas could be decimal commas or could separate entries. Write decimals with \
     a point, and put a space after each comma that separates.";
 
+const AMBIGUOUS_SPACE: &str = "the space could mark thousands or could separate entries. Write one number with no \
+    space, or several in [ ].";
+
 /// Reads a matrix or a vector. When no reading `fits`, the usual one is returned, for the caller to refuse.
 pub(crate) fn read(text: &str, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, String> {
     if text.len() > MAX_TEXT_BYTES {
         return Err("the text is too long.".to_owned());
     }
+    check_powers(text)?;
     let numpy = ["np.", "numpy.", "array("].iter().any(|sign| text.contains(sign));
     let plain = plain_text(&text.replace("\r\n", "\n")).replace('\r', "\n");
     let body = without_assignment(&plain);
@@ -30,6 +34,13 @@ pub(crate) fn read(text: &str, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, Str
         return tables::latex(body);
     }
     let cells = tables::spreadsheet(body);
+    if !body.contains('[')
+        && body.trim().contains(['\t', '\n'])
+        && body.split(['\t', '\n']).any(is_in_accounting_style)
+    {
+        return Err("a spreadsheet puts brackets round a negative number. Write a minus sign, or drop them."
+            .to_owned());
+    }
     if let Some(Ok(grid)) = &cells
         && fits(grid)
     {
@@ -72,6 +83,9 @@ fn read_code(source: &str, numpy: bool, fits: &dyn Fn(&Grid) -> bool) -> Result<
             None => {}
         }
     }
+    if usual_fits && is_one_spaced_number(source) && fits(&Grid::bare(source.into())) {
+        return Err(AMBIGUOUS_SPACE.to_owned());
+    }
     if usual_fits {
         return usual;
     }
@@ -89,13 +103,25 @@ fn read_code(source: &str, numpy: bool, fits: &dyn Fn(&Grid) -> bool) -> Result<
     usual
 }
 
+/// Such as `(4.00)`.
+fn is_in_accounting_style(cell: &str) -> bool {
+    let inside = cell.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inside.is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || c == '.' || c == ','))
+}
+
+/// Such as `1 500`.
+fn is_one_spaced_number(text: &str) -> bool {
+    let digits = text.trim_start_matches(['-', '+']).trim_start();
+    digits.contains(' ')
+        && matches!(Expression::parse(digits, &[]), Ok(Expression::Number(_)))
+        && !digits.contains(['[', '(', '{'])
+}
+
 fn could_be_one_entry(text: &str) -> bool {
     if text.contains(['[', ';', '\n']) || text.contains(", ") || text.contains(" -") {
         return false;
     }
-    // The parameters are not known here. Text that is no expression is better refused as a matrix.
-    !text.contains([' ', '('])
-        || Expression::parse(text, &[]).err().is_none_or(|why| why.unknown_name.is_some())
+    !text.contains([' ', '(']) || Expression::is_plausible(text)
 }
 
 /// The text after `A =`.

@@ -63,9 +63,20 @@ pub(super) fn printed(text: &str) -> Option<Result<Grid, String>> {
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
     let is_heading =
         |line: &&str| *line == "Diagonal Matrix" || line.ends_with("}:") || line.ends_with(" double");
+    // MATLAB's Live Editor gives the size, which must not be taken for a first entry: 2×2.
+    let size =
+        lines.peek()?.split_once('*').and_then(|(rows, columns)| rows.parse().ok().zip(columns.parse().ok()));
+    if let Some(size) = size
+        && let Ok(grid) = blocks(lines.clone().skip(1), None)
+        && grid.shape() == size
+    {
+        return Some(Ok(grid));
+    }
     let heading = lines.next_if(is_heading);
-    let factor_of =
-        |line: &'_ str| line.strip_suffix('*').and_then(|factor| factor.trim().parse::<f64>().ok());
+    let factor_of = |line: &'_ str| {
+        line.strip_suffix('*')
+            .and_then(|factor| factor.trim().parse::<f64>().ok().filter(|_| factor.contains('e')))
+    };
     let factor = lines.next_if(|line| factor_of(line).is_some()).and_then(factor_of);
     let in_blocks = lines.peek()?.starts_with("Column");
     (heading.is_some() || factor.is_some() || in_blocks).then(|| blocks(lines, factor))

@@ -30,8 +30,7 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token>, String> {
             }
             // MATLAB's .* and ./
             '.' if after.starts_with(['*', '/']) => after,
-            // LaTeX's commands are names without their backslash.
-            '\\' if after.starts_with(starts_name) => after,
+            '\\' if after.starts_with(starts_name) => command(after, &mut tokens),
             'π' => {
                 tokens.push(Token::Name("pi".to_owned()));
                 after
@@ -75,6 +74,16 @@ fn unknown_character(c: char) -> String {
 
 fn split_while(text: &str, belongs: fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()))
+}
+
+/// LaTeX's commands are names without their backslash, except that `\frac12` takes its digits with it.
+fn command<'a>(text: &'a str, tokens: &mut Vec<Token>) -> &'a str {
+    let Some([above @ b'0'..=b'9', below @ b'0'..=b'9', ..]) = text.as_bytes().strip_prefix(b"frac") else {
+        return text;
+    };
+    let digit = |byte: &u8| Token::Number(f64::from(byte - b'0'));
+    tokens.extend([Token::Symbol('('), digit(above), Token::Symbol('/'), digit(below), Token::Symbol(')')]);
+    &text[6..]
 }
 
 fn name<'a>(text: &'a str, tokens: &mut Vec<Token>) -> &'a str {

@@ -10,7 +10,7 @@
 //! A product may leave its `*` out, as in `2pi`, except where readers disagree on what that means: `1/2pi`, `e^2t`.
 
 use super::lex::{Token, tokens};
-use super::spelling::{greek_name, is_name, plain_text};
+use super::spelling::{check_powers, greek_name, is_name, plain_text};
 use super::{Expression, Function, Operator};
 use crate::problem::error::{quoted, shortened};
 use crate::problem::limits::{MAX_DEPTH, MAX_EXPRESSION_LENGTH};
@@ -42,6 +42,7 @@ impl Expression {
             )
             .into());
         }
+        check_powers(text)?;
         let plain = plain_text(text);
         let plain = plain.trim().trim_matches('$');
         if plain.is_empty() {
@@ -52,6 +53,11 @@ impl Expression {
             message: format!("cannot read {}: {reason}.", quoted(text.trim())),
             unknown_name: parser.unknown_name,
         })
+    }
+
+    /// Whether the text may be an expression, given parameters that are not known yet.
+    pub fn is_plausible(text: &str) -> bool {
+        Self::parse(text, &[]).err().is_none_or(|why| why.unknown_name.is_some())
     }
 }
 

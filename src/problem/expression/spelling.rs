@@ -1,5 +1,7 @@
 //! The many spellings of one symbol, from PDFs, word processors, Python and LaTeX, reduced to one.
 
+use crate::problem::error::shortened;
+
 /// The small Greek letters in the order of Unicode, from α.
 pub(super) const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
@@ -79,6 +81,32 @@ pub(crate) fn plain_text(text: &str) -> String {
         }
     }
     plain
+}
+
+/// Refuses a power of ten that was copied from a PDF, where `2×10⁷` becomes `2×107` and `10⁻³` becomes `10−3`.
+pub(crate) fn check_powers(text: &str) -> Result<(), String> {
+    for (at, _) in text.match_indices("10") {
+        let (before, after) = (&text[..at], &text[at + 2..]);
+        let power = match after.strip_prefix(['−', '–']) {
+            _ if before.trim_end().ends_with(['×', '·', '⋅']) => {
+                after.trim_start_matches(['−', '–', '-'])
+            }
+            Some(power) if !before.ends_with(|c| continues_name(c) || c == '.' || c == ',') => power,
+            _ => continue,
+        };
+        let rest = power.trim_start_matches(|c: char| c.is_ascii_digit());
+        if rest.len() < power.len()
+            && !power.starts_with('0')
+            && !rest.starts_with(|c| starts_name(c) || c == '.')
+        {
+            return Err(format!(
+                "\"{}\" is ambiguous: it may be a power of ten that was copied flat. Write a power with ^, as in \
+                 10^-3, and anything else with * and -.",
+                shortened(&text[at..text.len() - rest.len()])
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// Latin, Greek and Cyrillic letters start a name; π is a constant wherever it stands.

@@ -37,11 +37,11 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    /// The next character that is neither space nor comment.
+    /// The next character that is neither space, nor a comment, nor a Markdown fence.
     fn peek(&mut self) -> Option<char> {
         loop {
             self.rest = self.rest.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
-            if self.rest.starts_with("//") || self.rest.starts_with("# ") {
+            if ["//", "# ", "```"].iter().any(|sign| self.rest.starts_with(sign)) {
                 self.rest = self.rest.trim_start_matches(|c| c != '\n' && c != '\r');
             } else if let Some((_, after)) =
                 self.rest.strip_prefix("/*").and_then(|rest| rest.split_once("*/"))
