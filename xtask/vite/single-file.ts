@@ -29,7 +29,7 @@ export function singleFile(fileName: string): Plugin[] {
           delete bundle[file.fileName];
           return text;
         };
-        const source = inline(take(".html"), take(".js"), take(".css"));
+        const source = inline(withIcon(take(".html"), take(".svg")), take(".js"), take(".css"));
         const others = Object.keys(bundle);
         if (others.length > 0) this.error(`${fileName} would lack ${others.join(", ")}.`);
         this.emitFile({ type: "asset", fileName, source });
@@ -37,6 +37,12 @@ export function singleFile(fileName: string): Plugin[] {
     },
   };
   return [inlineWorkers, fold];
+}
+
+/** The one asset that Vite never inlines. */
+function withIcon(page: string, svg: string): string {
+  const link = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(svg)}" />`;
+  return replaceOnce(page, /<link rel="icon"[^>]*>/, () => link);
 }
 
 function inline(page: string, code: string, style: string): string {
