@@ -15,7 +15,6 @@ export const TITLES: Record<string, string> = {
   wasm: "lqsplit, wasm",
   native: "lqsplit, native",
   piqp: "PIQP",
-  "piqp-multistage": "PIQP, multistage",
   clarabel: "Clarabel",
   osqp: "OSQP",
   ipopt: "Ipopt",

@@ -11,6 +11,7 @@ async function load<Module>(path: string): Promise<Module> {
 export async function ours(problem: Api.Problem): Promise<() => Sample> {
   const { init, solve } = await load<typeof Api>("./pkg/lqsplit.js");
   const { memory } = await init();
+  const bytesAtRest = memory.buffer.byteLength;
   return () => {
     const start = performance.now();
     const result = solve(problem);
@@ -19,7 +20,7 @@ export async function ours(problem: Api.Problem): Promise<() => Sample> {
       cost: result.status === "solved" ? result.cost : null,
       iterations: result.iterations,
       solverSeconds: result.seconds,
-      memoryBytes: memory.buffer.byteLength,
+      memoryBytes: memory.buffer.byteLength - bytesAtRest,
     };
   };
 }

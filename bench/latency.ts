@@ -7,32 +7,49 @@ import { DRAWN, visitFirstTime } from "../tests/browser/support/download.ts";
 import type { Response } from "./in-page.ts";
 import type { Lab } from "./lab.ts";
 import { chosenOr, type Options } from "./options.ts";
-import { count, figure, header, heading, row } from "./report.ts";
+import { count, figure, header, heading, row, times, verdict } from "./report.ts";
 import { median, quantile } from "./sampling.ts";
 
 const MOST_STATES = 4;
 const MOVES = 40;
+const TARGET_MILLISECONDS = 16;
+/** What still counts as not growing, over a hundred times the intervals. */
+const TARGET_GROWTH = 1.5;
 
 export async function latency(lab: Lab, options: Options): Promise<void> {
   heading("Milliseconds from a slider's input event");
   header(["preset", "to the result", "to drawn", "to painted", "to painted, 90th percentile"]);
+  let slowest = 0;
   for (const preset of chosenOr(options.cases, smallPresets())) {
     const responses = await moveSlider(lab, `#preset=${preset}`, MOVES);
-    const medians = (["solved", "drawn", "painted"] as const).map((stage) =>
-      median(responses.map((r) => r[stage])),
-    );
-    const painted = responses.map((response) => response.painted);
-    row([preset, ...[...medians, quantile(painted, 0.9)].map(figure)]);
+    const until = (stage: keyof Response): number[] => responses.map((response) => response[stage]);
+    const medians = (["solved", "drawn", "painted"] as const).map((stage) => median(until(stage)));
+    row([preset, ...[...medians, quantile(until("painted"), 0.9)].map(figure)]);
+    slowest = Math.max(slowest, median(until("painted")));
   }
+  verdict(
+    slowest < TARGET_MILLISECONDS,
+    `under ${count(TARGET_MILLISECONDS)} ms to painted, at the median`,
+    `the slowest preset takes ${figure(slowest)} ms`,
+  );
 }
 
 export async function drawing(lab: Lab, options: Options): Promise<void> {
   heading("Milliseconds to draw oscillator-2");
-  header(["intervals", "from a new result to painted"]);
+  header(["intervals", "from a new result to drawn", "to painted"]);
+  const totals: number[] = [];
   for (const intervals of chosenOr(options.intervals, [1e3, 1e4, 1e5])) {
     const responses = await moveSlider(lab, `#preset=oscillator-2&intervals=${String(intervals)}`, 10);
-    row([count(intervals), figure(median(responses.map(({ solved, painted }) => painted - solved)))]);
+    const until = (stage: keyof Response): number => median(responses.map((r) => r[stage] - r.solved));
+    row([count(intervals), figure(until("drawn")), figure(until("painted"))]);
+    totals.push(until("painted"));
   }
+  const growth = (totals.at(-1) ?? NaN) / (totals[0] ?? NaN);
+  verdict(
+    growth <= TARGET_GROWTH,
+    `drawing does not grow with the grid, taken as at most ${times(TARGET_GROWTH)} from the first to the last`,
+    times(growth),
+  );
 }
 
 /** Opens a link and sweeps its first parameter. */

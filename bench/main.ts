@@ -5,6 +5,7 @@ import { cpus, loadavg, totalmem, type } from "node:os";
 import { Lab } from "./lab.ts";
 import { drawing, latency } from "./latency.ts";
 import { type Options, readOptions } from "./options.ts";
+import { paragraph, save } from "./report.ts";
 import { million, scaling } from "./scaling.ts";
 import { size } from "./size.ts";
 import { speed } from "./speed.ts";
@@ -24,8 +25,12 @@ try {
   const processor = `${cpus()[0]?.model ?? "Unknown processor"}, ${String(cpus().length)} cores`;
   const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
   const load = `load average ${(loadavg()[0] ?? 0).toFixed(1)} at the start`;
-  console.log(`${processor}, ${memory}, ${type()}, Chromium ${lab.browser.version()}; ${load}.`);
-  for (const part of options.parts) await PARTS[part]?.(lab, options);
+  paragraph(`${processor}, ${memory}, ${type()}, Chromium ${lab.browser.version()}; ${load}.`);
+  if (options.write) save("machine");
+  for (const part of options.parts) {
+    await PARTS[part]?.(lab, options);
+    if (options.write) save(part);
+  }
 } finally {
   await lab.close();
 }

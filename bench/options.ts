@@ -10,12 +10,21 @@ export interface Options {
   intervals: number[];
   /** The longest that one solve may take, in seconds. */
   cap: number;
+  /** Whether the tables go into docs/performance.md. */
+  write: boolean;
 }
 
 export function readOptions(): Options {
   const list = { type: "string", multiple: true, default: [] as string[] } as const;
   const { values } = parseArgs({
-    options: { part: list, solver: list, case: list, intervals: list, cap: { type: "string" } },
+    options: {
+      part: list,
+      solver: list,
+      case: list,
+      intervals: list,
+      cap: { type: "string" },
+      write: { type: "boolean", default: false },
+    },
   });
   return {
     parts: values.part,
@@ -23,6 +32,7 @@ export function readOptions(): Options {
     cases: values.case,
     intervals: values.intervals.map(Number),
     cap: Number(values.cap),
+    write: values.write,
   };
 }
 

@@ -1,7 +1,39 @@
-// Prints Markdown, a row at a time, so that a long run shows its progress.
+// Prints Markdown, a row at a time, so that a long run shows its progress, and keeps it for the manual.
+
+import { readFileSync, writeFileSync } from "node:fs";
+
+const MANUAL = "docs/performance.md";
+
+let unsaved: string[] = [];
+
+function print(line: string): void {
+  console.log(line);
+  unsaved.push(line);
+}
+
+/** Replaces the marked section of the manual with what has been printed since the last call. */
+export function save(section: string): void {
+  const text = readFileSync(MANUAL, "utf8");
+  const marked = new RegExp(`(?<=<!-- ${section} -->)[^]*?(?=<!-- end -->)`);
+  if (!marked.test(text)) throw new Error(`${MANUAL} has no section marked <!-- ${section} -->.`);
+  writeFileSync(
+    MANUAL,
+    text.replace(marked, () => `\n${unsaved.join("\n")}\n\n`),
+  );
+  unsaved = [];
+}
+
+export function paragraph(text: string): void {
+  print(`\n${text}`);
+}
 
 export function heading(title: string): void {
-  console.log(`\n### ${title}\n`);
+  paragraph(`### ${title}\n`);
+}
+
+/** Whether a target is met, and the figure that decides it. */
+export function verdict(met: boolean, target: string, measured: string): void {
+  paragraph(`Target: ${target}. **${met ? "Met" : "Missed"}**: ${measured}.`);
 }
 
 /** The first column is text and the others are figures. */
@@ -11,7 +43,7 @@ export function header(titles: string[]): void {
 }
 
 export function row(cells: string[]): void {
-  console.log(`| ${cells.join(" | ")} |`);
+  print(`| ${cells.join(" | ")} |`);
 }
 
 /** Three significant digits. */

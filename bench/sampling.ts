@@ -8,7 +8,7 @@ export interface Sample {
   iterations?: number;
   /** For ours in wasm: the part spent in the solver, without reading the problem or building the result. */
   solverSeconds?: number;
-  /** For ours in wasm: the size of the WebAssembly memory, which never shrinks. */
+  /** For ours in wasm: how far the WebAssembly memory, which never shrinks, has grown. */
   memoryBytes?: number;
 }
 

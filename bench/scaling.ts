@@ -6,51 +6,74 @@ import { visitFirstTime } from "../tests/browser/support/download.ts";
 import { start } from "./contenders.ts";
 import type { Lab } from "./lab.ts";
 import { chosenOr, type Options, PAPER_CASES } from "./options.ts";
-import { count, figure, header, heading, row, times } from "./report.ts";
+import { count, figure, header, heading, paragraph, row, times, verdict } from "./report.ts";
 import { measure } from "./sampling.ts";
 
 const MEGABYTE = 1e6;
+
+/** The time and memory allowed for ten times the intervals. */
+const TARGET_GROWTH = 12;
+const TARGET_PEAK_BYTES = 1e9;
 
 export async function scaling(lab: Lab, options: Options): Promise<void> {
   heading("Growth with the grid, in wasm");
   const grown = ["ms in all", "ms in the solver", "MB of wasm memory"];
   header(["case", "intervals", "iterations", ...grown.flatMap((title) => [title, "growth"])]);
+  let worst = { time: 0, memory: 0 };
   for (const name of chosenOr(options.cases, PAPER_CASES)) {
     let previous: number[] = [];
     for (const intervals of chosenOr(options.intervals, [1e3, 1e4, 1e5])) {
       const result = await measure(await start(lab, "wasm", name, intervals), options.cap);
       if (result === "over the cap" || result.cost === null) {
         row([name, count(intervals), result === "over the cap" ? result : "unsolved"]);
+        worst = { time: Infinity, memory: Infinity };
         break;
       }
       const { seconds, solverSeconds = NaN, memoryBytes = NaN, iterations = NaN } = result;
       const figures = [seconds * 1000, solverSeconds * 1000, memoryBytes / MEGABYTE];
-      const cells = figures.flatMap((value, i) => [figure(value), times(value / (previous[i] ?? NaN))]);
+      const growths = figures.map((value, i) => value / (previous[i] ?? NaN));
+      const cells = figures.flatMap((value, i) => [figure(value), times(growths[i] ?? NaN)]);
       row([name, count(intervals), count(iterations), ...cells]);
+      const [time, , memory] = growths;
+      worst = { time: Math.max(worst.time, time || 0), memory: Math.max(worst.memory, memory || 0) };
       previous = figures;
     }
   }
+  if (options.intervals.length > 0) return;
+  verdict(
+    Math.max(worst.time, worst.memory) <= TARGET_GROWTH,
+    `ten times the intervals costs at most ${times(TARGET_GROWTH)} the time and memory`,
+    Number.isFinite(worst.time)
+      ? `at most ${times(worst.time)} the time and ${times(worst.memory)} the memory`
+      : "a solve did not finish",
+  );
 }
 
 /** The largest grid, in the page itself: worker, main thread and plots. */
 export async function million(lab: Lab): Promise<void> {
-  heading("oscillator-2 on 1,000,000 intervals, in the page");
-  header(["status", "seconds to the plots", "peak MB of the tab's process"]);
   const page = await lab.newPage();
   page.setDefaultTimeout(180_000);
   const { milliseconds } = await visitFirstTime(page, lab.site, "#preset=oscillator-2&intervals=1000000");
-  const status = (await page.getByRole("status").innerText()).replace(/\s+/g, " ");
-  row([status, figure(milliseconds / 1000), await peakMemory(lab)]);
+  const [outcome = ""] = (await page.getByRole("status").innerText()).split("\n");
+  const peak = await peakBytes(lab);
   await page.close();
+
+  const drawn = `"${outcome.trim()}" is drawn after ${figure(milliseconds / 1000)} s`;
+  if (peak === undefined) return paragraph(`${drawn}. Memory is measured only on Linux.`);
+  verdict(
+    outcome.startsWith("Solved") && peak <= TARGET_PEAK_BYTES,
+    "oscillator-2 on 1,000,000 intervals, in the page, within 1 GB",
+    `${drawn}, and the tab's process peaks at ${figure(peak / MEGABYTE)} MB`,
+  );
 }
 
 /** The highest resident size that any renderer has reached, as Linux records it. */
-async function peakMemory(lab: Lab): Promise<string> {
-  if (process.platform !== "linux") return "measured only on Linux";
+async function peakBytes(lab: Lab): Promise<number | undefined> {
+  if (process.platform !== "linux") return undefined;
   const session = await lab.browser.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   const kibibytes = processInfo
     .filter(({ type }) => type === "renderer")
     .map(({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${String(id)}/status`, "utf8"))?.[1]));
-  return figure((Math.max(...kibibytes) * 1024) / MEGABYTE);
+  return Math.max(...kibibytes) * 1024;
 }

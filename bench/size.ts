@@ -1,8 +1,8 @@
 // What the first solved plot costs to download.
 
-import { visitFirstTime } from "../tests/browser/support/download.ts";
+import { BUDGET_BYTES, visitFirstTime } from "../tests/browser/support/download.ts";
 import type { Lab } from "./lab.ts";
-import { figure, header, heading, row } from "./report.ts";
+import { count, figure, header, heading, row, verdict } from "./report.ts";
 
 export async function size(lab: Lab): Promise<void> {
   const page = await lab.newPage();
@@ -14,6 +14,9 @@ export async function size(lab: Lab): Promise<void> {
   for (const [file, size] of [...bytes].sort(([, a], [, b]) => b - a)) {
     row([file.replace(/^assets\/(.*)-[\w-]{8}\./, "$1."), figure(size / 1000)]);
   }
-  row(["in all", figure(total / 1000)]);
-  console.log(`\nOver loopback, that plot is drawn ${figure(milliseconds)} ms after the navigation starts.`);
+  verdict(
+    total <= BUDGET_BYTES,
+    `at most ${count(BUDGET_BYTES / 1000)} kB`,
+    `${figure(total / 1000)} kB. Over loopback, the plot is drawn ${figure(milliseconds)} ms after the navigation starts`,
+  );
 }

@@ -4,7 +4,7 @@ import { answers } from "../tests/browser/support/cases.ts";
 import { isNativePeer, start, TITLES } from "./contenders.ts";
 import type { Lab } from "./lab.ts";
 import { chosenOr, type Options, PAPER_CASES } from "./options.ts";
-import { count, figure, header, heading, row, times } from "./report.ts";
+import { count, figure, header, heading, row, times, verdict } from "./report.ts";
 import { measure, type Measurement } from "./sampling.ts";
 
 const CASES = [...PAPER_CASES, "bryson-denham-arc", "machine-tool", "mass-chain"];
@@ -12,10 +12,14 @@ const CASES = [...PAPER_CASES, "bryson-denham-arc", "machine-tool", "mass-chain"
 /** A result further than this from the true cost does not count as the fastest. */
 const COST_TOLERANCE = 1e-4;
 
+const TARGET_RATIO = 3;
+
 export async function speed(lab: Lab, options: Options): Promise<void> {
   const { solvers, cap } = options;
   /** For each solver and case, the seconds per interval on the last grid. */
   const pace = new Map<string, number>();
+  /** The ratios that the target is about. */
+  const leads: number[] = [];
 
   for (const intervals of chosenOr(options.intervals, [1e3, 1e4, 1e5])) {
     heading(`Milliseconds (relative error in the cost) on ${count(intervals)} intervals`);
@@ -41,9 +45,20 @@ export async function speed(lab: Lab, options: Options): Promise<void> {
         }
       }
       const peers = [...accurate].filter(([solver]) => isNativePeer(solver)).map(([, seconds]) => seconds);
-      row([name, ...cells, times(Math.min(...peers) / (accurate.get("wasm") ?? NaN))]);
+      const lead = Math.min(...peers) / (accurate.get("wasm") ?? NaN);
+      row([name, ...cells, times(lead)]);
+      if (PAPER_CASES.includes(name) && intervals < 1e5) leads.push(lead);
     }
   }
+  if (leads.length === 0 || !solvers.includes("wasm") || !solvers.some(isNativePeer)) return;
+  const [least, most] = [Math.min(...leads), Math.max(...leads)];
+  verdict(
+    least >= TARGET_RATIO,
+    `in wasm, ${times(TARGET_RATIO)} the fastest native peer on the paper's cases, below 100,000 intervals`,
+    Number.isFinite(most)
+      ? `from ${times(least)} to ${times(most)}`
+      : "a case has no accurate result to compare",
+  );
 }
 
 function describe(result: Measurement, name: string, cap: number): string {

@@ -1,6 +1,6 @@
 """Direct transcription by the implicit midpoint rule, into the QP that suits a sparse solver best."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from problem import Array, Problem
@@ -18,6 +18,10 @@ class Qp:
     upper: Array
     cost_scale: float
     cost_of_ends: float
+    step: float
+
+    def with_dynamics_times(self, factor: float) -> "Qp":
+        return replace(self, a=canonical(self.a * factor), b=self.b * factor)
 
     def cost(self, z: Array) -> float:
         """The control problem's cost at a point of the QP."""
@@ -65,6 +69,7 @@ def transcribe(problem: Problem, intervals: int) -> Qp:
         upper=at_every_time(problem.upper / sizes),
         cost_scale=h * largest,
         cost_of_ends=float(weights[:n] @ (x0**2 + xf**2) / 4),
+        step=h,
     )
 
 

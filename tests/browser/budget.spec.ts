@@ -1,4 +1,4 @@
-import { visitFirstTime } from "./support/download.ts";
+import { BUDGET_BYTES, visitFirstTime } from "./support/download.ts";
 import { expect, test } from "./support/fixtures.ts";
 
 test("the first solved plot needs at most 400 kB gzipped", async ({ page, site }) => {
@@ -8,5 +8,5 @@ test("the first solved plot needs at most 400 kB gzipped", async ({ page, site }
   const files = [...bytes.keys()].join(" ");
   expect(files).toMatch(/\.wasm/);
   expect(files).toMatch(/worker/);
-  expect(total, JSON.stringify(Object.fromEntries(bytes), null, 2)).toBeLessThanOrEqual(400_000);
+  expect(total, JSON.stringify(Object.fromEntries(bytes), null, 2)).toBeLessThanOrEqual(BUDGET_BYTES);
 });

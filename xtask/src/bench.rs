@@ -23,6 +23,9 @@ pub struct Options {
     /// Give up on a solve after this many seconds
     #[arg(long, default_value_t = 10.0)]
     cap: f64,
+    /// Put the tables of the parts run into docs/performance.md
+    #[arg(long, conflicts_with_all = ["solvers", "cases", "intervals", "quick", "names"])]
+    write: bool,
     #[command(flatten)]
     build: Build,
 }
@@ -48,7 +51,6 @@ enum Solver {
     Wasm,
     Native,
     Piqp,
-    PiqpMultistage,
     Clarabel,
     Osqp,
     Ipopt,
@@ -78,6 +80,7 @@ pub fn run(options: &Options) -> Result<()> {
         .args(options.cases.iter().map(|case| format!("--case={case}")))
         .args(options.intervals.iter().map(|intervals| format!("--intervals={intervals}")))
         .arg(format!("--cap={}", options.cap))
+        .args(options.write.then_some("--write"))
         .run()
 }
 

@@ -35,7 +35,7 @@ enum Task {
         /// Run only these parts
         parts: Vec<suite::Part>,
     },
-    /// Time lqsplit against other solvers, and print the tables of docs/performance.md
+    /// Time lqsplit against other solvers, and make the tables of docs/performance.md
     Bench(bench::Options),
 }
 

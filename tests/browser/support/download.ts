@@ -11,6 +11,9 @@ import type { Site } from "./server.ts";
 /** The page sets this performance mark whenever it has drawn a result. */
 export const DRAWN = "lqsplit:drawn";
 
+/** The most that the first solved plot may need, gzipped. */
+export const BUDGET_BYTES = 400_000;
+
 export interface FirstVisit {
   /** From the start of the navigation to the first plots. */
   milliseconds: number;
