@@ -4,6 +4,7 @@ import "./styles/controls.css";
 import "./styles/shell.css";
 import "./styles/workbench.css";
 import "./styles/explore.css";
+import "./styles/embed.css";
 
 import { render } from "preact";
 import { App } from "./shell/App.tsx";

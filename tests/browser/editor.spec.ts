@@ -173,6 +173,17 @@ test("undo and redo take a field's typing as one step", async ({ page }) => {
   await expectCost(page, 300);
 });
 
+test("Start again goes back to the problem as it was opened, and can be undone", async ({ page }) => {
+  await openSolved(page, "#preset=bryson-denham&l=0.2");
+  await expect(button(page, "Start again")).toBeDisabled();
+  await slider(page, "l").fill("0.3");
+  await expectCost(page, 2);
+  await button(page, "Start again").click();
+  await expectCost(page, 2.24);
+  await button(page, "Undo").click();
+  await expectCost(page, 2);
+});
+
 test("the JSON view and the form are one problem, and broken JSON is kept", async ({ page }) => {
   await openEditor(page);
   await field(page, "x0, row 1").fill("3");

@@ -10,6 +10,7 @@ test.use({
 
 test("a worker that runs out of memory is reported, and the next solve works", async ({ page }) => {
   await openSolved(page, "#preset=bryson-denham&l=0.2");
+  await button(page, "Settings").click();
   await field(page, "N intervals").fill("1000000");
   await expect(settledStatus(page)).toContainText("ran out of memory");
   await expect(field(page, "Value of l")).toHaveValue("0.2");

@@ -73,7 +73,7 @@ function Section({
   children: ComponentChildren;
 }): JSX.Element {
   return (
-    <section class="form-section">
+    <section class="form-section" tabIndex={-1} onClick={keepFocus}>
       <div class="form-section-head">
         <h2 class="eyebrow">{title}</h2>
         {formula && <Tex tex={formula} />}
@@ -81,6 +81,13 @@ function Section({
       {children}
     </section>
   );
+}
+
+/** A button that adds or removes something may go with it, and the keyboard needs a place to go on from. */
+function keepFocus({ currentTarget: section }: { currentTarget: HTMLElement }): void {
+  requestAnimationFrame(() => {
+    if (document.activeElement === document.body) section.focus({ preventScroll: true });
+  });
 }
 
 function FitButton({ session }: { session: Session }): JSX.Element | null {

@@ -3,6 +3,7 @@ import { withKey } from "../problem/document.ts";
 import { linkTo } from "../shell/address.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Workbench } from "../workbench/Workbench.tsx";
+import { ResetButton } from "./ResetButton.tsx";
 import type { Workspace } from "./workspace.ts";
 
 /** The view for a frame in course notes: sliders, status and plots. */
@@ -12,6 +13,7 @@ export function EmbedPage({ workspace }: { workspace: Workspace }): JSX.Element 
     <main id="main" class="embed">
       <div class="embed-head">
         <h1>{title}</h1>
+        <ResetButton workspace={workspace} />
         <OpenInFull workspace={workspace} />
       </div>
       <Workbench session={session} view={plotView} overlays={overlays} />

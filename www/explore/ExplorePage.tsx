@@ -1,17 +1,21 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { ExportMenu } from "../share/ExportMenu.tsx";
 import type { Router } from "../shell/router.ts";
-import { Icon, IconButton } from "../ui/Icon.tsx";
+import { Icon } from "../ui/Icon.tsx";
 import { lazy } from "../ui/lazy.tsx";
 import { Findings } from "../workbench/Findings.tsx";
 import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
 import { PlotArea } from "../workbench/PlotArea.tsx";
-import { SolverSettings } from "../workbench/SolverSettings.tsx";
 import { StatusBar } from "../workbench/StatusBar.tsx";
+import { Alert } from "./Alert.tsx";
 import { DropZone } from "./DropZone.tsx";
 import { chooseFile, openFile } from "./files.ts";
+import { NextStep } from "./NextStep.tsx";
 import { OverlayButtons } from "./OverlayButtons.tsx";
+import { ResetButton } from "./ResetButton.tsx";
+import { SolverSection } from "./SolverSection.tsx";
 import { Statement } from "./Statement.tsx";
 import { UndoButtons } from "./UndoButtons.tsx";
 import type { Workspace } from "./workspace.ts";
@@ -30,9 +34,21 @@ export function ExplorePage({ workspace, router }: Props): JSX.Element {
   const { session, plotView, overlays, plots } = workspace;
   const editing = workspace.editor.value !== undefined;
   const hasResult = useComputed(() => session.result.value !== undefined).value;
+  const sidebar = useRef<HTMLDivElement>(null);
+
+  useLayoutEffect(() => {
+    scrollTo(0, 0);
+    sidebar.current?.scrollTo(0, 0);
+  }, [router.arrival.value, editing]);
+
+  // Once the first plots are up, so that these open at once and outlast a lost connection.
+  useEffect(() => {
+    if (hasResult) for (const part of [Editor, Gallery]) part.preload();
+  }, [hasResult]);
+
   return (
     <main id="main" class={editing ? "explore editing" : "explore"} tabIndex={-1}>
-      <div class="sidebar">
+      <div class="sidebar" ref={sidebar}>
         <SidebarTools workspace={workspace} router={router} />
         {editing ? (
           <Editor
@@ -48,7 +64,7 @@ export function ExplorePage({ workspace, router }: Props): JSX.Element {
       <div class="stage">
         {editing && <Statement session={session} />}
         <StatusBar session={session}>
-          <CheckButton workspace={workspace} />
+          <NextStep workspace={workspace} />
           <ExportMenu workspace={workspace} />
         </StatusBar>
         <PlotArea
@@ -85,7 +101,10 @@ function SidebarTools({ workspace, router }: Props): JSX.Element {
         <Icon name={editing ? "check" : "edit"} />
         {editing ? "Done" : "Edit"}
       </button>
-      <UndoButtons session={session} />
+      <div class="undo">
+        <UndoButtons session={session} />
+        <ResetButton workspace={workspace} />
+      </div>
       {browsing.value && (
         <Gallery workspace={workspace} router={router} onClose={() => (browsing.value = false)} />
       )}
@@ -102,68 +121,11 @@ function Overview({ workspace: { session, title } }: { workspace: Workspace }): 
         {about && <p>{about}</p>}
       </div>
       <ParameterSliders session={session} />
+      <SolverSection session={session} />
       <Findings session={session} />
-      <section class="solver-section" aria-labelledby="solver-heading">
-        <h2 id="solver-heading" class="eyebrow">
-          Solver
-        </h2>
-        <SolverSettings session={session} />
-      </section>
-      <section class="problem-section" aria-labelledby="problem-heading">
-        <h2 id="problem-heading" class="eyebrow">
-          Problem
-        </h2>
+      <div class="problem-section">
         <Statement session={session} />
-      </section>
+      </div>
     </>
-  );
-}
-
-/** Leads to the optimality check, which is below the first screen. */
-function CheckButton({ workspace: { session } }: { workspace: Workspace }): JSX.Element | null {
-  const tally = useComputed(() => {
-    const conditions = session.outOfDate.value ? [] : (session.result.value?.solution.check.conditions ?? []);
-    const held = conditions.filter(({ passed }) => passed).length;
-    return conditions.length > 0
-      ? `${String(held)} of ${String(conditions.length)} conditions hold`
-      : undefined;
-  }).value;
-  if (!tally) return null;
-  return (
-    <button
-      type="button"
-      class="button small quiet check-button"
-      onClick={() => document.getElementById("optimality")?.scrollIntoView()}
-    >
-      {tally} <span aria-hidden="true">↓</span>
-    </button>
-  );
-}
-
-function Alert({ workspace: { alert, session, editor } }: { workspace: Workspace }): JSX.Element | null {
-  if (!alert.value) return null;
-  const { message, source } = alert.value;
-  const dismiss = (): void => {
-    alert.value = undefined;
-  };
-  return (
-    <div class="alert notice warn">
-      <p role="alert">{message}</p>
-      {source !== undefined && (
-        <button
-          type="button"
-          class="button small"
-          onClick={() => {
-            session.history.endGesture();
-            session.editSource(source);
-            editor.value = "json";
-            dismiss();
-          }}
-        >
-          Mend it here
-        </button>
-      )}
-      <IconButton icon="close" label="Dismiss" onClick={dismiss} />
-    </div>
   );
 }

@@ -40,7 +40,7 @@ export function Report({ session }: { session: Session }): JSX.Element | null {
 function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Element {
   const { conditions } = solution.check;
   return (
-    <section class="optimality" aria-labelledby="optimality">
+    <section class="optimality" aria-labelledby="optimality" tabIndex={-1}>
       <h2 id="optimality">Optimality check</h2>
       {conditions.length === 0 ? (
         <p class="muted">There is no solution to check.</p>
@@ -76,7 +76,7 @@ function ConditionRow({
         <span class="visually-hidden">{passed ? " holds." : " fails."}</span>
         <p class="muted">{wording?.meaning}</p>
       </div>
-      <div class="condition-formula">{wording && <Tex tex={wording.tex} />}</div>
+      <div class="condition-formula">{wording && <Tex tex={`\\displaystyle ${wording.tex}`} />}</div>
       <div class="condition-residual">
         <span class="visually-hidden">Residual </span>
         {formatNumber(residual, 2)}

@@ -3,6 +3,7 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { Tex } from "../math/Tex.tsx";
 import type { Session } from "../workbench/session.ts";
+import "./statement.css";
 
 /** Typesetting costs more than solving, so it waits for a pause in the edits. */
 const PAUSE_MS = 90;
@@ -32,14 +33,25 @@ export function Statement({ session }: { session: Session }): JSX.Element {
     >
       {latex.value && (
         <>
-          <Tex tex={`\\displaystyle ${latex.value.statement}`} />
-          <div class="statement-data">
-            {latex.value.data.map((equation, index) => (
-              <Tex key={index} tex={equation} />
-            ))}
-          </div>
+          <Line word="minimise" parts={latex.value.cost.map((term) => `\\displaystyle ${term}`)} sum />
+          <Line word="subject to" parts={latex.value.constraints} />
+          <Line word="where" parts={latex.value.data} />
         </>
       )}
     </div>
+  );
+}
+
+/** The parts wrap as words do, so the statement fits any width. */
+function Line({ word, parts, sum }: { word: string; parts: string[]; sum?: boolean }): JSX.Element {
+  return (
+    <>
+      <span class="statement-word">{word}</span>
+      <div class={sum ? "statement-line sum" : "statement-line"}>
+        {parts.map((part, index) => (
+          <Tex key={index} tex={part} />
+        ))}
+      </div>
+    </>
   );
 }

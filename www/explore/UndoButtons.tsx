@@ -26,7 +26,7 @@ export function UndoButtons({ session: { history } }: { session: Session }): JSX
   }, [history]);
 
   return (
-    <div class="undo">
+    <>
       <IconButton
         icon="undo"
         label="Undo"
@@ -43,6 +43,6 @@ export function UndoButtons({ session: { history } }: { session: Session }): JSX
           history.redo();
         }}
       />
-    </div>
+    </>
   );
 }

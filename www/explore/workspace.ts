@@ -1,7 +1,7 @@
 import { decodeLink, encodeLink } from "#wasm";
-import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
+import { batch, computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
 import { decodeView, encodeView } from "../plots/index.ts";
-import type { Overlay, Plots, PlotView } from "../plots/types.ts";
+import type { Overlay, PanelId, Plots, PlotView } from "../plots/types.ts";
 import { withKey, type ProblemDocument } from "../problem/document.ts";
 import type { Route, ViewState } from "../shell/route.ts";
 import { formatCost, messageOf } from "../ui/format.ts";
@@ -19,6 +19,8 @@ export interface Alert {
 /** The state of the main view: a session, and how it is being looked at. */
 export class Workspace {
   readonly session: Session;
+  /** The problem as its link or file gave it. */
+  readonly original: Signal<ProblemDocument>;
   readonly plots = signal<Plots | undefined>(undefined);
   readonly plotView = signal<PlotView>({});
   readonly editor = signal<EditorTab | undefined>(undefined);
@@ -53,6 +55,7 @@ export class Workspace {
 
   constructor(problem: ProblemDocument) {
     this.session = new Session(problem);
+    this.original = signal(problem);
     const relaxed = computed(() => {
       const result = this.session.result.value;
       return this.showsUnconstrained.value && result
@@ -83,6 +86,8 @@ export class Workspace {
   open(problem: ProblemDocument, view: ViewState): void {
     batch(() => {
       this.alert.value = undefined;
+      // Coming back from another page is no new start.
+      if (JSON.stringify(problem) !== this.session.text.peek()) this.original.value = problem;
       this.session.open(problem);
       this.plotView.value = decodeView(view);
       this.embedded.value = "embed" in view;
@@ -90,10 +95,18 @@ export class Workspace {
       this.editor.value = (["form", "json"] as const).find((tab) => tab === view["edit"]);
       this.pinned.value = this.readPin(view["pin"]);
     });
+    if ("embed" in view) this.plotView.value = { panels: this.framePanels(), ...this.plotView.value };
   }
 
   togglePin(): void {
     this.pinned.value = this.pinned.value === undefined ? this.session.result.value?.text : undefined;
+  }
+
+  /** A frame has room for four panels. */
+  private framePanels(): PanelId[] {
+    const { x_min = [], x_max = [] } = this.session.description.peek()?.bounds ?? {};
+    const boundsStates = [...x_min, ...x_max].some((bound) => bound !== null);
+    return ["controls", "states", "costates", boundsStates ? "multipliers" : "phase"];
   }
 
   private readPin(link: string | undefined): string | undefined {

@@ -31,7 +31,7 @@ export function ExportMenu({ workspace }: { workspace: Workspace }): JSX.Element
         onClick={() => (open.value = !open.value)}
       >
         <Icon name="download" />
-        Export
+        <span class="menu-label">Export</span>
       </button>
       {open.value && (
         <>
@@ -45,8 +45,8 @@ export function ExportMenu({ workspace }: { workspace: Workspace }): JSX.Element
 
 function Choices({ workspace, onChosen }: { workspace: Workspace; onChosen: () => void }): JSX.Element {
   const { session, plots } = workspace;
-  const latest = session.result.value;
-  const result = latest?.text === session.text.value && !session.outOfDate.value ? latest : undefined;
+  const latest = session.current.value;
+  const result = latest?.text === session.text.value ? latest : undefined;
 
   async function save(format: Export, write: () => string | Promise<Blob>): Promise<void> {
     onChosen();

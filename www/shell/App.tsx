@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useErrorBoundary, useMemo } from "preact/hooks";
 import { EmbedPage } from "../explore/EmbedPage.tsx";
 import { ExplorePage } from "../explore/ExplorePage.tsx";
 import { Explorer } from "../explore/explorer.ts";
+import { messageOf } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { Header } from "./Header.tsx";
 import { MessagePage } from "./MessagePage.tsx";
@@ -16,8 +17,27 @@ export function App({ router }: { router: Router }): JSX.Element {
   const embedded = route !== undefined && "embed" in route.view;
   const workspace = explorer.workspace.value;
 
+  const [fault] = useErrorBoundary((error) => {
+    reportError(error);
+  }) as [unknown, unknown];
+
   let page: JSX.Element | undefined;
-  if (!route) {
+  if (fault) {
+    page = (
+      <MessagePage headline="The page has stopped working" message={messageOf(fault)}>
+        <p class="muted">The address still holds your problem.</p>
+        <button
+          type="button"
+          class="button primary"
+          onClick={() => {
+            location.reload();
+          }}
+        >
+          Reload
+        </button>
+      </MessagePage>
+    );
+  } else if (!route) {
     page = (
       <MessagePage headline="This link could not be opened" message={failure}>
         <p class="muted">

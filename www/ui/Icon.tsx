@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 
 const PATHS = {
   check: "M5 12.5l4.5 4.5L19 7.5",
+  chevron: "M7 10l5 5 5-5",
   close: "M6 6l12 12M18 6L6 18",
   download: "M12 4v11M7.5 11l4.5 4.5L16.5 11M5 20h14",
   edit: "M4 20l1-4.5L16.5 4 20 7.5 8.5 19zM14 6.5l3.5 3.5",
@@ -16,6 +17,7 @@ const PATHS = {
   projector: "M2 4h20M4 4v12h16V4M12 16v2.5M8 21l4-2.5 4 2.5",
   qr: "M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h2.5v2.5H14zM20 14v.1M14 20h.1M18.5 20H20v-1.5",
   redo: "M15 5l5 5-5 5M20 10H9.5a5 5 0 000 10H13",
+  reset: "M4.5 12a7.5 7.5 0 102.4-5.5L4.5 9M4.5 4.5V9H9",
   spinner: "M12 4a8 8 0 018 8",
   sun: "M12 8a4 4 0 100 8 4 4 0 000-8zM12 2v2M12 20v2M2 12h2M20 12h2M5 5l1.4 1.4M17.6 17.6L19 19M5 19l1.4-1.4M17.6 6.4L19 5",
   undo: "M9 5l-5 5 5 5M4 10h10.5a5 5 0 010 10H11",

@@ -1,17 +1,22 @@
 import type { JSX } from "preact";
 import { formatNumber } from "../ui/format.ts";
 import { nameBound, nameTimes } from "./bounds.ts";
+import { mistakesIn } from "./Mistakes.tsx";
 import type { Result, Session } from "./session.ts";
 
 const MAX_CONFLICTS = 6;
 
 /** In full, what the status line has room only to begin: mistakes, warnings and why there is no solution. */
 export function Findings({ session }: { session: Session }): JSX.Element {
-  const result = session.outOfDate.value ? undefined : session.result.value;
+  const result = session.current.value;
   const status = result?.solution.status;
+  const mistakes = session.mistakes.value;
+  const sliders = session.description.value?.parameters.map(({ name }) => `params.${name}.value`) ?? [];
+  const atTheirFields = mistakesIn(mistakes, "solver", ...sliders);
+  const others = mistakes.filter((mistake) => !atTheirFields.includes(mistake));
   return (
-    <div class="findings">
-      {session.mistakes.value.map(({ text }) => (
+    <div class="findings" tabIndex={-1}>
+      {others.map(({ text }) => (
         <p key={text} class="notice bad">
           {text}
         </p>
@@ -34,11 +39,10 @@ function Infeasibility({ result: { solution, description } }: { result: Result }
   return (
     <section class="notice bad infeasibility" aria-label="Why there is no solution">
       <strong>Why there is no solution</strong>
+      {(direction || conflicts.length === 0) && <p>{solution.message}</p>}
       {direction && (
         <p>
-          The target is out of reach whatever the bounds. No control moves the final state in the direction (
-          {direction.map((entry) => formatNumber(entry)).join(", ")}) of ({description.stateNames.join(", ")}
-          ).
+          Wider bounds would not help. Move the target, free that end, or give a control a way in through B.
         </p>
       )}
       {conflicts.length > 0 && (
@@ -59,7 +63,6 @@ function Infeasibility({ result: { solution, description } }: { result: Result }
           <p>Loosen a bound, move an end point or allow more time.</p>
         </>
       )}
-      {!direction && conflicts.length === 0 && <p>{solution.message}</p>}
     </section>
   );
 }

@@ -1,8 +1,9 @@
-import { effect, untracked, type ReadonlySignal, type Signal } from "@preact/signals";
+import { effect, untracked, useComputed, type ReadonlySignal, type Signal } from "@preact/signals";
 import { render, type ComponentChildren, type JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { createPlots } from "../plots/index.ts";
 import type { Overlay, Plots, PlotView } from "../plots/types.ts";
+import { messageOf } from "../ui/format.ts";
 import { applyPlotEdit } from "./edits.ts";
 import type { Session } from "./session.ts";
 
@@ -40,12 +41,13 @@ export function PlotArea({ session, view, overlays, toolbar = true, tools, handl
     render(tools, plots.tools);
     if (handle) handle.value = plots;
 
+    let isDrawn = false;
     const stops = [
       view.subscribe((wanted) => {
         if (wanted !== shownView) plots.setView((shownView = wanted));
       }),
       session.outOfDate.subscribe((outOfDate) => {
-        plots.setStale(outOfDate && session.result.value !== undefined);
+        plots.setStale(outOfDate && isDrawn);
       }),
       effect(() => {
         const result = session.result.value;
@@ -53,7 +55,14 @@ export function PlotArea({ session, view, overlays, toolbar = true, tools, handl
         if (!result) return;
         untracked(() => {
           const { text, solution, description } = result;
-          plots.show({ problem: text, solution, overlays: behind, scene: description.scene ?? undefined });
+          try {
+            plots.show({ problem: text, solution, overlays: behind, scene: description.scene ?? undefined });
+            isDrawn = true;
+          } catch (cause) {
+            session.fail(
+              new Error(`The result could not be drawn (${messageOf(cause)}). Try fewer intervals.`),
+            );
+          }
           if (session.outOfDate.value) plots.setStale(true);
         });
         performance.clearMarks(DRAWN_MARK);
@@ -68,5 +77,6 @@ export function PlotArea({ session, view, overlays, toolbar = true, tools, handl
     };
   }, [session, view, overlays, toolbar, handle]);
 
-  return <div class="plot-area" ref={container} />;
+  const isVoid = useComputed(() => !session.result.value && session.mistakes.value.length > 0).value;
+  return <div class={isVoid ? "plot-area void" : "plot-area"} ref={container} />;
 }

@@ -47,8 +47,7 @@ interface Props {
 
 export function SolverSettings({ session, names }: Props): JSX.Element {
   const id = useId();
-  const problem = session.problem.value;
-  const method = problem.solver?.method ?? "auto";
+  const method = session.problem.value.solver?.method ?? "auto";
   const isShown = (name: SettingName): boolean => names?.includes(name) ?? true;
   const shown = SETTINGS.filter(({ name, slider }) => isShown(name) && (method === "paper" || !slider));
   const control = (setting: Setting): JSX.Element => (
@@ -56,20 +55,25 @@ export function SolverSettings({ session, names }: Props): JSX.Element {
   );
   return (
     <div class="settings">
-      {isShown("method") && (
-        <Segmented
-          label="Method"
-          choices={METHODS}
-          value={method}
-          onChange={(chosen) => {
-            session.edit(withSetting(problem, "method", chosen === "auto" ? undefined : chosen));
-          }}
-        />
-      )}
+      {isShown("method") && <MethodChoice session={session} />}
       {shown.filter(({ slider }) => slider).map(control)}
       <div class="setting-fields">{shown.filter(({ slider }) => !slider).map(control)}</div>
       <Mistakes id={id} mistakes={mistakesIn(session.mistakes.value, "solver")} />
     </div>
+  );
+}
+
+export function MethodChoice({ session }: { session: Session }): JSX.Element {
+  const method = session.problem.value.solver?.method ?? "auto";
+  return (
+    <Segmented
+      label="Method"
+      choices={METHODS}
+      value={method}
+      onChange={(chosen) => {
+        session.edit(withSetting(session.problem.peek(), "method", chosen === "auto" ? undefined : chosen));
+      }}
+    />
   );
 }
 

@@ -71,7 +71,6 @@ function describeProgress({ iterations, intervals, residual }: SolveProgress): s
   return `iteration ${String(iterations)} · ${formatCount(intervals, "interval")} · residual ${formatNumber(residual, 2)}`;
 }
 
-function describeWork({ iterations, t, seconds }: FlatSolution): string {
-  const grid = t.length > 1 ? [formatCount(t.length - 1, "interval")] : [];
-  return [formatCount(iterations, "iteration"), ...grid, formatDuration(seconds)].join(" · ");
+function describeWork({ iterations, seconds }: FlatSolution): string {
+  return `${formatCount(iterations, "iteration")} · ${formatDuration(seconds)}`;
 }

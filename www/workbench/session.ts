@@ -54,6 +54,9 @@ export class Session {
     () => this.mistakes.value.length > 0 || !["idle", "following"].includes(this.activity.value.kind),
   );
 
+  /** The result, unless it is out of date. */
+  readonly current = computed(() => (this.outOfDate.value ? undefined : this.result.value));
+
   private readonly solver = new LatestSolver();
   private readonly stopFollowing: () => void;
   private slowness: ReturnType<typeof setTimeout> | undefined;

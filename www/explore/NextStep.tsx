@@ -1,0 +1,45 @@
+import { useComputed } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Session } from "../workbench/session.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Beside the status: the way to the rest of what it has to say, which may be off the screen. */
+export function NextStep({ workspace: { session, editor } }: { workspace: Workspace }): JSX.Element | null {
+  const needsMending = useComputed(() => session.mistakes.value.length > 0 && !editor.value).value;
+  const hasFindings = useComputed(() => isExplained(session)).value;
+  const tally = useComputed(() => tallyOf(session)).value;
+  if (needsMending) return <Lead label="Mend it" onClick={() => (editor.value = "form")} />;
+  if (hasFindings) return <Lead label="Read why" onClick={() => reveal(".findings", "nearest")} />;
+  return tally ? <Lead label={tally} minor onClick={() => reveal(".optimality", "start")} /> : null;
+}
+
+function Lead(props: { label: string; minor?: boolean; onClick: () => void }): JSX.Element {
+  return (
+    <button
+      type="button"
+      class={props.minor ? "button small quiet tally" : "button small"}
+      onClick={props.onClick}
+    >
+      {props.label}
+    </button>
+  );
+}
+
+function isExplained(session: Session): boolean {
+  const solution = session.current.value?.solution;
+  return solution !== undefined && (solution.status !== "solved" || solution.warnings.length > 0);
+}
+
+function tallyOf(session: Session): string | undefined {
+  const conditions = session.current.value?.solution.check.conditions ?? [];
+  const held = conditions.filter(({ passed }) => passed).length;
+  return conditions.length > 0
+    ? `${String(held)} of ${String(conditions.length)} conditions hold`
+    : undefined;
+}
+
+function reveal(selector: string, block: ScrollLogicalPosition): void {
+  const part = document.querySelector<HTMLElement>(selector);
+  part?.focus({ preventScroll: true, focusVisible: block === "nearest" });
+  part?.scrollIntoView({ block });
+}
