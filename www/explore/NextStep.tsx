@@ -1,5 +1,6 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
+import { Icon } from "../ui/Icon.tsx";
 import type { Session } from "../workbench/session.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -21,6 +22,7 @@ function Lead(props: { label: string; minor?: boolean; onClick: () => void }): J
       onClick={props.onClick}
     >
       {props.label}
+      {props.minor && <Icon name="chevron" />}
     </button>
   );
 }

@@ -49,7 +49,7 @@ function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Elem
           <p class="muted">
             The conditions of the maximum principle, measured on the grid from the problem and the curves
             alone. Each residual is relative to the size of its terms, and{" "}
-            <Tex tex="e = x - x_{\mathrm{ref}}" />.
+            <Tex tex="{\tilde x = x - x_{\mathrm{ref}}}" />.
           </p>
           <ul>
             {conditions.map((condition) => (

@@ -26,17 +26,17 @@ export const CONDITIONS: Record<string, Wording> = {
   adjoint: {
     title: "Adjoint equation",
     meaning: "The costate carries the cost backwards in time.",
-    tex: String.raw`-\dot\lambda = Qe + Su + A^\top\lambda + \mu^{\max} - \mu^{\min}`,
+    tex: String.raw`-\dot\lambda = Q\tilde x + Su + A^\top\lambda + \mu^{\max} - \mu^{\min}`,
   },
   transversality: {
     title: "Transversality",
     meaning: "A free end is priced by the terminal cost.",
-    tex: String.raw`\lambda_i(t_f) = \bigl(Q_f\,e(t_f)\bigr)_i \ \text{ if } x_i(t_f) \text{ is free}`,
+    tex: String.raw`\lambda_i(t_f) = \bigl(Q_f\,\tilde x(t_f)\bigr)_i \ \text{ if } x_i(t_f) \text{ is free}`,
   },
   control_law: {
     title: "Control law",
     meaning: "The control minimises the Hamiltonian.",
-    tex: String.raw`u = \operatorname*{arg\,min}_{u_{\min} \le v \le u_{\max}} \tfrac12 v^\top R v + v^\top (B^\top\lambda + S^\top e)`,
+    tex: String.raw`u = \operatorname*{arg\,min}_{u_{\min} \le v \le u_{\max}} \tfrac12 v^\top R v + v^\top (B^\top\lambda + S^\top \tilde x)`,
   },
   complementarity: {
     title: "Complementarity",

@@ -14,7 +14,8 @@ export function formatNumber(value: number, digits = 3): string {
   const power = String(Number(exponent))
     .replace("-", "⁻")
     .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
-  return `${formatNumber(Number(mantissa), digits)}\u00a0×\u00a010${power}`;
+  const factor = Number(mantissa) === 1 ? "" : `${formatNumber(Number(mantissa), digits)}\u00a0×\u00a0`;
+  return `${factor}10${power}`;
 }
 
 export function formatCount(count: number, noun: string): string {
