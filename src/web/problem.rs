@@ -151,12 +151,11 @@ pub fn list_presets() -> Result<JsValue, JsValue> {
 }
 
 /// The problem for KaTeX: its cost in terms, its constraints, and an equation for each matrix and parameter.
-#[wasm_bindgen(js_name = problemLatex, unchecked_return_type = "{ statement: string; cost: string[]; constraints: string[]; data: string[] }")]
+#[wasm_bindgen(js_name = problemLatex, unchecked_return_type = "{ cost: string[]; constraints: string[]; data: string[] }")]
 pub fn problem_latex(text: &str) -> Result<JsValue, JsValue> {
     let typeset = Typeset::new(&Problem::from_json(text).map_err(thrown)?);
     let list = |lines: &[String]| lines.iter().map(String::as_str).collect();
     to_js(&Json::object([
-        ("statement", Json::Text(typeset.statement())),
         ("cost", list(&typeset.cost)),
         ("constraints", list(&typeset.constraints)),
         ("data", list(&typeset.data)),
