@@ -8,6 +8,7 @@ import {
   LEAST_ENERGY,
   linkOf,
   openSolved,
+  panel,
   settledStatus,
   slider,
 } from "./support/workbench.ts";
@@ -50,7 +51,7 @@ test("a new three-state problem is typed and solved", async ({ page }) => {
   await expectCost(page, 360);
   await type(field(page, "End time tf"), "2");
   await expectCost(page, 360 / 32);
-  await expect(page.getByRole("figure", { name: "States" })).toContainText("acceleration");
+  await expect(panel(page, "States")).toContainText("acceleration");
   await expect(typeset(page)).toContainText("0 & 1 & 0 \\\\ 0 & 0 & 1 \\\\ 0 & 0 & 0");
   await expect(typeset(page)).toContainText("\\int_{0}^{2}");
 });
@@ -60,12 +61,12 @@ test("a mistake shows at its field, and the text and the last plots stay", async
   const cell = field(page, "A, row 2, column 1");
   await cell.fill("sin(t");
   await expect(cell).toHaveAttribute("aria-invalid", "true");
-  await expect(cell).toHaveAccessibleDescription(/A, row 2, column 1: .*bracket/);
+  await expect(cell).toHaveAccessibleDescription(/A, row 2, column 1: .*closing "\)" is missing/);
   await expect(cell).toHaveValue("sin(t");
   await expect(field(page, "A, row 1, column 1")).toHaveAttribute("aria-invalid", "false");
   await expect(settledStatus(page)).not.toContainText("Solved");
   await expect(page.getByText("Out of date", { exact: true })).toBeVisible();
-  await expect(page.getByRole("figure", { name: "States" }).locator("canvas")).toBeVisible();
+  await expect(panel(page, "States").locator("canvas")).toBeVisible();
 
   await cell.fill("0*sin(t)");
   await expectCost(page, 6);

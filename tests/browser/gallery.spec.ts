@@ -1,11 +1,11 @@
 import { expect, test } from "./support/fixtures.ts";
-import { button, openSolved, settledStatus } from "./support/workbench.ts";
+import { button, openSolved, panel, settledStatus } from "./support/workbench.ts";
 
 test("an empty address opens on a solved problem with something to drag", async ({ page }) => {
   await openSolved(page, "");
   await expect(page).toHaveURL(/#preset=/);
   await expect(page.getByRole("group", { name: "Parameters" }).getByRole("slider").first()).toBeInViewport();
-  await expect(page.getByRole("figure", { name: "States" }).getByRole("slider").first()).toBeInViewport();
+  await expect(panel(page, "States").getByRole("slider").first()).toBeInViewport();
 });
 
 test("every example opens solved and typeset, with its sentence and its sliders", async ({ page }) => {

@@ -9,6 +9,7 @@ import {
   expectCost,
   field,
   openSolved,
+  panel,
   settledStatus,
   shownCost,
   slider,
@@ -53,7 +54,7 @@ test("at 1366×768 every example shows its sliders and four plots without scroll
 
 test("the plots hold still when the status changes", async ({ page }) => {
   await openPreset(page, "#preset=brake");
-  const states = page.getByRole("figure", { name: "States" });
+  const states = panel(page, "States");
   const before = await states.boundingBox();
   await slider(page, "a").fill("2.2");
   await expect(settledStatus(page)).toContainText("Infeasible");

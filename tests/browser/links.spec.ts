@@ -13,6 +13,7 @@ import {
   LEAST_ENERGY,
   linkOf,
   openSolved,
+  panel,
   settledStatus,
   slider,
 } from "./support/workbench.ts";
@@ -95,7 +96,10 @@ test("the HTML for course notes gives a live frame with no header", async ({ pag
   await frame.getByRole("slider", { name: "distance to the wall" }).first().fill("0.2");
   await expect(frame.getByRole("status")).toContainText(/Solved cost 2\.2(40|399)/);
   await expect(frame.getByRole("navigation")).toHaveCount(0);
-  await expect(frame.getByRole("link", { name: "Open in lqsplit" })).toHaveAttribute("href", /l=0\.2$/);
+  await expect(frame.getByRole("link", { name: "Open in lqsplit" })).toHaveAttribute(
+    "href",
+    /l=0\.2(?!.*embed)/,
+  );
 });
 
 const packed = linkOf(LEAST_ENERGY);
@@ -153,7 +157,7 @@ test("titles and names from a link stay text", async ({ page }) => {
   const params = { k: { value: 1, label: "<u>planted</u>" } };
   await openSolved(page, linkOf({ ...LEAST_ENERGY, title, description: title, state_names: names, params }));
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(title);
-  await expect(page.getByRole("figure", { name: "States" })).toContainText("<b>planted</b>");
+  await expect(panel(page, "States")).toContainText("<b>planted</b>");
   await expect(page.locator("img[alt=planted], b:text('planted'), u:text('planted')")).toHaveCount(0);
 
   const csv = await exported(page, "Table as CSV");

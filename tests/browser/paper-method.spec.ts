@@ -7,6 +7,7 @@ import {
   expectCost,
   field,
   openSolved,
+  panel,
   settledStatus,
   shownCost,
   slider,
@@ -31,9 +32,9 @@ test("the paper's first case, under a sub-path, has the paper's cost and its cur
   await openSolved(page, "#preset=oscillator-1&method=paper");
   expect(new URL(page.url()).pathname).not.toBe("/");
   await expect(page.getByRole("status")).toContainText("0.309605");
-  for (const panel of ["Controls", "States", "Costates", "Residual"]) {
-    const canvas = page.getByRole("figure", { name: panel }).locator("canvas");
-    await expect.poll(() => colouredWidth(canvas), panel).toBeGreaterThan(0.6);
+  for (const title of ["Controls", "States", "Costates", "Residual"]) {
+    const canvas = panel(page, title).locator("canvas");
+    await expect.poll(() => colouredWidth(canvas), title).toBeGreaterThan(0.6);
   }
 });
 

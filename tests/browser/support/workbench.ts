@@ -41,6 +41,10 @@ export function button(page: Page, name: string): Locator {
   return page.getByRole("button", { name, exact: true });
 }
 
+export function panel(page: Page, title: string): Locator {
+  return page.getByRole("figure", { name: new RegExp(`^${title}`) });
+}
+
 /** The slider of a parameter. */
 export function slider(page: Page, name: string): Locator {
   return page.locator(`input[type="range"][name="${name}"]`);
