@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::range::Range;
+use super::text::number;
 use super::trace::{Column, Trace};
 use crate::{ActiveInterval, Conflict, PointMass, Series, Side, Solution, Status};
 
 #[derive(Debug, Default)]
 pub(crate) struct Curves {
     pub status: Status,
+    pub cost: Option<f64>,
     pub states: Vec<Trace>,
     pub controls: Vec<Trace>,
     /// With a vertical jump at each point mass.
@@ -40,6 +42,7 @@ impl Curves {
         let iterations = (1..=solution.residuals.len()).map(|iteration| iteration as f64).collect();
         Self {
             status: solution.status,
+            cost: solution.cost,
             states: traces(&solution.x),
             controls: traces(&solution.u),
             costates,
@@ -56,6 +59,21 @@ impl Curves {
         match side {
             Side::Lower => &self.lower_densities,
             Side::Upper => &self.upper_densities,
+        }
+    }
+
+    /// How the solve ended, for an image that will be seen without the page.
+    pub fn outcome(&self) -> String {
+        let cost = self.cost.map_or(String::new(), |cost| format!(" Cost {}.", number(cost, 6)));
+        match self.status {
+            Status::Solved => format!("Solved.{cost}"),
+            Status::Infeasible => {
+                "Infeasible: no trajectory meets the constraints. The closest is shown.".to_owned()
+            }
+            Status::IterationLimit => {
+                format!("Stopped at the iteration limit, so not known to be optimal.{cost}")
+            }
+            Status::NumericalFailure => "Numerical failure: these curves are not a solution.".to_owned(),
         }
     }
 

@@ -94,7 +94,11 @@ impl Drag {
     /// The edit that brings the entry nearest to `target` in round steps of about `precision`, and the value that
     /// the entry then has. An entry that is given by a parameter moves the parameter.
     pub fn towards(&self, target: f64, precision: f64) -> Option<(Edit, f64)> {
-        let (start, step) = (self.value(), round_step(precision));
+        self.nearest_edit(target, round_step(precision)).filter(|(_, value)| value.is_finite())
+    }
+
+    fn nearest_edit(&self, target: f64, step: f64) -> Option<(Edit, f64)> {
+        let start = self.value();
         if !((start + target + step).is_finite() && step > 0.0) {
             return None;
         }

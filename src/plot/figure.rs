@@ -26,6 +26,7 @@ pub(crate) struct Figure {
     pub curves: Vec<Curve>,
     pub marks: Vec<Mark>,
     pub arrows: Vec<Arrow>,
+    pub captions: Vec<Caption>,
     /// Places that labels leave free for the page's handles.
     pub reserved: Vec<Point>,
     pub legend: Vec<LegendEntry>,
@@ -48,6 +49,7 @@ impl Figure {
             curves: Vec::new(),
             marks: Vec::new(),
             arrows: Vec::new(),
+            captions: Vec::new(),
             reserved: Vec::new(),
             legend: Vec::new(),
         }
@@ -58,6 +60,11 @@ impl Figure {
         if !label.is_empty() && self.legend.iter().all(|entry| entry.label != label) {
             self.legend.push(LegendEntry { label: label.to_owned(), pen, toggle: None });
         }
+    }
+
+    /// Whether it holds a note and nothing for axes to measure.
+    pub fn is_bare(&self) -> bool {
+        self.note.is_some() && self.marks.is_empty() && self.curves.iter().all(|curve| curve.trace.len() == 0)
     }
 
     /// The positions along one axis (0 for x, 1 for y) that the curves, marks and arrows take up.
@@ -139,6 +146,14 @@ pub(crate) struct Arrow {
     pub to: Point,
     pub ink: Ink,
     pub label: String,
+}
+
+/// Words at the edge of the frame nearest to a point that lies beyond it.
+#[derive(Clone, Debug)]
+pub(crate) struct Caption {
+    pub at: Point,
+    pub ink: Ink,
+    pub text: String,
 }
 
 #[derive(Clone, Debug)]

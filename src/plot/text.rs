@@ -11,7 +11,10 @@ pub(crate) fn number(value: f64, digits: usize) -> String {
         let decimals = (digits as i32 - 1 - exponent).max(0) as usize;
         without_trailing_zeros(&format!("{value:.decimals$}")).to_owned()
     } else {
-        format!("{}e{exponent}", without_trailing_zeros(mantissa))
+        match without_trailing_zeros(mantissa) {
+            unit @ ("1" | "-1") => unit.replace('1', &power_of_ten(exponent)),
+            mantissa => format!("{mantissa}×{}", power_of_ten(exponent)),
+        }
     };
     text.replace('-', "−")
 }

@@ -212,6 +212,7 @@ impl PlotBoard {
         };
         PlotSheet(Sheet::new(
             title,
+            self.subject.curves.outcome(),
             words(panels).iter().filter_map(|name| find_panel(name).ok()).map(figure).collect(),
         ))
     }

@@ -58,6 +58,8 @@ struct LegendItem<'a> {
 pub(super) struct Drawn<'a> {
     title: &'a str,
     description: &'a str,
+    /// Whether there is only a note to see.
+    bare: bool,
     layout: Layout,
     legend: Vec<LegendItem<'a>>,
 }
@@ -76,7 +78,13 @@ impl PlotCanvas {
             swatch: entry.pen.swatch(theme),
             toggle: entry.toggle.as_ref(),
         });
-        Drawn { title: &figure.title, description: &figure.description, layout, legend: legend.collect() }
+        Drawn {
+            title: &figure.title,
+            description: &figure.description,
+            bare: figure.is_bare(),
+            layout,
+            legend: legend.collect(),
+        }
     }
 
     fn trace(&self, points: &[Point]) {

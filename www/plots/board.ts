@@ -3,6 +3,7 @@
 import { PlotBoard, type PlotSheet, PlotSolution } from "#wasm";
 import type { FlatSolution } from "../solution.ts";
 import { penCode } from "./pen.ts";
+import { sketchOf } from "./sketch.ts";
 import { prepareCanvas } from "./surface.ts";
 import type { PlotData, PlotView } from "./types.ts";
 
@@ -12,30 +13,41 @@ const PNG_DENSITY = 2;
 /** Owns what the plots keep in WebAssembly's memory. */
 export class Board {
   current: PlotBoard | undefined;
-  /** A solution is copied in once, however often it is shown. */
-  private loaded = new Map<FlatSolution, PlotSolution>();
+  /** A solution is copied in once, however often it is shown, and once more if the first copy was a sketch. */
+  private readonly loaded = new Map<FlatSolution, { copy: PlotSolution; exact: boolean }>();
   private view: PlotView = {};
+  private data: PlotData | undefined;
 
-  show({ problem, solution, overlays = [], extras = [] }: PlotData): void {
+  /** Takes a time that does not grow with the grid, since a long solution is only sketched until `refine`. */
+  show(data: PlotData, exactly = false): void {
+    const { problem, solution, overlays = [], extras = [] } = (this.data = data);
     const inUse = [solution, ...overlays.map((overlay) => overlay.solution)];
-    for (const [flat, copy] of this.loaded) {
-      if (inUse.includes(flat)) continue;
+    for (const [flat, { copy, exact }] of this.loaded) {
+      if (inUse.includes(flat) && (exact || !exactly)) continue;
       copy.free();
       this.loaded.delete(flat);
     }
+    const load = (flat: FlatSolution): PlotSolution => this.load(flat, exactly);
     if (this.current === undefined) {
-      this.current = new PlotBoard(problem, this.load(solution));
+      this.current = new PlotBoard(problem, load(solution));
       this.setView(this.view);
     } else {
-      this.current.update(problem, this.load(solution));
+      this.current.update(problem, load(solution));
     }
     for (const overlay of overlays) {
-      this.current.overlay(this.load(overlay.solution), overlay.label, overlay.kind === "pinned");
+      this.current.overlay(load(overlay.solution), overlay.label, overlay.kind === "pinned");
     }
     for (const extra of extras) {
       const pen = penCode(extra, extra.component);
       this.current.extra(extra.panel, extra.component, extra.label, extra.t, extra.values, pen);
     }
+  }
+
+  /** Replaces sketches by the solutions themselves. Returns whether there were any. */
+  refine(): boolean {
+    const isRough = [...this.loaded.values()].some(({ exact }) => !exact);
+    if (isRough && this.data !== undefined) this.show(this.data, true);
+    return isRough;
   }
 
   setView(view: PlotView): void {
@@ -66,20 +78,25 @@ export class Board {
   }
 
   destroy(): void {
-    for (const copy of this.loaded.values()) copy.free();
+    for (const { copy } of this.loaded.values()) copy.free();
     this.loaded.clear();
     this.current?.free();
     this.current = undefined;
   }
 
-  private load(solution: FlatSolution): PlotSolution {
-    const copy = this.loaded.get(solution) ?? new PlotSolution(solution);
-    this.loaded.set(solution, copy);
-    return copy;
+  private load(solution: FlatSolution, exactly: boolean): PlotSolution {
+    let entry = this.loaded.get(solution);
+    if (entry === undefined) {
+      const sketch = exactly ? undefined : sketchOf(solution, this.view.zoom);
+      entry = { copy: new PlotSolution(sketch ?? solution), exact: sketch === undefined };
+      this.loaded.set(solution, entry);
+    }
+    return entry.copy;
   }
 
   private withSheet<T>(title: string, panels: readonly string[], use: (sheet: PlotSheet) => T): T {
     if (this.current === undefined) throw new Error("There are no plots to export yet.");
+    this.refine();
     const sheet = this.current.sheet(title, panels.join(" "));
     try {
       return use(sheet);

@@ -32,6 +32,8 @@ export interface LegendItem {
 export interface Drawn {
   title: string;
   description: string;
+  /** Whether there is only a note to see. */
+  bare: boolean;
   layout: Layout;
   legend: LegendItem[];
 }

@@ -85,8 +85,11 @@ export class FigurePanel implements Panel {
     if (board === undefined || device === undefined) return;
     const [drawn, places] = board.draw(this.id, device, this.held) as [Drawn, HandlePlace[]];
     this.drawn = drawn;
-    // A legend that wrapped would move the plot under the hand.
-    if (!this.host.dragging) this.header.setLegend(drawn.legend);
+    // What all panels share is explained once. A legend that wrapped would move the plot under the hand.
+    const legend = drawn.legend.filter(
+      ({ label, toggle }) => toggle !== null || !this.host.isExplained(label, this.id),
+    );
+    if (!this.host.dragging) this.header.setLegend(legend);
     this.header.setTitle(drawn.title);
     setAttributes(this.surface.canvas, { "aria-label": drawn.description });
     this.handles?.update(places, drawn.layout);
@@ -94,10 +97,14 @@ export class FigurePanel implements Panel {
     this.showCursor(this.time);
   }
 
+  explains(label: string): boolean {
+    return this.drawn?.legend.some((item) => item.label === label) ?? false;
+  }
+
   showCursor(time: number | null): void {
     this.time = time;
     const board = this.host.board();
-    if (time === null || board === undefined || this.drawn === undefined || this.id === "residual") {
+    if (time === null || board === undefined || this.drawn?.bare !== false || this.id === "residual") {
       this.cursor.hide();
       return;
     }

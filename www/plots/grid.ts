@@ -15,6 +15,7 @@ interface Cell {
 
 export class Grid {
   readonly element = html("div", { class: "plots-grid" });
+  /** In the order of the page. */
   private readonly cells = new Map<PanelId, Cell>();
   private readonly create: (id: PanelId) => Panel;
   private timer: number | undefined;
@@ -42,13 +43,19 @@ export class Grid {
       let cell = this.cells.get(id);
       if (cell === undefined) {
         cell = { panel: this.create(id), onScreen: true, behind: true };
-        this.cells.set(id, cell);
         cell.panel.showCursor(this.time);
         this.observer.observe(cell.panel.element);
       }
+      this.cells.delete(id);
+      this.cells.set(id, cell);
       const there = this.element.children.item(place);
       if (there !== cell.panel.element) this.element.insertBefore(cell.panel.element, there);
     });
+  }
+
+  isExplained(label: string, before: PanelId): boolean {
+    const earlier = [...this.cells.values()].slice(0, [...this.cells.keys()].indexOf(before));
+    return earlier.some(({ panel }) => panel.explains?.(label));
   }
 
   /** Whether all of a panel can be seen without scrolling. */

@@ -15,22 +15,14 @@ import { Playback } from "./playback.ts";
 import { ScenePanel } from "./scene-panel.ts";
 import { Toolbar, type ToolbarActions } from "./toolbar.ts";
 import type { PanelId, PlotData, Plots, PlotsOptions, PlotView, SceneHint } from "./types.ts";
-import { readView } from "./view.ts";
+import { panelsOf, readView } from "./view.ts";
 import { scaled, shifted, windowOf, zoomTo } from "./zoom.ts";
 
 export type * from "./types.ts";
 export { decodeView, encodeView } from "./view.ts";
 
-const WITH_STATE_BOUNDS: PanelId[] = ["controls", "states", "costates", "multipliers", "phase", "residual"];
-/** With no multipliers to show, their panel gives its place to the portrait. */
-const WITHOUT_STATE_BOUNDS: PanelId[] = [
-  "controls",
-  "states",
-  "costates",
-  "phase",
-  "multipliers",
-  "residual",
-];
+/** How long after the last solution a rough drawing of it is made exact, in milliseconds. */
+const SETTLING = 150;
 
 export function createPlots(container: HTMLElement, options: PlotsOptions = {}): Plots {
   return new PlotSet(container, options);
@@ -60,6 +52,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   /** Where the slider or the player left the cursor, to which it returns when the pointer leaves. */
   private parked: number | null = null;
   private isDragging = false;
+  private settling: number | undefined;
 
   constructor(container: HTMLElement, options: PlotsOptions) {
     this.edit = options.onEdit;
@@ -83,6 +76,10 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     if (this.time !== null && !isWithin(this.time, this.horizon)) this.setCursor(null);
     this.setStale(false);
     this.draw();
+    clearTimeout(this.settling);
+    this.settling = window.setTimeout(() => {
+      if (this.store.refine()) this.draw();
+    }, SETTLING);
   }
 
   setStale(stale: boolean): void {
@@ -116,6 +113,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   }
 
   destroy(): void {
+    clearTimeout(this.settling);
     this.playback.pause();
     this.store.destroy();
     this.grid.destroy();
@@ -124,6 +122,10 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   board(): PlotBoard | undefined {
     return this.store.current;
+  }
+
+  isExplained(label: string, before: PanelId): boolean {
+    return this.grid.isExplained(label, before);
   }
 
   get dragging(): boolean {
@@ -202,16 +204,19 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     return windowOf(this.chosen.zoom, this.horizon);
   }
 
-  /** A problem with no moving picture plays on its phase portrait. */
   private panels(): PanelId[] {
-    const usual = this.board()?.boundsStates() === false ? WITHOUT_STATE_BOUNDS : WITH_STATE_BOUNDS;
-    const wanted = this.chosen.panels ?? usual;
-    return [...new Set(wanted.map((id) => (id === "scene" && this.scene === undefined ? "phase" : id)))];
+    return panelsOf(this.chosen, { hasScene: this.scene !== undefined, boundsStates: this.boundsStates() });
   }
 
-  /** The panels that can be exported. */
+  private boundsStates(): boolean {
+    return this.board()?.boundsStates() ?? true;
+  }
+
+  /** The panels that are worth exporting. */
   private figures(): PanelId[] {
-    const figures = this.panels().filter((id) => id !== "scene");
+    const figures = this.panels().filter(
+      (id) => id !== "scene" && (id !== "multipliers" || this.boundsStates()),
+    );
     return figures.length > 0 ? figures : ["controls", "states"];
   }
 
@@ -223,6 +228,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   private draw(): void {
     const panels = this.panels();
+    this.element.classList.toggle("unbounded", !this.boundsStates());
     this.grid.arrange(panels);
     this.grid.draw();
     const [zoomed, law] = [this.chosen.zoom !== undefined, this.chosen.law === true];

@@ -3,6 +3,9 @@
 import { html, setAttributes, setText, svg } from "./dom.ts";
 import type { LegendItem, Swatch } from "./drawn.ts";
 
+/** A legend with more entries is set tighter. */
+const MOST_ROOMY = 5;
+
 export interface LegendActions {
   toggle(id: string): void;
   /** The reader points at a curve's entry. */
@@ -40,6 +43,7 @@ export class Header {
       previous = entry;
     }
     this.entries = entries;
+    this.element.classList.toggle("crowded", items.length > MOST_ROOMY);
   }
 
   private createEntry({ toggle, swatch }: LegendItem): HTMLElement {
@@ -58,7 +62,13 @@ function hint({ toggle }: LegendItem): string {
 }
 
 function drawSwatch({ colour, dash, rings, width, opacity }: Swatch): SVGElement {
-  const picture = svg("svg", { viewBox: "0 0 26 10", "aria-hidden": "true", stroke: colour, opacity });
+  const picture = svg("svg", {
+    viewBox: "0 0 26 10",
+    preserveAspectRatio: "xMinYMid slice",
+    "aria-hidden": "true",
+    stroke: colour,
+    opacity,
+  });
   const inset = Math.max(1, width / 2);
   const pattern = dash.map((part) => part * 0.8).join(" ") || "none";
   picture.append(

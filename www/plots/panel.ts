@@ -2,11 +2,13 @@
 
 import type { PlotBoard } from "#wasm";
 import type { Span } from "./drawn.ts";
-import type { PlotEdit, PlotView } from "./types.ts";
+import type { PanelId, PlotEdit, PlotView } from "./types.ts";
 
 export interface Panel {
   readonly element: HTMLElement;
   draw(): void;
+  /** Whether its legend has an entry with this label. */
+  explains?(label: string): boolean;
   showCursor(time: number | null): void;
   destroy(): void;
 }
@@ -15,6 +17,8 @@ export interface PanelHost {
   /** Nothing until there is a solution. */
   board(): PlotBoard | undefined;
   view(): PlotView;
+  /** Whether the legend of a panel before this one has an entry with this label. */
+  isExplained(label: string, before: PanelId): boolean;
   changeView(change: { [Key in keyof PlotView]: PlotView[Key] | undefined }): void;
   /** A pointer is at this time, or has left. */
   point(time: number | null): void;

@@ -41,6 +41,16 @@ export function readView(claimed: unknown): PlotView {
   return view;
 }
 
+/** The panels to show, in order. A problem with no moving picture plays on its phase portrait. */
+export function panelsOf(view: PlotView, problem: { hasScene: boolean; boundsStates: boolean }): PanelId[] {
+  const usual: PanelId[] = problem.boundsStates
+    ? ["controls", "states", "costates", "multipliers", "scene", "phase", "residual"]
+    : ["controls", "states", "costates", "scene", "phase", "residual", "multipliers"];
+  return [
+    ...new Set((view.panels ?? usual).map((id) => (id === "scene" && !problem.hasScene ? "phase" : id))),
+  ];
+}
+
 export function encodeView(view: PlotView): Record<string, string> {
   const record: Record<string, string> = {};
   for (const key of ["panels", "hidden", "zoom", "phase"] as const) {

@@ -39,7 +39,7 @@ impl Frame {
         // The margin fits the widest tick, or a minus sign would be cut off; its least width lines panels up.
         let widest =
             figure.y.ticks(y_count).iter().map(|tick| painter.text_width(&tick.label)).fold(0.0, f64::max);
-        let left = ((widest + 0.8 * em).max(3.9 * em) + label_room).round();
+        let left = ((widest + 1.1 * em).max(3.9 * em) + label_room).round();
         let right_margin = if figure.terse { 1.9 * em } else { 1.4 * em };
         let across = Range::new(left, (size[0] - right_margin).round().max(left + 1.0));
 
@@ -58,8 +58,10 @@ impl Frame {
         if needed > across.span() {
             x_ticks = x.ticks(0.6 * x_ticks.len() as f64 * across.span() / needed);
         }
-        frame.draw_grid(painter, &x_ticks, &y.ticks(y_count));
-        frame.draw_axis_labels(painter, figure);
+        if !figure.is_bare() {
+            frame.draw_grid(painter, &x_ticks, &y.ticks(y_count));
+            frame.draw_axis_labels(painter, figure);
+        }
         frame
     }
 
@@ -80,7 +82,7 @@ impl Frame {
         for tick in y_ticks {
             let (y, (ink, opacity)) = (self.y.pixel_at(tick.position), zero_or_grid(&self.y, tick));
             painter.polygon(&Rectangle { x: across, y: rule(y - 0.5) }.corners(), ink, opacity);
-            painter.text(&tick.label, [across.low - 0.65 * em, y], Lettering::new(Ink::Muted, HPos::Right));
+            painter.text(&tick.label, [across.low - 0.9 * em, y], Lettering::new(Ink::Muted, HPos::Right));
         }
         let (left, bottom) = (across.low + 0.5, down.high + 0.5);
         let pen = Pen::solid(Ink::Muted, scale.round() / scale).faded(0.55);
@@ -92,7 +94,7 @@ impl Frame {
         let em = painter.theme.font_size();
         let lettering = Lettering::new(Ink::Text, HPos::Center);
         if figure.terse {
-            painter.text(&figure.x.label, [across.high + 1.3 * em, down.high], lettering);
+            painter.text(&figure.x.label, [across.high + 1.05 * em, down.high], lettering);
         } else {
             painter.text(&figure.x.label, [across.at(0.5), down.high + 2.4 * em], lettering);
             painter.text(&figure.y.label, [0.8 * em, down.at(0.5)], Lettering { upright: true, ..lettering });

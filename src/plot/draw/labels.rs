@@ -2,6 +2,7 @@
 
 use super::geometry::{Rectangle, length, stations};
 use crate::plot::figure::Point;
+use crate::plot::style::Ink;
 
 /// The side of a cell of the map, in pixels.
 const CELL: f64 = 3.0;
@@ -11,21 +12,53 @@ const MOST_STATIONS: f64 = 5000.0;
 const SIDES: [Point; 8] =
     [[0.0, -1.0], [0.0, 1.0], [1.0, -1.0], [-1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [1.0, 0.0], [-1.0, 0.0]];
 
+/// A label that waits until everything that it must avoid has been drawn.
+pub(super) struct Label<'a> {
+    pub text: &'a str,
+    pub ink: Ink,
+    /// The points that it may stand beside, best first.
+    pub anchors: Vec<Point>,
+    pub gap: f64,
+    /// The curve that it names.
+    pub curve: Option<usize>,
+    /// −1 or 1 if it has to keep to the left or the right, away from something that it might be taken to name.
+    pub lean: Option<f64>,
+    /// Whether it may cover lines, because nothing else says what it says.
+    pub essential: bool,
+}
+
+impl Label<'_> {
+    fn places(&self, size: [f64; 2]) -> impl Iterator<Item = Rectangle> {
+        let sides = SIDES.into_iter().filter(|side| self.lean.is_none_or(|lean| side[0] == lean));
+        self.anchors.iter().flat_map(move |anchor| {
+            sides.clone().map(move |side| {
+                let gap = if side[0] * side[1] == 0.0 { self.gap } else { self.gap * 0.7 };
+                Rectangle::around(
+                    [0, 1].map(|axis| anchor[axis] + side[axis] * (size[axis] / 2.0 + gap)),
+                    size,
+                )
+            })
+        })
+    }
+}
+
 /// A map of what has been drawn in a frame.
 pub(super) struct Room {
     frame: Rectangle,
     columns: usize,
     rows: usize,
-    /// Who has drawn in each cell: nobody, the one line with that number, or `MANY`.
+    /// Who has drawn in each cell: the one line with that number, or one of the three below.
     cells: Vec<u8>,
 }
 
 const NOBODY: u8 = 0;
-const MANY: u8 = u8::MAX;
+const LINES: u8 = u8::MAX - 1;
+/// Text, a mark or a handle, which no label may cover.
+const SOLID: u8 = u8::MAX;
 
 /// The number under which the line with this index is entered.
 fn owner(line: Option<usize>) -> u8 {
-    line.and_then(|index| u8::try_from(index + 1).ok()).unwrap_or(MANY)
+    line.map_or(LINES, |index| (index + 1).min(usize::from(LINES)) as u8)
 }
 
 impl Room {
@@ -40,11 +73,12 @@ impl Room {
         [column.min(self.columns - 1), row.min(self.rows - 1)]
     }
 
-    fn cells_under(&self, area: Rectangle) -> impl Iterator<Item = usize> + use<> {
+    /// The cells under `area`, row by row.
+    fn rows_under(&self, area: Rectangle) -> impl Iterator<Item = std::ops::Range<usize>> + use<> {
         let [left, top] = self.cell([area.x.low, area.y.low]);
         let [right, bottom] = self.cell([area.x.high, area.y.high]);
         let columns = self.columns;
-        (top..=bottom).flat_map(move |row| row * columns + left..=row * columns + right)
+        (top..bottom + 1).map(move |row| row * columns + left..row * columns + right.max(left) + 1)
     }
 
     pub fn take_line(&mut self, line: &[Point], index: Option<usize>) {
@@ -52,44 +86,40 @@ impl Room {
         for (point, _) in stations(line, 0.0, CELL.max(length(line) / MOST_STATIONS)) {
             let [column, row] = self.cell(point);
             let cell = &mut self.cells[row * self.columns + column];
-            *cell = if *cell == NOBODY || *cell == owner { owner } else { MANY };
+            *cell = if *cell == NOBODY || *cell == owner { owner } else { LINES.max(*cell) };
         }
     }
 
     pub fn take(&mut self, area: Rectangle) {
-        self.cells_under(area).for_each(|cell| self.cells[cell] = MANY);
+        self.rows_under(area).for_each(|row| self.cells[row].fill(SOLID));
     }
 
-    /// Takes room of this `size` at a `gap` from one of the `anchors`, and returns its centre. A place well clear
-    /// of all but the label's own `line` comes first, so that it is plain which line is meant.
-    pub fn place(
-        &mut self,
-        anchors: &[Point],
-        size: [f64; 2],
-        gap: f64,
-        line: Option<usize>,
-    ) -> Option<Point> {
-        let own = line.map_or(NOBODY, |index| owner(Some(index)));
-        for clearance in [size[1] * 0.8, 0.0] {
-            for anchor in anchors {
-                for side in SIDES {
-                    let gap = if side[0] * side[1] == 0.0 { gap } else { gap * 0.7 };
-                    let centre = [0, 1].map(|axis| anchor[axis] + side[axis] * (size[axis] / 2.0 + gap));
-                    let area = Rectangle::around(centre, size);
-                    if area.corners().iter().all(|&corner| self.frame.contains(corner))
-                        && self.is_clear(area, NOBODY)
-                        && self.is_clear(area.grown(clearance), own)
-                    {
-                        self.take(area);
-                        return Some(centre);
-                    }
-                }
-            }
-        }
-        None
+    /// Takes free room of this `size` for a label. A place well clear of all but the label's own line comes first,
+    /// so that it is plain which line is meant.
+    pub fn place(&mut self, label: &Label, size: [f64; 2]) -> Option<Rectangle> {
+        let own = label.curve.map_or(NOBODY, |index| owner(Some(index)));
+        let mut free =
+            label.places(size).filter(|&area| self.allows(area, NOBODY..=NOBODY) && self.holds(area));
+        let first = free.next()?;
+        let is_plain = |area: &Rectangle| self.allows(area.grown(0.8 * size[1]), own..=own);
+        let area = std::iter::once(first).chain(free).find(is_plain).unwrap_or(first);
+        self.take(area);
+        Some(area)
     }
 
-    fn is_clear(&self, area: Rectangle, allowed: u8) -> bool {
-        self.cells_under(area).all(|cell| self.cells[cell] == NOBODY || self.cells[cell] == allowed)
+    /// Takes room that may have lines in it.
+    pub fn place_over_lines(&mut self, label: &Label, size: [f64; 2]) -> Option<Rectangle> {
+        let area = label.places(size).find(|&area| self.allows(area, NOBODY..=LINES) && self.holds(area))?;
+        self.take(area);
+        Some(area)
+    }
+
+    fn holds(&self, area: Rectangle) -> bool {
+        area.corners().iter().all(|&corner| self.frame.contains(corner))
+    }
+
+    fn allows(&self, area: Rectangle, owners: std::ops::RangeInclusive<u8>) -> bool {
+        self.rows_under(area)
+            .all(|row| self.cells[row].iter().all(|cell| *cell == NOBODY || owners.contains(cell)))
     }
 }

@@ -9,14 +9,14 @@ mod sheet;
 use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 
-use super::figure::{Area, Arrow, Band, Curve, Figure, Mark, Ornament, Point};
+use super::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament, Point};
 use super::range::Range;
 use super::style::{Ink, Pen};
 use super::text::shortened;
 use frame::Frame;
 pub(crate) use frame::Layout;
 use geometry::{Rectangle, direction, distance, length, moved, simplified, stations};
-use labels::Room;
+use labels::{Label, Room};
 use painter::{LONGEST_PATTERNED, Lettering};
 pub(crate) use painter::{Painter, UNITS_PER_PIXEL};
 pub(crate) use sheet::Sheet;
@@ -26,18 +26,6 @@ const SIZES: Range = Range { low: 1.0, high: 8192.0 };
 /// The order in which places along a curve are tried for its label, as sixteenths of its length.
 const LABEL_STATIONS: [usize; 16] = [4, 6, 2, 8, 10, 3, 5, 7, 12, 9, 11, 1, 13, 14, 15, 0];
 const LONGEST_LABEL: usize = 32;
-
-/// A label that waits until everything that it must avoid has been drawn.
-struct Label<'a> {
-    text: &'a str,
-    ink: Ink,
-    anchors: Vec<Point>,
-    gap: f64,
-    /// The curve that it names.
-    curve: Option<usize>,
-    /// Whether it is written even where there is no room, because nothing else says what it says.
-    essential: bool,
-}
 
 struct Drawing<'a, DB: DrawingBackend> {
     painter: &'a mut Painter<DB>,
@@ -55,7 +43,8 @@ pub(crate) fn draw<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figur
     figure.areas.iter().for_each(|area| drawing.area(area));
     figure.curves.iter().enumerate().for_each(|(index, curve)| drawing.curve(curve, index));
     figure.marks.iter().for_each(|mark| drawing.mark(mark));
-    figure.arrows.iter().for_each(|arrow| drawing.arrow(arrow, figure.arrows.len() <= 4));
+    figure.captions.iter().for_each(|caption| drawing.caption(caption));
+    figure.arrows.iter().for_each(|arrow| drawing.arrow(arrow, &figure.arrows));
     figure.reserved.iter().for_each(|&point| drawing.reserve(point));
     if let Some(note) = figure.note {
         drawing.note(note);
@@ -71,7 +60,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
 
     fn label(&mut self, text: &'a str, ink: Ink, anchors: Vec<Point>, gap: f64) -> &mut Label<'a> {
         let (last, gap) = (self.labels.len(), self.scaled(gap));
-        self.labels.push(Label { text, ink, anchors, gap, curve: None, essential: false });
+        self.labels.push(Label { text, ink, anchors, gap, curve: None, lean: None, essential: false });
         &mut self.labels[last]
     }
 
@@ -175,7 +164,14 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         self.label(&mark.label, mark.ink, vec![centre], 9.0);
     }
 
-    fn arrow(&mut self, arrow: &'a Arrow, essential: bool) {
+    fn caption(&mut self, caption: &'a Caption) {
+        let edge = self.frame.area.nearest(self.frame.pixel(caption.at));
+        let anchors =
+            (0..12).map(|step| moved(edge, [-1.0, 0.0], self.scaled(12.0) * f64::from(step))).collect();
+        self.label(&caption.text, caption.ink, anchors, 5.0);
+    }
+
+    fn arrow(&mut self, arrow: &'a Arrow, all: &[Arrow]) {
         let ends = [arrow.from, arrow.to].map(|point| self.frame.pixel(point));
         let Some(shaft) = self.frame.area.grown(0.01).clip(&ends).pop() else { return };
         let (tail, tip) = (shaft[0], shaft[1]);
@@ -188,7 +184,18 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         self.painter.arrowhead(tip, heading, arrow.ink);
         self.room.take_line(&shaft, None);
         let anchors = [1.0, 0.85, 0.7, 0.5, 0.3].map(|fraction| geometry::between(tail, tip, fraction));
-        self.label(&arrow.label, arrow.ink, anchors.to_vec(), 9.0).essential = essential;
+        let neighbours = all
+            .iter()
+            .filter(|other| other.from[0] == other.to[0])
+            .map(|other| tip[0] - self.frame.pixel(other.to)[0]);
+        let nearest =
+            neighbours.filter(|&offset| offset.abs() > 0.02).min_by(|a, b| a.abs().total_cmp(&b.abs()));
+        let is_at_edge =
+            self.frame.area.x.high - tip[0] < self.painter.text_width(&arrow.label) + self.scaled(8.0);
+        let lean =
+            nearest.filter(|&offset| offset.abs() < self.scaled(30.0) && !(is_at_edge && offset > 0.0));
+        let label = self.label(&arrow.label, arrow.ink, anchors.to_vec(), 7.0);
+        (label.lean, label.essential) = (lean.map(f64::signum), true);
     }
 
     fn reserve(&mut self, point: Point) {
@@ -200,7 +207,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         let [x, y] = self.frame.area.centre();
         let leading = 1.4 * self.painter.theme.font_size();
         for (row, line) in note.split('\n').enumerate() {
-            let centre = [x, y + (row as f64 - 1.0) * leading];
+            let centre = [x, y + (row as f64 - 0.5) * leading];
             self.painter.text(line, centre, Lettering::new(Ink::Muted, HPos::Center));
             self.room.take(Rectangle::around(centre, [self.painter.text_width(line), leading]));
         }
@@ -210,16 +217,15 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         for label in self.labels.iter().rev().filter(|label| !label.text.is_empty()) {
             let text = shortened(label.text, LONGEST_LABEL);
             let size = [self.painter.text_width(&text), self.painter.theme.font_size()];
-            let forced = || {
-                let anchor = label.anchors.first().filter(|_| label.essential)?;
-                let margin = size[0] / 2.0;
-                let across = Range::new(self.frame.area.x.low + margin, self.frame.area.x.high - margin);
-                Some([across.clamp(anchor[0]), (anchor[1] - size[1]).max(size[1] / 2.0)])
-            };
-            if let Some(centre) =
-                self.room.place(&label.anchors, size, label.gap, label.curve).or_else(forced)
-            {
-                self.painter.text(&text, centre, Lettering::new(label.ink, HPos::Center));
+            let mut place = self.room.place(label, size);
+            if place.is_none() && label.essential {
+                place = self.room.place_over_lines(label, size);
+                if let Some(area) = place {
+                    self.painter.polygon(&area.corners(), Ink::Paper, 0.85);
+                }
+            }
+            if let Some(area) = place {
+                self.painter.text(&text, area.centre(), Lettering::new(label.ink, HPos::Center));
             }
         }
     }

@@ -10,6 +10,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::geometry::{dashes, length, moved};
 use crate::plot::figure::Point;
+use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen, Theme};
 use crate::plot::text::width_in_ems;
 
@@ -122,7 +123,7 @@ impl<DB: DrawingBackend> Painter<DB> {
 
     fn colour(&self, ink: Ink, opacity: f64) -> RGBAColor {
         let [_, red, green, blue] = self.theme.colour(ink).to_be_bytes();
-        RGBAColor(red, green, blue, opacity)
+        RGBAColor(red, green, blue, Range::new(0.0, 1.0).clamp(opacity))
     }
 
     fn length(&self, pixels: f64) -> u32 {

@@ -13,20 +13,21 @@ use crate::plot::text::{shortened, width_in_ems};
 
 const FIGURE: [f64; 2] = [540.0, 290.0];
 const MARGIN: f64 = 24.0;
-const HEADING: f64 = 34.0;
+const HEADING: f64 = 26.0;
 const LINE: f64 = 20.0;
 const SWATCH: f64 = 34.0;
 
 /// Drawn with [`Theme::PRINT`].
 pub(crate) struct Sheet {
     pub title: String,
+    subtitle: String,
     figures: Vec<Figure>,
 }
 
 impl Sheet {
-    pub fn new(title: &str, figures: Vec<Figure>) -> Self {
+    pub fn new(title: &str, subtitle: String, figures: Vec<Figure>) -> Self {
         let for_print = |figure| Figure { terse: false, reserved: Vec::new(), ..figure };
-        Self { title: title.to_owned(), figures: figures.into_iter().map(for_print).collect() }
+        Self { title: title.to_owned(), subtitle, figures: figures.into_iter().map(for_print).collect() }
     }
 
     pub fn description(&self) -> String {
@@ -41,7 +42,7 @@ impl Sheet {
     }
 
     fn top(&self) -> f64 {
-        if self.title.is_empty() { MARGIN } else { MARGIN + HEADING }
+        MARGIN + 1.5 * LINE + if self.title.is_empty() { 0.0 } else { HEADING }
     }
 
     pub fn draw<DB: DrawingBackend>(&self, painter: &mut Painter<DB>) {
@@ -51,6 +52,11 @@ impl Sheet {
         let title = shortened(&self.title, (width / 11.0) as usize);
         painter.text(&title, [MARGIN, MARGIN + 6.0], heading(1.5));
         let mut top = self.top();
+        painter.text(
+            &self.subtitle,
+            [MARGIN, top - 1.3 * LINE],
+            Lettering { size: 1.1, ..Lettering::new(Ink::Muted, HPos::Left) },
+        );
         for row in self.figures.chunks(2) {
             let header = header_height(row);
             for (column, figure) in row.iter().enumerate() {

@@ -3,7 +3,7 @@
 use super::Subject;
 use super::component::Component;
 use crate::plot::drag::Field;
-use crate::plot::figure::{Area, Band, Curve, Figure, Mark, Ornament};
+use crate::plot::figure::{Area, Band, Caption, Curve, Figure, Mark, Ornament};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::text::number;
@@ -104,19 +104,72 @@ impl<'a> Bound<'a> {
         (variable, index, side) == (self.variable, self.component.index, self.side)
     }
 
-    /// Draws the bound, one of `count` in its panel.
-    pub fn draw(&self, figure: &mut Figure, count: usize) {
-        self.mark_active(figure);
-        self.mark_conflicts(figure);
-        let Component { name, pen, .. } = self.component;
-        let (relation, outwards) = if self.side == Side::Lower { ("≥", 1.0) } else { ("≤", -1.0) };
-        let label = match self.is_level() {
-            _ if count > MOST_LABELLED => String::new(),
-            true => format!("{name} {relation} {}", number(self.trace.point(0)[1], 4)),
-            false => format!("{} bound on {name}", side_name(self.side)),
+    /// Whether the two are one line in the panel, and mean the same.
+    fn coincides_with(&self, other: &Self) -> bool {
+        let look = |bound: &Self| (bound.side, bound.trace.point(0)[1], bound.component.factor());
+        self.is_level() && other.is_level() && look(self) == look(other)
+    }
+
+    /// Draws a panel's bounds, in which `in_view` is the vertical axis, and returns their handles.
+    pub fn draw_all(bounds: &[Self], in_view: Range, figure: &mut Figure) -> Vec<Handle> {
+        let mut lines: Vec<Vec<&Self>> = Vec::new();
+        for bound in bounds {
+            bound.mark_active(figure);
+            bound.mark_conflicts(figure);
+            match lines.iter_mut().find(|line| line[0].coincides_with(bound)) {
+                Some(line) => line.push(bound),
+                None => lines.push(vec![bound]),
+            }
+        }
+        for line in &lines {
+            Self::draw_line(line, lines.len() <= MOST_LABELLED, in_view, figure);
+        }
+        let columns: Vec<&[Self]> = bounds.chunk_by(|a, b| a.component.index == b.component.index).collect();
+        let mut handles = Vec::new();
+        // A column for each component, from the right, so that bounds which coincide can be held apart.
+        let spacing = (0.86 / columns.len() as f64).min(0.09);
+        for (place, column) in columns.iter().enumerate() {
+            let mut fraction = 0.93 - place as f64 * spacing;
+            for bound in *column {
+                let height = |bound: &Self| in_view.clamp(bound.trace.point(0)[1] * bound.component.factor());
+                if bound.side != column[0].side && height(bound) - height(&column[0]) < 0.05 * in_view.span()
+                {
+                    fraction -= spacing / 2.0;
+                }
+                handles.push(bound.handle(fraction, in_view));
+            }
+        }
+        handles
+    }
+
+    /// Draws bounds that coincide as one line. If it is out of view, a caption says where it is.
+    fn draw_line(bounds: &[&Self], labelled: bool, in_view: Range, figure: &mut Figure) {
+        let Self { subject, component, side, trace, .. } = bounds[0];
+        let (ink, names) = match bounds {
+            [_] => (component.pen.ink, component.name.clone()),
+            [_, second] => (Ink::Muted, format!("{}, {}", component.name, second.component.name)),
+            _ => (
+                Ink::Muted,
+                format!(
+                    "{} {}",
+                    bounds.len(),
+                    if bounds[0].variable == Variable::State { "states" } else { "controls" }
+                ),
+            ),
         };
-        let line =
-            Curve::new(self.trace.clone(), self.component.factor(), Pen::solid(pen.ink, 1.0).faded(0.8));
+        let (relation, outwards) = if *side == Side::Lower { ("≥", 1.0) } else { ("≤", -1.0) };
+        let level = trace.point(0)[1];
+        let label = match bounds[0].is_level() {
+            _ if !labelled => String::new(),
+            true => format!("{names} {relation} {}", number(level, 4)),
+            false => format!("{} bound on {names}", side_name(*side)),
+        };
+        let height = level * component.factor();
+        if labelled && bounds[0].is_level() && !in_view.contains(height) {
+            let text = format!("{label} {}", if height < in_view.low { '↓' } else { '↑' });
+            figure.captions.push(Caption { at: [subject.window().at(0.9), height], ink, text });
+        }
+        let line = Curve::new(trace.clone(), component.factor(), Pen::solid(ink, 1.0).faded(0.8));
         figure.curves.push(line.labelled(label).with(Ornament::Hatch([-0.8, outwards])));
     }
 
@@ -161,11 +214,9 @@ impl<'a> Bound<'a> {
         }
     }
 
-    /// The handle of the bound that is `place`-th of `count`. Handles stand side by side from the right, so that
-    /// bounds which coincide can still be told apart.
-    pub fn handle(&self, place: usize, count: usize, in_view: Range) -> Handle {
+    /// Its handle, a `fraction` of the way across the window, or further left if the bound is out of view there.
+    fn handle(&self, fraction: f64, in_view: Range) -> Handle {
         let (window, factor) = (self.subject.window(), self.component.factor());
-        let fraction = 0.93 - place as f64 * (0.86 / count as f64).min(0.09);
         let mut times = (0..20).map(|tries| window.at((fraction - 0.05 * f64::from(tries)).rem_euclid(1.0)));
         let time =
             times.find(|&time| in_view.contains(self.trace.at(time) * factor)).unwrap_or(window.at(fraction));

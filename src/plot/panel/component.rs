@@ -59,7 +59,7 @@ impl Component {
             Quantity::States => state(),
             Quantity::Costates => subscripted("λ", index),
             Quantity::Multipliers => {
-                format!("{} {}", if side == Side::Lower { "min" } else { "max" }, state())
+                format!("μ ({} {})", if side == Side::Lower { "min" } else { "max" }, state())
             }
         };
         let id = format!("{}{}", quantity.letter(), index + 1);
@@ -123,7 +123,7 @@ impl Component {
             }
             Quantity::Costates => size * state_size(),
             Quantity::Multipliers => {
-                let masses: f64 = self.masses(subject).map(|mass| mass.mass).sum();
+                let masses: f64 = self.masses(&subject.curves).map(|mass| mass.mass).sum();
                 (size * subject.horizon().span() + masses) * state_size()
             }
         }
@@ -140,18 +140,18 @@ impl Component {
         traces.get(self.index).cloned()
     }
 
-    pub fn masses<'a>(&'a self, subject: &'a Subject) -> impl Iterator<Item = &'a PointMass> {
+    pub fn masses<'a>(&'a self, curves: &'a Curves) -> impl Iterator<Item = &'a PointMass> {
         let own = |mass: &&PointMass| {
             self.quantity == Quantity::Multipliers && mass.index == self.index && mass.side == self.side
         };
-        subject.curves.masses.iter().filter(own)
+        curves.masses.iter().filter(own)
     }
 
     /// The values that it takes in `window`, with room for the arrows of its point masses. An arrow is as tall as
     /// its mass, unless that would flatten a density that matters.
     pub fn extent(&self, subject: &Subject, window: Range) -> Range {
         let range = self.trace.extent(window);
-        let masses = self.masses(subject).filter(|mass| window.contains(mass.time));
+        let masses = self.masses(&subject.curves).filter(|mass| window.contains(mass.time));
         let tallest = masses.map(|mass| mass.mass).fold(f64::NAN, f64::max);
         let density = range.magnitude();
         let density_matters = density * subject.horizon().span() > 1e-2 * tallest;

@@ -67,7 +67,7 @@ fn events(subject: &Subject, component: &Component) -> Vec<String> {
     for active in subject.curves.active.iter().filter(|a| own(a.variable, a.index)).take(MOST_EVENTS) {
         events.push(format!("is on its {} bound {}", side_name(active.side), when(active.start, active.end)));
     }
-    for mass in component.masses(subject).take(MOST_EVENTS) {
+    for mass in component.masses(&subject.curves).take(MOST_EVENTS) {
         events.push(format!("has a point mass of {} at t = {}", short(mass.mass), short(mass.time)));
     }
     if component.quantity == super::Quantity::Costates {

@@ -3,7 +3,9 @@
 use crate::plot::range::Range;
 use crate::plot::text::decade;
 
-/// A curve this many times smaller than the largest in its panel is magnified.
+/// A curve this many times smaller than the largest in its panel cannot be told from zero.
+const INVISIBLE: f64 = 200.0;
+/// In a panel that has such a curve, those this many times smaller are magnified.
 const TOO_SMALL: f64 = 30.0;
 /// A magnified curve may grow to this many times the largest before it is magnified less.
 const TOO_LARGE: f64 = 2.0;
@@ -31,12 +33,14 @@ impl Framing {
             return self.exponents.clone();
         }
         let largest = sizes.iter().copied().fold(0.0, f64::max);
+        let is_lost = |size: &f64| (INVISIBLE..1e100).contains(&(largest / size));
+        let magnifies = sizes.iter().any(is_lost) || self.exponents.iter().any(|&exponent| exponent != 0);
         for (exponent, size) in self.exponents.iter_mut().zip(sizes) {
             let ratio = largest / size;
             let shortfall = ratio / crate::plot::text::ten_to(*exponent);
             let wanted = match ratio {
                 _ if (1.0 / TOO_LARGE..TOO_SMALL).contains(&shortfall) => *exponent,
-                TOO_SMALL..1e100 => decade(ratio * 1.5),
+                TOO_SMALL..1e100 if magnifies => decade(ratio * 1.5),
                 _ => 0,
             };
             if wanted != *exponent {

@@ -5,24 +5,30 @@ use super::component::Component;
 use super::framing::{Contents, Framing};
 use super::{Handle, Panel, Quantity, Subject, describe, law};
 use crate::plot::axis::{Axis, Spacing};
+use crate::plot::drag::Field;
 use crate::plot::figure::{Arrow, Band, Curve, Figure, Mark};
 use crate::plot::range::Range;
 use crate::plot::style::{DOTTED, Ink, Pen};
 use crate::plot::text::number;
-use crate::{Status, Variable};
+use crate::{PointMass, Status, Variable};
 
 /// How far from the data a bound or a faint curve still widens the axis, in spans of the data.
 const REACH_OF_BOUNDS: f64 = 1.5;
 const REACH_OF_CONTEXT: f64 = 0.8;
+/// Among more multipliers than this, those that are zero throughout are left out.
+const MOST_IDLE_MULTIPLIERS: usize = 2;
+/// With more point masses than this in view, their labels give the size alone.
+const MOST_DATED_MASSES: usize = 2;
 
 pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing) -> Panel {
     let window = subject.window();
-    let components = Component::all(subject, quantity, framing);
+    let mut components = Component::all(subject, quantity, framing);
+    let mut figure = Figure { terse: true, note: note(subject, quantity, &components), ..Figure::untitled() };
+    if quantity == Quantity::Multipliers && components.len() > MOST_IDLE_MULTIPLIERS {
+        components.retain(|component| !component.negligible);
+    }
     let shown: Vec<&Component> = components.iter().filter(|component| component.shown).collect();
-    let mut figure = Figure::untitled();
-    figure.terse = true;
     figure.legend = components.iter().map(Component::legend_entry).collect();
-    figure.note = note(subject, quantity, &components);
     let (title, symbol) = title(subject, quantity);
     figure.description = describe::time_panel(subject, title, &shown, figure.note);
     figure.title = title.to_owned();
@@ -41,6 +47,11 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     for bound in &bounds {
         contents.admit(bound.trace.extent(window).times(bound.component.factor()), REACH_OF_BOUNDS);
     }
+    let top = contents.range.high;
+    if shown.iter().any(|component| component.masses(&subject.curves).next().is_some()) {
+        // Room for a label above the tallest arrow.
+        contents.range.high *= 1.08;
+    }
     let range = framing.range(1, contents.range);
     figure.x = Axis::new("t", Spacing::Linear, window);
     figure.y = Axis::new(symbol, Spacing::Linear, range);
@@ -49,23 +60,20 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
         let at = [end.time, end.value * end.factor];
         figure.marks.push(Mark { at, ink: end.ink, hollow: false, label: String::new() });
     }
-    for (place, bound) in bounds.iter().enumerate() {
-        bound.draw(&mut figure, bounds.len());
-        handles.push(bound.handle(place, bounds.len(), range));
-    }
+    mark_misses(subject, &handles, &mut figure);
+    handles.extend(Bound::draw_all(&bounds, range, &mut figure));
     if quantity.variable().is_none() {
         shade_state_arcs(subject, &shown, &mut figure);
     }
     for component in &shown {
-        let label = if component.negligible && quantity == Quantity::Multipliers {
-            String::new()
-        } else {
-            component.label()
-        };
+        // A density that is zero beside its point masses is not worth a label.
+        let is_flat = || component.trace.extent(window).magnitude() * component.factor() < 0.01 * top;
+        let label =
+            if quantity == Quantity::Multipliers && is_flat() { String::new() } else { component.label() };
         figure
             .curves
             .push(Curve::new(component.trace.clone(), component.factor(), component.pen).labelled(label));
-        draw_masses(subject, component, contents.range.high, &mut figure);
+        draw_masses(subject, component, top, &mut figure);
     }
     figure.reserved = handles.iter().map(|handle| [handle.time, handle.value * handle.factor]).collect();
     let readings = components.iter().map(|component| component.trace.clone()).collect();
@@ -167,16 +175,42 @@ fn shade_state_arcs(subject: &Subject, shown: &[&Component], figure: &mut Figure
     }
 }
 
+/// An arrow from the closest trajectory to each target that it cannot reach.
+fn mark_misses(subject: &Subject, ends: &[Handle], figure: &mut Figure) {
+    for end in
+        ends.iter().filter(|end| end.field == Field::End && subject.curves.status == Status::Infeasible)
+    {
+        let reached = subject.curves.states.get(end.index).map_or(f64::NAN, |state| state.at(end.time));
+        let miss = (reached - end.value).abs();
+        if miss * end.factor > 1e-3 * figure.y.range().span() {
+            let [from, to] = [reached, end.value].map(|value| [end.time, value * end.factor]);
+            figure.arrows.push(Arrow {
+                from,
+                to,
+                ink: Ink::Danger,
+                label: format!("misses by {}", number(miss, 2)),
+            });
+        }
+    }
+}
+
 /// An arrow for each point mass, tall enough to be seen and no taller than `top`. Its label gives the size.
 fn draw_masses(subject: &Subject, component: &Component, top: f64, figure: &mut Figure) {
-    for mass in component.masses(subject) {
-        let height = Range::new(0.25 * top, top).clamp(mass.mass * component.factor());
-        let label = format!("mass {} at t = {}", number(mass.mass, 3), number(mass.time, 3));
-        figure.arrows.push(Arrow {
-            from: [mass.time, 0.0],
-            to: [mass.time, height],
-            ink: component.pen.ink,
-            label,
-        });
+    let mut add = |mass: &PointMass, ink, label| {
+        let height = Range::new(0.1 * top, top).clamp(mass.mass * component.factor());
+        figure.arrows.push(Arrow { from: [mass.time, 0.0], to: [mass.time, height], ink, label });
+    };
+    for overlay in subject.overlays.iter().filter(|overlay| overlay.pinned) {
+        for mass in component.masses(&overlay.curves) {
+            add(mass, Ink::Muted, number(mass.mass, 3));
+        }
+    }
+    let in_view = subject.curves.masses.iter().filter(|mass| subject.window().contains(mass.time)).count();
+    for mass in component.masses(&subject.curves) {
+        let mut label = format!("mass {}", number(mass.mass, 3));
+        if in_view <= MOST_DATED_MASSES {
+            label += &format!(" at t = {}", number(mass.time, 3));
+        }
+        add(mass, component.pen.ink, label);
     }
 }

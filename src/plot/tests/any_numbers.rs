@@ -13,7 +13,7 @@ use crate::plot::chart::{AxisRequest, fit_axes};
 use crate::plot::curves::Curves;
 use crate::plot::drag::{Drag, Field};
 use crate::plot::draw::Sheet;
-use crate::plot::figure::{Area, Arrow, Band, Curve, Figure, Mark, Ornament};
+use crate::plot::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament};
 use crate::plot::panel::{Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen, Theme};
@@ -73,7 +73,8 @@ prop_compose! {
         figure.areas.push(Area { outline: vec![from, to, [x.low, y.high]], ink });
         figure.marks.push(Mark { at: from, ink, hollow: equal_aspect, label: label() });
         figure.arrows.push(Arrow { from, to, ink, label: label() });
-        figure.reserved.push(to);
+        figure.captions.push(Caption { at: to, ink, text: label() });
+figure.reserved.push(to);
         fit_axes(&mut figure, &axes);
         figure
     }
@@ -120,7 +121,8 @@ fn assert_drawable(figure: &Figure, size: [f64; 2], scale: f64) {
     for range in [layout.across, layout.down, layout.x, layout.y] {
         assert!(range.span() > 0.0 && range.span().is_finite(), "{layout:?}");
     }
-    let svg = to_svg(&Sheet::new("", vec![Figure { description: String::new(), ..figure.clone() }]));
+    let svg =
+        to_svg(&Sheet::new("", String::new(), vec![Figure { description: String::new(), ..figure.clone() }]));
     let document = roxmltree::Document::parse(&svg).unwrap();
     for attribute in document.descendants().flat_map(|node| node.attributes()) {
         assert!(!attribute.value().contains("NaN") && !attribute.value().contains("inf"), "{attribute:?}");

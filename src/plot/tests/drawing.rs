@@ -127,7 +127,7 @@ fn every_ink_can_be_read_on_its_paper() {
 #[test]
 fn numbers_are_short() {
     let cases =
-        [(22.222, "22.2"), (-0.5, "−0.5"), (-0.0, "0"), (0.9996, "1"), (1.5e-7, "1.5e−7"), (3e9, "3e9")];
+        [(22.222, "22.2"), (-0.5, "−0.5"), (-0.0, "0"), (0.9996, "1"), (1.5e-7, "1.5×10⁻⁷"), (-1e9, "−10⁹")];
     for (value, text) in cases {
         assert_eq!(number(value, 3), text);
     }

@@ -9,7 +9,7 @@ use crate::plot::svg::to_svg;
 
 fn svg(title: &str, subject: &Subject) -> String {
     let figures = Kind::ALL.map(|(_, kind)| subject.panel(kind, &mut Framing::default()).figure);
-    to_svg(&Sheet::new(title, figures.to_vec()))
+    to_svg(&Sheet::new(title, subject.curves.outcome(), figures.to_vec()))
 }
 
 fn texts<'a>(document: &'a Document) -> Vec<&'a str> {
@@ -25,6 +25,14 @@ fn an_export_has_titles_legends_and_axis_labels() {
     {
         assert!(texts.contains(&wanted), "{wanted} is not in {texts:?}");
     }
+}
+
+#[test]
+fn an_export_says_when_its_curves_are_not_the_optimum() {
+    let problem = cart(
+        r#""x0": [1, 0], "xf": [0, 0], "u_max": [5], "solver": {"method": "paper", "max_iterations": 2}"#,
+    );
+    assert!(svg("", &solved(problem)).contains("Stopped at the iteration limit"));
 }
 
 #[test]

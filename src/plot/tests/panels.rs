@@ -7,7 +7,8 @@ use crate::plot::figure::{Figure, Ornament};
 use crate::plot::panel::{Framing, Kind, Overlay, Quantity, Subject};
 use crate::plot::range::Range;
 use crate::plot::style::Ink;
-use crate::{Problem, presets};
+use crate::plot::text::width_in_ems;
+use crate::{PointMass, Problem, presets};
 
 /// Its control is 12t − 6 on the way from 1 to 0.
 const REST_TO_REST: &str = r#""x0": [1, 0], "xf": [0, 0]"#;
@@ -56,9 +57,47 @@ fn a_bound_is_drawn_named_and_marked_where_it_holds() {
 }
 
 #[test]
+fn the_labels_of_crowded_masses_do_not_overprint() {
+    let mut subject = solved(bryson_denham());
+    let curves = Rc::get_mut(&mut subject.curves).unwrap();
+    let mass = |(time, mass)| PointMass { time, mass, ..curves.masses[0].clone() };
+    curves.masses = [(0.2, 1.1), (0.21, 1.2), (0.96, 1.3), (1.0, 1.4)].map(mass).to_vec();
+    let (recording, _) = Recording::of(&figure(&subject, Quantity::Multipliers));
+    let labels: Vec<_> = recording.texts.iter().filter(|(text, ..)| text.starts_with("mass")).collect();
+    assert_eq!(labels.len(), 4);
+    for (later, (text, [x, y], font)) in labels.iter().enumerate() {
+        let width = width_in_ems(text) * font.size - 0.1;
+        assert!(
+            labels[..later]
+                .iter()
+                .all(|(_, at, _)| (at[0] - x).abs() > width || (at[1] - y).abs() >= font.size)
+        );
+    }
+}
+
+#[test]
+fn bounds_that_coincide_share_a_line_but_not_a_handle() {
+    let subject = solved(cart(r#""x0": [0, 1], "xf": [0, -1], "x_max": [1, 1]"#));
+    let panel = subject.panel(Kind::Time(Quantity::States), &mut Framing::default());
+    assert!(Recording::of(&panel.figure).0.says("x₁, x₂ ≤ 1"));
+    let times: Vec<f64> =
+        panel.handles.iter().filter(|handle| handle.level).map(|handle| handle.time).collect();
+    assert!(times.len() == 2 && times[0] - times[1] > 0.05);
+}
+
+#[test]
+fn a_target_out_of_reach_shows_the_miss() {
+    let text =
+        r#"{"tf": 1, "A": [[0, 0], [0, 0]], "B": [[0], [1]], "R": [1], "x0": [1, 0], "xf": [0.25, 1]}"#;
+    let figure = figure(&solved(Problem::from_json(text).unwrap()), Quantity::States);
+    assert!(Recording::of(&figure).0.says("misses by 0.75"));
+}
+
+#[test]
 fn a_huge_bound_does_not_flatten_the_curve() {
     let subject = solved(cart(&format!(r#"{REST_TO_REST}, "u_max": [1e9]"#)));
-    assert!(figure(&subject, Quantity::Controls).y.range().magnitude() < 10.0);
+    let figure = figure(&subject, Quantity::Controls);
+    assert!(figure.y.range().magnitude() < 10.0 && Recording::of(&figure).0.says("u₁ ≤ 10⁹ ↑"));
 }
 
 #[test]
@@ -123,7 +162,7 @@ fn a_tiny_state_is_magnified_and_says_so() {
         r#"{"tf": 1, "A": [[0, 1e-4], [0, 0]], "B": [[0], [1]], "R": [1], "x0": [1e-4, 0], "xf": [0, 0]}"#;
     let figure = figure(&solved(Problem::from_json(text).unwrap()), Quantity::States);
     assert_eq!(legend(&figure), ["10⁴ × x₁", "x₂"]);
-    assert!(figure.description.contains("x₁ goes from 1e−4 to 0"), "{}", figure.description);
+    assert!(figure.description.contains("x₁ goes from 10⁻⁴ to 0"), "{}", figure.description);
 }
 
 #[test]
