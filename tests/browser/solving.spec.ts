@@ -78,8 +78,8 @@ test("the optimality check lists each condition with its formula and residual", 
 
   // The masses are 2 / (9 l²), at 3l and 1 − 3l.
   const active = page.getByRole("region", { name: "Active bounds" });
-  await expect(active).toContainText(/22\.2 at t = 0\.3\b/);
-  await expect(active).toContainText(/22\.2 at t = 0\.7\b/);
+  await expect(active).toContainText(/22\.2 at t\s=\s0\.3\b/);
+  await expect(active).toContainText(/22\.2 at t\s=\s0\.7\b/);
 });
 
 test("the check shows which condition an unfinished iterate fails", async ({ page }) => {

@@ -87,23 +87,28 @@ function ConditionRow({
 }
 
 function ActiveBounds({ result: { solution, description } }: { result: Result }): JSX.Element {
-  const lines = [
-    ...solution.multipliers.point_masses.map((mass) => [
-      nameBound(description, { variable: "state", ...mass }),
-      `point mass of ${formatNumber(mass.mass)} ${nameTimes({ start: mass.time, end: mass.time })}`,
-    ]),
-    ...solution.active_intervals.map((interval) => [nameBound(description, interval), nameTimes(interval)]),
-  ];
-  const times = new Map<string | undefined, (string | undefined)[]>();
-  for (const [bound, when] of lines.slice(0, MAX_LISTED))
-    times.set(bound, [...(times.get(bound) ?? []), when]);
+  const events = [
+    ...solution.active_intervals.map((interval) => ({
+      bound: nameBound(description, interval),
+      time: interval.start,
+      text: nameTimes(interval),
+    })),
+    ...solution.multipliers.point_masses.map((mass) => ({
+      bound: nameBound(description, { variable: "state", ...mass }),
+      time: mass.time,
+      text: `point mass of ${formatNumber(mass.mass)} ${nameTimes({ start: mass.time, end: mass.time })}`,
+    })),
+  ].sort((a, b) => a.time - b.time);
+  const lines = new Map<string, string[]>();
+  for (const { bound, text } of events.slice(0, MAX_LISTED))
+    lines.set(bound, [...(lines.get(bound) ?? []), text]);
   return (
     <section aria-labelledby="active-bounds">
       <h2 id="active-bounds">Active bounds</h2>
-      {lines.length === 0 && <p class="muted">The solution touches no bound.</p>}
-      <Facts facts={[...times].map(([bound = "", whens]) => [bound, whens.join("; ")])} />
-      {lines.length > MAX_LISTED && (
-        <p class="muted">And {lines.length - MAX_LISTED} more, which are in the result’s JSON export.</p>
+      {events.length === 0 && <p class="muted">The solution touches no bound.</p>}
+      <Facts facts={[...lines].map(([bound, texts]) => [bound, texts.join("\n")])} />
+      {events.length > MAX_LISTED && (
+        <p class="muted">And {events.length - MAX_LISTED} more, which are in the result’s JSON export.</p>
       )}
     </section>
   );
