@@ -106,6 +106,7 @@ fn spreadsheet_cells() {
     ]);
     assert_read("x0", &["0,5\t1,5", "0,5\r\n1,5\r\n", "1 / 2\t2 -0.5"], json!([0.5, 1.5]));
     assert_read("x_max", &["\t2"], json!([null, 2]));
+    refused(json!({"x_max": "2\t\t3"}), &["x_max", "a list of 3"]);
     refused(json!({"x_max": "\n2\n"}), &["x_max", "2 entries"]);
     refused(json!({"A": "0\t\n-4\t0"}), &["A, row 1, column 2", "empty"]);
     refused(json!({"x0": "0\t#N/A"}), &["x0, entry 2"]);

@@ -57,9 +57,10 @@ pub(crate) fn read(text: &str, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, Str
     {
         grid.rank = Rank::List;
     }
-    // Tabs may also be mere indentation, but only if that reading fits.
+    // Tabs may also be mere indentation, but only if that reading fits and skips no blank cell inside a row.
+    let has_gap = body.lines().any(|line| line.trim().contains("\t\t"));
     match cells {
-        Some(cells) if !read.as_ref().is_ok_and(fits) => cells,
+        Some(cells) if has_gap || !read.as_ref().is_ok_and(fits) => cells,
         _ => read,
     }
 }

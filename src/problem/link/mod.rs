@@ -100,8 +100,10 @@ pub(crate) fn encode(document: Option<&Json>, view: &[(String, String)]) -> Stri
         });
     }
     for (key, value) in other {
-        let could_be_misread =
-            key.is_empty() || key.starts_with("view.") || PROBLEM_KEYS.contains(&key.as_str());
+        let could_be_misread = key.is_empty()
+            || escaped(key) != *key
+            || key.starts_with("view.")
+            || PROBLEM_KEYS.contains(&key.as_str());
         let prefix = if prefixed || could_be_misread { "view." } else { "" };
         parts.push(format!("{prefix}{}={}", escaped(key), escaped(value)));
     }
