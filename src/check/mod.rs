@@ -34,8 +34,9 @@ pub(crate) fn optimality(problem: &Problem, solution: &Solution) -> Check {
         in_size_class!(problem.states(), problem.controls(), measure(problem, solution, costate, &sizes));
     let (complementarity, bounds_gap) = pointwise::complementarity(problem, solution, &sizes);
     let gap = (cost - equations.cost + equations.gap + bounds_gap).abs();
-    let gap_terms =
-        cost.abs() + sizes.x.iter().zip(&sizes.costate).map(|(x, costate)| x * costate).sum::<f64>();
+    let gap_terms = cost.abs()
+        + equations.cost_rounding / tolerance
+        + sizes.x.iter().zip(&sizes.costate).map(|(x, costate)| x * costate).sum::<f64>();
     let residuals = [
         ("dynamics", equations.dynamics),
         ("end_points", pointwise::end_points(problem, solution, &sizes)),

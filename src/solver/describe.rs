@@ -7,6 +7,8 @@ use crate::{ActiveInterval, Junction, Problem, Series, Side, Solution, Variable}
 
 /// A value this close to its bound, relative to the component's range, is on it.
 const ON_BOUND: f64 = 1e-6;
+/// Between two contacts, a state that stays within this many times that distance has not left its bound.
+const SAG: f64 = 100.0;
 
 pub(super) fn mark_active_bounds(problem: &Problem, solution: &mut Solution) {
     let mut intervals = Vec::new();
@@ -73,6 +75,14 @@ impl<'a> Bound<'a> {
         spans.retain(|&[first, end]| {
             (first..=end).any(|k| self.is_pressed(k) || (self.slack[k] <= 0.0 && 0 < k && k < last))
         });
+        if self.variable == Variable::State {
+            // Where an arc carries no density, the grid's solution may sag from the bound by less than a pixel.
+            spans.dedup_by(|later, earlier| {
+                let joined = (earlier[1]..later[0]).all(|k| self.slack[k] <= SAG * self.near);
+                earlier[1] = if joined { later[1] } else { earlier[1] };
+                joined
+            });
+        }
         let timed = |rows| match self.variable {
             Variable::State => self.state_span(rows),
             Variable::Control => self.control_span(rows),
@@ -86,7 +96,7 @@ impl<'a> Bound<'a> {
         let density = if self.side == Side::Upper { &multipliers.upper } else { &multipliers.lower };
         self.variable == Variable::State
             && (self.masses().any(|mass| (mass.rows[0]..=mass.rows[1]).contains(&k))
-                || (density[k][self.index] > 0.0 && self.slack[k] <= 100.0 * self.near))
+                || (density[k][self.index] > 0.0 && self.slack[k] <= SAG * self.near))
     }
 
     fn masses(&self) -> impl Iterator<Item = &crate::PointMass> {

@@ -6,7 +6,17 @@ use super::dynamics::Pull;
 use super::level::{Level, Point};
 use super::measures;
 use crate::problem::Coefficient;
-use crate::{Discrete, Multipliers, Problem, Series, Solution};
+use crate::{Discrete, Multipliers, Problem, Series, Solution, check};
+
+/// The curves of a point, if they pass the independent check.
+pub(super) fn checked(problem: &Problem, level: &Level, point: &Point) -> Option<Box<Solution>> {
+    let mut solution = solution(problem, level, point);
+    solution.check = check::optimality(problem, &solution);
+    if super::tune("debug", 0.0) > 0.0 && !solution.check.passed {
+        eprintln!("N={} {:?}", solution.t.len() - 1, solution.check.conditions.iter().filter(|c| !c.passed).map(|c| format!("{} {:.0e}", c.name, c.residual)).collect::<Vec<_>>());
+    }
+    solution.check.passed.then(|| Box::new(solution))
+}
 
 /// The box iterate of a point, with its costate and multipliers. The status is left to the caller.
 pub(super) fn solution(problem: &Problem, level: &Level, point: &Point) -> Solution {

@@ -140,7 +140,7 @@ impl DouglasRachford {
             } else {
                 (tune("gc", 3.0), 1.0 / tune("sc", 3.0))
             };
-            let release = unit * if state { tune("rs", 1e30) } else { tune("rc", 1e30) };
+            let release = unit * if state { tune("rs", 1e-3) } else { tune("rc", 1e-3) };
             let entry = unit * self.entry[usize::from(state)];
             let (mut distance, mut imbalance, mut largest_imbalance) = (0.0, 0.0, 0.0);
             for row in channel.rows.clone() {

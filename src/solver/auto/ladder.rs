@@ -96,6 +96,12 @@ impl<'a> Ladder<'a> {
         tally: &mut Tally,
     ) -> Rung {
         let mut level = Level::new(self.problem, intervals);
+        if self.scales.is_none()
+            && let Some(verdict) = self.ride_free(&level, is_candidate)
+        {
+            let settled = accuracy::resolves_data(self.problem, &level.grid);
+            return Rung { level, verdict, cost_error: Some(CostError::NONE), settled };
+        }
         let coarse_intervals = below.as_ref().map(Rung::intervals);
         let distance_below = match below.as_ref().map(|rung| &rung.verdict) {
             Some(Verdict::Infeasible(proof)) => Some(proof.distance),
@@ -144,6 +150,12 @@ impl<'a> Ladder<'a> {
             _ => self.costs.clear(),
         }
         Rung { level, verdict, cost_error: accuracy::cost_error(&self.costs), settled }
+    }
+
+    fn ride_free(&self, level: &Level, is_candidate: bool) -> Option<Verdict> {
+        let point = level.free_ride()?;
+        let solution = if is_candidate { Some(curves::checked(self.problem, level, &point)?) } else { None };
+        Some(Verdict::Optimal(point, solution))
     }
 
     /// Where to start on a new grid, or the verdict if there is no need or no way to search.

@@ -55,6 +55,31 @@ impl Level {
         cost
     }
 
+    /// Whether no entry is further outside its bounds than `tolerance` times its column's size.
+    pub fn fits_box(&self, trajectory: &Series, sizes: &[f64], tolerance: f64) -> bool {
+        self.channels.iter().all(|channel| {
+            channel.rows.clone().all(|row| {
+                let value = trajectory[row][channel.column];
+                (value - channel.clip(row, value)).abs() <= tolerance * sizes[channel.column]
+            })
+        })
+    }
+
+    /// The motion with no control, if it costs nothing and meets every constraint. Iterating towards that optimum
+    /// would leave controls that are all rounding. Call it before the first sweep, while there is no feedback.
+    pub fn free_ride(&self) -> Option<Point> {
+        const ROUNDING: f64 = 1e-11;
+        let mut trajectory = self.zeros();
+        let cost_of_reference = self.cost(&trajectory);
+        self.dynamics.follow(trajectory.as_flat_mut());
+        let peak = |column| trajectory.column(column).fold(1e-300, |peak, x: f64| larger(peak, x.abs()));
+        let peaks: Vec<f64> = (0..self.layout.width).map(peak).collect();
+        let is_optimal = self.cost(&trajectory) <= ROUNDING * ROUNDING * cost_of_reference
+            && self.end_residual(&trajectory, &peaks) <= ROUNDING
+            && self.fits_box(&trajectory, &peaks, ROUNDING);
+        is_optimal.then(|| Point { trajectory, multipliers: self.zeros() })
+    }
+
     /// How far each state ends from its target; zero where the end is free.
     pub fn end_miss<'a>(&'a self, trajectory: &'a Series) -> impl Iterator<Item = f64> + 'a {
         let end = &trajectory[self.grid.intervals()];

@@ -22,9 +22,10 @@ pub(super) fn split(problem: &Problem, level: &Level, solution: &Solution) -> Mu
             if !signed.clone().any(|y| y > 0.0) {
                 continue;
             }
-            let mut amounts: Vec<f64> = signed.map(|y| if y > 0.0 { y } else { 0.0 }).collect();
+            let raw: Vec<f64> = signed.map(|y| if y > 0.0 { y } else { 0.0 }).collect();
+            let mut amounts = without_alternation(&raw);
             let bound = Bound { problem, level, solution, channel, side };
-            multipliers.point_masses.extend(bound.take_point_masses(&mut amounts));
+            multipliers.point_masses.extend(bound.take_point_masses(&raw, &mut amounts));
             let density = if side == Side::Lower { &mut multipliers.lower } else { &mut multipliers.upper };
             for (k, value) in bound.density(amounts).into_iter().enumerate() {
                 density[k][index] = value;
@@ -44,44 +45,45 @@ struct Bound<'a> {
 }
 
 impl Bound<'_> {
-    fn take_point_masses(&self, amounts: &mut [f64]) -> Vec<PointMass> {
-        let (times, last) = (&self.solution.t, amounts.len() - 1);
-        let smallest = SMALLEST_MASS * amounts.iter().sum::<f64>();
+    /// Finds the peaks in `raw`, and takes what they hold above their surroundings out of `amounts`.
+    fn take_point_masses(&self, raw: &[f64], amounts: &mut [f64]) -> Vec<PointMass> {
+        let (times, last) = (&self.solution.t, raw.len() - 1);
+        let smallest = SMALLEST_MASS * raw.iter().sum::<f64>();
         let reach = self.blur();
         let mut masses: Vec<PointMass> = Vec::new();
-        for peak in 1..=last {
-            if amounts[peak] <= smallest / reach as f64 {
+        let mut untouched = 1;
+        for peak in (1..=last).filter(|&k| raw[k] > smallest / reach as f64) {
+            let near = peak.saturating_sub(reach).max(untouched)..=(peak + reach).min(last);
+            if peak < untouched || (peak < last && near.clone().any(|k| raw[k] > raw[peak])) {
                 continue;
             }
-            let (first, end) = (peak.saturating_sub(reach).max(1), (peak + reach).min(last));
-            if amounts[first..=end].iter().any(|&amount| amount > amounts[peak]) {
+            let before = Flank::new((untouched..peak).rev().map(|k| amounts[k]), reach, raw[peak]);
+            let after = Flank::new((peak + 1..=last).map(|k| amounts[k]), reach, raw[peak]);
+            let surroundings = before.level.max(after.level);
+            // At the end of the horizon the costate may jump by any amount, however small beside the density.
+            if (peak < last && raw[peak] < CONTRAST * surroundings) || !self.can_jump(*near.start(), *near.end())
+            {
                 continue;
             }
-            let before = level_of(&amounts[first.saturating_sub(3 * reach).max(1)..first]);
-            let after = level_of(&amounts[end + 1..(end + 1 + 3 * reach).min(last + 1)]);
-            if amounts[peak] < CONTRAST * before.max(after) || !self.can_jump(first, end) {
-                continue;
-            }
-            let ground = |k: usize| {
-                if k == peak {
-                    0.5 * (before + after)
-                } else if k < peak {
-                    before
-                } else {
-                    after
-                }
+            let standing_out = |k: usize| raw[k] - 2.0 * surroundings;
+            let core = || near.clone().filter(|&k| k == peak || standing_out(k) > 1e-3 * raw[peak]);
+            let time = if peak == last || self.level.grid.is_switch(peak) {
+                times[peak]
+            } else {
+                core().map(|k| raw[k] * times[k]).sum::<f64>() / core().map(|k| raw[k]).sum::<f64>()
             };
-            let mass: f64 = (first..=end).map(|k| amounts[k] - ground(k)).sum();
-            if mass <= smallest {
-                continue;
+            let ground = |k: usize| {
+                let share_after = ((times[k] - time) / self.level.grid.spacing + 0.5).clamp(0.0, 1.0);
+                before.level + share_after * (after.level - before.level)
+            };
+            let window = peak - before.width..=peak + after.width;
+            let mass: f64 = window.clone().map(|k| amounts[k] - ground(k)).sum();
+            if mass > smallest.max(0.75 * surroundings) {
+                let rows = [core().next().unwrap_or(peak), core().next_back().unwrap_or(peak)];
+                masses.push(PointMass { index: self.channel.component, side: self.side, time, mass, rows });
+                untouched = window.end() + 1;
+                window.for_each(|k| amounts[k] = ground(k));
             }
-            let core = || (first..=end).filter(|&k| amounts[k] - ground(k) > 1e-3 * mass / reach as f64);
-            let centre =
-                core().map(|k| amounts[k] * times[k]).sum::<f64>() / core().map(|k| amounts[k]).sum::<f64>();
-            let time = if peak == last || self.level.grid.is_switch(peak) { times[peak] } else { centre };
-            let rows = [core().next().unwrap_or(peak), core().next_back().unwrap_or(peak)];
-            masses.push(PointMass { index: self.channel.component, side: self.side, time, mass, rows });
-            (first..=end).for_each(|k| amounts[k] = ground(k));
         }
         masses
     }
@@ -123,30 +125,57 @@ impl Bound<'_> {
         (first..=end).any(|k| self.level.grid.is_switch(k) || bend(k) > CONTRAST * smooth)
     }
 
-    /// Held controls cannot feel a pattern that alternates from node to node, so the grid leaves one on some arcs.
-    /// Trading a quarter of each difference between neighbours removes it and keeps the total.
-    fn density(&self, amounts: Vec<f64>) -> Vec<f64> {
+    fn density(&self, mut amounts: Vec<f64>) -> Vec<f64> {
         let (grid, last) = (&self.level.grid, amounts.len() - 1);
-        let on_arc = |k: usize| {
-            amounts[k] > 0.0 || (k > 0 && k < last && amounts[k - 1] > 0.0 && amounts[k + 1] > 0.0)
-        };
-        let mut density = amounts.clone();
-        for k in (1..last - 1).filter(|&k| on_arc(k) && on_arc(k + 1)) {
-            let trade = 0.25 * (amounts[k] - amounts[k + 1]);
-            density[k] -= trade;
-            density[k + 1] += trade;
-        }
         for k in 1..last {
-            density[k] /= 0.5 * (grid.times[k + 1] - grid.times[k - 1]);
+            amounts[k] /= 0.5 * (grid.times[k + 1] - grid.times[k - 1]);
         }
         // The end nodes are fixed or hold half an interval; an arc that reaches them carries on.
-        density[0] = if last > 1 { density[1] } else { 0.0 };
-        density[last] = if amounts[last] > 0.0 && density[last - 1] == 0.0 {
-            2.0 * amounts[last] / grid.spacing
-        } else {
-            density[last - 1]
-        };
-        density
+        amounts[0] = if last > 1 { amounts[1] } else { 0.0 };
+        amounts[last] = amounts[last - 1].max(amounts[last] / grid.width(last - 1));
+        amounts
+    }
+}
+
+/// Held controls cannot feel a pattern that alternates from node to node, so the grid leaves one on some arcs.
+/// Trading a quarter of each difference between neighbours removes it and keeps the total.
+fn without_alternation(raw: &[f64]) -> Vec<f64> {
+    let last = raw.len() - 1;
+    let on_arc = |k: usize| raw[k] > 0.0 || (k < last && raw[k - 1] > 0.0 && raw[k + 1] > 0.0);
+    let mut amounts = raw.to_vec();
+    for k in (1..last).filter(|&k| on_arc(k) && on_arc(k + 1)) {
+        let trade = 0.25 * (raw[k] - raw[k + 1]);
+        amounts[k] -= trade;
+        amounts[k + 1] += trade;
+    }
+    amounts
+}
+
+/// One side of a peak.
+struct Flank {
+    /// How many nodes the peak disturbs.
+    width: usize,
+    /// The amount on each node beyond those.
+    level: f64,
+}
+
+impl Flank {
+    /// Takes the amounts going away from the peak.
+    fn new(outward: impl Iterator<Item = f64>, reach: usize, peak: f64) -> Self {
+        let amounts: Vec<f64> = outward.take(7 * reach + 2).collect();
+        let level_from = |k: usize| level_of(&amounts[k.min(amounts.len())..(k + 3 * reach).min(amounts.len())]);
+        let mut width = reach.min(amounts.len());
+        // Beside a mass the grid's solution leaves the bound for a few nodes, and overshoots where it returns.
+        let hole = amounts[width..].iter().take(3 * reach).position(|&amount| amount > 1e-5 * peak);
+        if let Some(hole) = hole.filter(|&hole| hole > 0 || amounts[width - 1] <= 1e-5 * peak) {
+            let landing = width + hole..(width + hole + 2).min(amounts.len());
+            if amounts[landing.clone()].iter().all(|&amount| amount < CONTRAST * level_from(landing.end)) {
+                width = landing.end;
+            } else {
+                return Self { width, level: 0.0 };
+            }
+        }
+        Self { width, level: level_from(width) }
     }
 }
 

@@ -61,15 +61,18 @@ impl Scales {
 
     fn read_sizes(&mut self, level: &Level, guess: &Series) {
         let mut outside = vec![0.0_f64; level.layout.width];
-        self.energy = 2.0 * level.cost(guess);
+        outside.iter_mut().zip(level.end_miss(guess)).for_each(|(outside, miss)| *outside = miss.abs());
         for channel in &level.channels {
             let column = channel.column;
             for row in channel.rows.clone() {
                 outside[column] =
                     outside[column].max((guess[row][column] - channel.clip(row, guess[row][column])).abs());
             }
-            if self.compliance[column] > 0.0 {
-                self.energy = self.energy.max(outside[column] * outside[column] / self.compliance[column]);
+        }
+        self.energy = 2.0 * level.cost(guess);
+        for (outside, &compliance) in outside.iter().zip(&self.compliance) {
+            if compliance > 0.0 {
+                self.energy = self.energy.max(outside * outside / compliance);
             }
         }
         if self.energy == 0.0 {

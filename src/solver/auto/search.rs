@@ -8,11 +8,9 @@ use super::level::{Level, Point};
 use super::scales::Scales;
 use super::{curves, tune};
 use crate::solver::Progress;
-use crate::{Problem, Series, Solution, Steps, check};
+use crate::{Problem, Series, Solution, Steps};
 
 const BARRIER_STEPS: usize = 100;
-/// Douglas–Rachford iterations that turn the barrier's nearly active set into an exact one.
-const POLISH_ITERATIONS: usize = 8;
 
 /// The iterations of a whole solve.
 pub(super) struct Tally<'a> {
@@ -75,7 +73,7 @@ impl Search<'_, '_> {
         if expect_infeasible && let Some(verdict) = self.prove_infeasible(guess) {
             return verdict;
         }
-        let patience = if kind == Start::Cold { tune("pc", 40.0) } else { tune("pw", 25.0) } as usize;
+        let patience = if kind == Start::Cold { tune("pc", 15.0) } else { tune("pw", 12.0) } as usize;
         let mut last = match self.douglas_rachford(start, kind, patience) {
             Verdict::Undecided(last) if !self.tally.is_spent() => last,
             verdict => return verdict,
@@ -88,13 +86,12 @@ impl Search<'_, '_> {
         proof.unwrap_or(Verdict::Undecided(last))
     }
 
+    /// Gives up once `patience` iterations in a row have failed to halve the residual.
     fn douglas_rachford(&mut self, start: Point, kind: Start, patience: usize) -> Verdict {
         let mut iteration = DouglasRachford::new(self.level, self.scales, start, kind);
         let mut tolerance = self.tolerance;
-        for _ in 0..patience {
-            if self.tally.is_spent() {
-                break;
-            }
+        let (mut record, mut idle) = (f64::INFINITY, 0);
+        while idle < patience && !self.tally.is_spent() {
             let Some(residual) = iteration.iterate(self.level, self.scales, tolerance) else {
                 return Verdict::Undecided(None);
             };
@@ -106,6 +103,7 @@ impl Search<'_, '_> {
                     Err(()) => tolerance = 0.1 * residual,
                 }
             }
+            (record, idle) = if residual < 0.5 * record { (residual, 0) } else { (record, idle + 1) };
         }
         Verdict::Undecided(Some(iteration.point))
     }
@@ -115,7 +113,7 @@ impl Search<'_, '_> {
         let Some(mut barrier) = Barrier::new(self.level, self.scales, guess, Aim::Optimum) else {
             return Verdict::Undecided(None);
         };
-        let mut goal = self.tolerance.min(tune("goal", 1e-8));
+        let mut polished = false;
         for _ in 0..BARRIER_STEPS {
             let Some(residual) = self.tally.barrier_step(&mut barrier, self.level, Pull::CostAndForce) else {
                 break;
@@ -124,27 +122,24 @@ impl Search<'_, '_> {
                 // The bounds are giving way, which they only do when they cannot all hold.
                 break;
             }
-            if residual > goal {
-                continue;
-            }
-            let point = barrier.point(self.level);
-            let fallback = (self.is_candidate || self.fits_box(&point)).then(|| self.examine(&point));
-            let polished = self.douglas_rachford(
-                barrier.point_on_active_set(self.level),
-                Start::Barrier,
-                POLISH_ITERATIONS,
-            );
-            match (polished, fallback) {
-                (Verdict::Undecided(_), Some(Ok(solution)))
-                    if goal <= 1e-2 * self.tolerance || !self.is_candidate =>
-                {
-                    // The barrier's own point passed; the polish's residuals are not this result's.
-                    self.tally.residuals.pop();
-                    self.tally.residuals.push(residual);
-                    return Verdict::Optimal(point, solution);
+            if !polished && residual <= tune("goal", 1e-8) {
+                polished = true;
+                let start = barrier.point_on_active_set(self.level);
+                match self.douglas_rachford(start, Start::Barrier, tune("pp", 3.0) as usize) {
+                    Verdict::Undecided(_) => {}
+                    verdict => return verdict,
                 }
-                (Verdict::Undecided(_), _) if goal > 1e-13 => goal = 1e-3 * residual,
-                (verdict, _) => return verdict,
+            } else if polished && residual <= self.tolerance {
+                for point in [barrier.point_on_active_set(self.level), barrier.point(self.level)] {
+                    if self.fits_box(&point)
+                        && let Ok(solution) = self.examine(&point)
+                    {
+                        return Verdict::Optimal(point, solution);
+                    }
+                }
+                if residual < 1e-15 {
+                    break;
+                }
             }
         }
         Verdict::Undecided(Some(barrier.point(self.level)))
@@ -152,25 +147,23 @@ impl Search<'_, '_> {
 
     fn fits_box(&self, point: &Point) -> bool {
         let sizes = self.scales.current_sizes(self.level, &point.trajectory);
-        self.level.channels.iter().all(|channel| {
-            channel.rows.clone().all(|row| {
-                let value = point.trajectory[row][channel.column];
-                (value - channel.clip(row, value)).abs() <= self.tolerance * sizes[channel.column]
-            })
-        })
+        self.level.fits_box(&point.trajectory, &sizes, self.tolerance)
     }
 
     /// `Err` if the point is a candidate and fails the independent check.
-    fn examine(&self, point: &Point) -> Result<Option<Box<Solution>>, ()> {
+    fn examine(&mut self, point: &Point) -> Result<Option<Box<Solution>>, ()> {
         if !self.is_candidate {
             return Ok(None);
         }
-        let mut solution = curves::solution(self.problem, self.level, point);
-        solution.check = check::optimality(self.problem, &solution);
-        if tune("debug", 0.0) > 0.0 && !solution.check.passed {
-            eprintln!("{:?}", solution.check.conditions.iter().filter(|c| !c.passed).collect::<Vec<_>>());
-        }
-        if solution.check.passed { Ok(Some(Box::new(solution))) } else { Err(()) }
+        curves::checked(self.problem, self.level, point)
+            .or_else(|| {
+                // A stiff metric's feedback magnifies rounding in the costate. The cost's own does not.
+                let no_metric = self.level.zeros();
+                self.level.dynamics.factor(no_metric.as_flat()).then_some(())?;
+                curves::checked(self.problem, self.level, point)
+            })
+            .map(Some)
+            .ok_or(())
     }
 
     fn prove_infeasible(&mut self, guess: &Series) -> Option<Verdict> {
