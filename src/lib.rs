@@ -60,7 +60,7 @@ mod web;
 pub use problem::{Draft, InputError, Method, Parameter, Preset, Problem, Settings, presets};
 pub use solution::{
     ActiveInterval, Certificate, Check, Condition, Conflict, Discrete, Infeasibility, Junction, Multipliers,
-    PointMass, Series, Side, Solution, Status, Steps, Variable,
+    PointMass, Series, Side, Solution, Stage, Status, Steps, Variable,
 };
 pub use solver::paper::{Breakdown, PaperIteration, Trajectory};
 pub use solver::solve;

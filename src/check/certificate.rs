@@ -39,7 +39,8 @@ pub(super) fn margin<const N: usize, const M: usize>(
 ) -> f64 {
     let (t, Certificate { costate, node_multipliers: jumps, .. }) = (&closest.t, certificate);
     let (x_peak, u_peak) = (peaks(&closest.x), peaks(&closest.u));
-    let far_x = |i: usize| FAR * x_peak[i];
+    let runaway = unchecked_runaway::<N, M>(problem, closest, &x_peak);
+    let far_x = |i: usize| (FAR * x_peak[i]).max(100.0 * runaway[i]);
     // An idle control is sized by what it would take to move the states.
     let far_u = Vector::<M>::from_fn(|j| {
         let lever =
@@ -53,6 +54,7 @@ pub(super) fn margin<const N: usize, const M: usize>(
     let mut interval = Interval::<N, M>::new(problem, Method::Auto, false);
     let mut ledger = Ledger::default();
     let last = t.len() - 1;
+    let mut dbg = [0.0; 2];
     for i in 0..problem.states() {
         ledger.add(costate[0][i] * problem.x0[i]);
         ledger.add(
@@ -67,6 +69,7 @@ pub(super) fn margin<const N: usize, const M: usize>(
         ledger.add(over.drift_work);
         for i in 0..problem.states() {
             ledger.add(-(start[i] - end[i] - over.costate_fall[i]).abs() * far_x(i));
+            dbg[0] += (start[i] - end[i] - over.costate_fall[i]).abs() * far_x(i);
             let jump = jumps[k + 1][i];
             if jump != 0.0 {
                 ledger.add(-jump * within(pressed_limit(problem, t, k + 1, i, jump), far_x(i)));
@@ -82,13 +85,58 @@ pub(super) fn margin<const N: usize, const M: usize>(
             // Where Bᵀλ changes sign inside the interval, a control that switches does better than a held one.
             if early[j] * late[j] < 0.0 && upper < far && lower > -far {
                 let smaller = early[j].abs().min(late[j].abs());
+                dbg[1] +=
+                    (upper - lower) * 0.5 * interval.width * smaller * smaller / (early[j] - late[j]).abs();
                 ledger.add(
                     -(upper - lower) * 0.5 * interval.width * smaller * smaller / (early[j] - late[j]).abs(),
                 );
             }
         }
     }
+    if crate::solver::auto::tune("debug", 0.0) > 0.0 {
+        eprintln!(
+            "N={last} margin {:.2e} defects {:.2e} switch {:.2e} runaway {:.0e}",
+            ledger.value / ledger.terms,
+            dbg[0] / ledger.terms,
+            dbg[1] / ledger.terms,
+            runaway[0]
+        );
+    }
     ledger.value / ledger.terms
+}
+
+/// An unstable state that overpowers its controls can be feasible and yet far larger than the closest trajectory.
+/// Returns how far the states run once the controls are clipped to their bounds, or zero if a constraint rules
+/// that motion out.
+fn unchecked_runaway<const N: usize, const M: usize>(
+    problem: &Problem,
+    closest: &Solution,
+    sizes: &[f64],
+) -> Vector<N> {
+    let mut interval = Interval::<N, M>::new(problem, Method::Auto, false);
+    let (mut x, mut reach) = (Vector::padded(&problem.x0), Vector::ZERO);
+    let (mut growth, mut violation) = (0.0_f64, 0.0_f64);
+    for (ends, held) in closest.t.windows(2).zip(closest.discrete.held_controls.rows()) {
+        interval.move_to(ends[0], ends[1]);
+        let mut u = Vector::padded(held);
+        for j in 0..problem.controls() {
+            u[j] = u[j].max(problem.u_min.at(j, 0, interval.time)).min(problem.u_max.at(j, 0, interval.time));
+        }
+        x += interval.integrate(&x, &u, &Vector::ZERO).state_change;
+        reach = reach.max(&x.abs());
+        let is_over = ends[1] == problem.tf || growth > 1e100;
+        for i in (0..problem.states()).filter(|&i| sizes[i] > 0.0) {
+            let miss = problem.xf[i].filter(|_| is_over).map_or(0.0, |target| (x[i] - target).abs());
+            let outside =
+                (problem.x_min.at(i, 0, ends[1]) - x[i]).max(x[i] - problem.x_max.at(i, 0, ends[1]));
+            growth = growth.max(x[i].abs() / sizes[i]);
+            violation = violation.max(miss.max(outside) / sizes[i]);
+        }
+        if is_over {
+            break;
+        }
+    }
+    if violation > 1e-3 * growth { Vector::ZERO } else { reach }
 }
 
 /// A bound, or ±`far` in place of a missing or more distant one.

@@ -13,8 +13,8 @@ pub(super) struct Equations {
     pub control_law: f64,
     /// The cost, integrated afresh.
     pub cost: f64,
-    /// What rounding alone can leave of a cost whose terms cancel.
-    pub cost_rounding: f64,
+    /// The largest Σ |λᵢxᵢ| at one time.
+    pub work: f64,
     /// The share of the duality gap that comes from the dynamics and the controls.
     pub gap: f64,
 }
@@ -47,6 +47,7 @@ pub(super) fn measure<const N: usize, const M: usize>(
         dynamics.add(defect, &state_terms);
         adjoint.add(lambda - next_lambda - jump - over.costate_fall, &costate_terms);
         found.cost += over.cost;
+        found.work = worst(found.work, lambda.abs().dot(&x.abs()));
         found.gap += acting.dot(&defect);
         for j in 0..problem.controls() {
             // H is least where its slope vanishes, or where the bound downhill stops the control.
@@ -70,7 +71,6 @@ pub(super) fn measure<const N: usize, const M: usize>(
             worst(found.transversality, relative(lambda[i] - pull[i], costate_size[i] + pull_terms[i]));
     }
     found.cost += 0.5 * pull.dot(&(x - reference));
-    found.cost_rounding = 16.0 * f64::EPSILON * x_size.dot(&(adjoint.all_terms + pull_terms));
     Equations { dynamics: dynamics.residual(&x_size), adjoint: adjoint.residual(&costate_size), ..found }
 }
 

@@ -34,9 +34,8 @@ pub(crate) fn optimality(problem: &Problem, solution: &Solution) -> Check {
         in_size_class!(problem.states(), problem.controls(), measure(problem, solution, costate, &sizes));
     let (complementarity, bounds_gap) = pointwise::complementarity(problem, solution, &sizes);
     let gap = (cost - equations.cost + equations.gap + bounds_gap).abs();
-    let gap_terms = cost.abs()
-        + equations.cost_rounding / tolerance
-        + sizes.x.iter().zip(&sizes.costate).map(|(x, costate)| x * costate).sum::<f64>();
+    // The other residuals are relative to peaks, which can hide an error where a growing state is still small.
+    let gap_terms = cost.abs() + 1e-3 * equations.work + sizes.cost_rounding / tolerance;
     let residuals = [
         ("dynamics", equations.dynamics),
         ("end_points", pointwise::end_points(problem, solution, &sizes)),

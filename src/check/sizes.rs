@@ -10,6 +10,8 @@ pub(super) struct Sizes {
     pub x: Vec<f64>,
     pub u: Vec<f64>,
     pub costate: Vec<f64>,
+    /// What rounding alone can leave of a cost whose terms cancel.
+    pub cost_rounding: f64,
 }
 
 impl Sizes {
@@ -44,7 +46,9 @@ impl Sizes {
             .zip(&free_x)
             .map(|(&x, &free)| if x > 0.0 { energy / x.max(free) } else { 0.0 })
             .collect();
+        let weight = |i: usize| horizon * entry(&problem.q, i, i) + problem.qf.at(i, i, problem.tf);
         Self {
+            cost_rounding: 16.0 * f64::EPSILON * (0..n).map(|i| weight(i) * x[i] * x[i]).sum::<f64>(),
             u: floored(&solution.discrete.held_controls, &free_u),
             costate: floored(costate, &free_costate),
             x,

@@ -78,6 +78,20 @@ pub struct Steps {
     pub douglas_rachford: usize,
     /// Interior-point steps, taken where Douglas–Rachford stalls and to find the closest trajectory.
     pub barrier: usize,
+    /// The default method's iterations in order, grouped by grid and kind.
+    pub stages: Vec<Stage>,
+}
+
+/// A run of iterations of one kind on one grid.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Stage {
+    /// The grid.
+    pub intervals: usize,
+    /// Whether they are interior-point steps.
+    pub barrier: bool,
+    /// How many.
+    pub iterations: usize,
 }
 
 /// A state or a control.
@@ -166,7 +180,8 @@ pub struct Junction {
 pub struct Check {
     /// Whether there are conditions and all of them hold.
     pub passed: bool,
-    /// `dynamics`, `end_points`, `bounds`, `adjoint`, `transversality`, `control_law` and `complementarity`.
+    /// `dynamics`, `end_points`, `bounds`, `adjoint`, `transversality`, `control_law`, `complementarity` and
+    /// `duality_gap`.
     pub conditions: Vec<Condition>,
     /// The cost less the dual objective on the grid, in the units of the cost.
     pub duality_gap: Option<f64>,

@@ -18,10 +18,6 @@ pub(super) struct CostError {
     pub diverges: bool,
 }
 
-impl CostError {
-    pub const NONE: Self = Self { estimate: 0.0, order: 2.0, diverges: false };
-}
-
 /// From the optimal costs on successive grids, as (intervals, cost).
 pub(super) fn cost_error(costs: &[(usize, f64)]) -> Option<CostError> {
     let [.., (coarse, coarse_cost), (fine, fine_cost)] = *costs else { return None };

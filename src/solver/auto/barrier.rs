@@ -1,7 +1,8 @@
 //! A primal–dual interior-point method (Mehrotra's predictor and corrector) on the same Riccati sweeps.
 //!
-//! Each bound is elastic: it gives way by its multiplier times a small constant. So there is always an interior,
-//! even between equal bounds, and with enough give the method finds the trajectory closest to the box.
+//! Each bound is elastic. To find the trajectory closest to the box, it stretches in proportion to its multiplier.
+//! To find the optimum, it yields only within a step, and to the push of the opposite bound, which opens an interior
+//! even between equal bounds.
 
 use super::dynamics::Pull;
 use super::level::{Level, Point, advance, larger};
@@ -18,12 +19,13 @@ pub(super) enum Aim {
     Closest,
 }
 
-/// sign (w − limit) − give × multiplier + slack = 0, with slack and multiplier positive.
+/// sign (w − limit) − stretch + slack = 0, with slack and multiplier positive.
 struct Bound {
     index: usize,
     sign: f64,
     limit: f64,
     give: f64,
+    stretch: f64,
     slack: f64,
     multiplier: f64,
     slack_step: f64,
@@ -36,12 +38,13 @@ impl Bound {
     }
 
     fn defect(&self, trajectory: &[f64]) -> f64 {
-        self.sign * (trajectory[self.index] - self.limit) - self.give * self.multiplier + self.slack
+        self.sign * (trajectory[self.index] - self.limit) - self.stretch + self.slack
     }
 }
 
 pub(super) struct Barrier {
     pub trajectory: Series,
+    aim: Aim,
     bounds: Vec<Bound>,
     weights: Series,
     force: Series,
@@ -56,7 +59,7 @@ impl Barrier {
     /// Starts from a guess, which it bends into a trajectory of the dynamics.
     pub fn new(level: &mut Level, scales: &Scales, guess: Series, aim: Aim) -> Option<Self> {
         let intervals = level.grid.intervals() as f64;
-        let energy = scales.energy * if aim == Aim::Closest { tune("big", 1e9) } else { tune("e0", 10.0) };
+        let energy = scales.energy * if aim == Aim::Closest { tune("big", 1e9) } else { tune("e0", 1e5) };
         let mut bounds = Vec::new();
         for channel in &level.channels {
             let typical = scales.typical[channel.column];
@@ -82,6 +85,7 @@ impl Barrier {
                             sign,
                             limit,
                             give,
+                            stretch: 0.0,
                             slack,
                             multiplier,
                             slack_step,
@@ -92,7 +96,9 @@ impl Barrier {
             }
         }
         let (weights, force, step) = (level.zeros(), level.zeros(), level.zeros());
-        let mut barrier = Self { trajectory: guess, bounds, weights, force, step, unmended: 1.0, energy };
+        let mut barrier =
+            Self { trajectory: guess, aim, bounds, weights, force, step, unmended: 1.0, energy };
+        level.dynamics.set_end_multiplier(&[]);
         barrier.factor(level)?;
         level.dynamics.follow(barrier.trajectory.as_flat_mut());
         Some(barrier)
@@ -117,7 +123,8 @@ impl Barrier {
             bound.multiplier += length * bound.multiplier_step;
         }
         self.unmended *= 1.0 - length;
-        let objective = level.cost(&self.trajectory) + self.penalty();
+        let cost = if pull == Pull::CostAndForce { level.cost(&self.trajectory) } else { 0.0 };
+        let objective = cost + self.penalty();
         let residual = larger(self.unmended, self.gap_after(0.0) / objective.max(1e-20 * self.energy));
         residual.is_finite().then_some(residual)
     }
@@ -125,7 +132,15 @@ impl Barrier {
     fn factor(&mut self, level: &mut Level) -> Option<()> {
         let weights = self.weights.as_flat_mut();
         weights.fill(0.0);
-        self.bounds.iter().for_each(|bound| weights[bound.index] += bound.weight());
+        for sides in self.bounds.chunk_by_mut(|a, b| a.index == b.index) {
+            let opposed =
+                if let [lower, upper] = sides { lower.multiplier.min(upper.multiplier) } else { 0.0 };
+            for bound in sides {
+                bound.stretch =
+                    bound.give * if self.aim == Aim::Closest { bound.multiplier } else { opposed };
+                weights[bound.index] += bound.weight();
+            }
+        }
         level.dynamics.factor(weights).then_some(())
     }
 
@@ -179,6 +194,18 @@ impl Barrier {
         self.point_with(level, |bound| {
             bound.multiplier_step / bound.multiplier > bound.slack_step / bound.slack
         })
+    }
+
+    /// The last Newton step in place of a trajectory, with the multipliers that it balanced exactly.
+    pub fn last_step(&self) -> Point {
+        let mut multipliers = self.force.clone();
+        let stiffness = self.weights.as_flat().iter().zip(self.step.as_flat());
+        multipliers
+            .as_flat_mut()
+            .iter_mut()
+            .zip(stiffness)
+            .for_each(|(y, (weight, step))| *y += weight * step);
+        Point { trajectory: self.step.clone(), multipliers }
     }
 
     fn point_with(&self, level: &Level, keep: fn(&Bound) -> bool) -> Point {

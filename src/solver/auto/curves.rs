@@ -13,7 +13,17 @@ pub(super) fn checked(problem: &Problem, level: &Level, point: &Point) -> Option
     let mut solution = solution(problem, level, point);
     solution.check = check::optimality(problem, &solution);
     if super::tune("debug", 0.0) > 0.0 && !solution.check.passed {
-        eprintln!("N={} {:?}", solution.t.len() - 1, solution.check.conditions.iter().filter(|c| !c.passed).map(|c| format!("{} {:.0e}", c.name, c.residual)).collect::<Vec<_>>());
+        eprintln!(
+            "N={} {:?}",
+            solution.t.len() - 1,
+            solution
+                .check
+                .conditions
+                .iter()
+                .filter(|c| !c.passed)
+                .map(|c| format!("{} {:.0e}", c.name, c.residual))
+                .collect::<Vec<_>>()
+        );
     }
     solution.check.passed.then(|| Box::new(solution))
 }
@@ -39,8 +49,8 @@ pub(super) fn solution(problem: &Problem, level: &Level, point: &Point) -> Solut
     solution
 }
 
-/// A trajectory that leaves the box. It has no costate and no multipliers, so those are zero.
-pub(super) fn closest(problem: &Problem, level: &Level, trajectory: &Series) -> Solution {
+/// The curves of a trajectory as it is, with a costate and multipliers of zero.
+pub(super) fn without_multipliers(problem: &Problem, level: &Level, trajectory: &Series) -> Solution {
     let zeros = Series::zeros(level.grid.times.len(), problem.states());
     let mut solution = bare(level, trajectory);
     solution.u = node_controls(level, &solution.discrete.held_controls);

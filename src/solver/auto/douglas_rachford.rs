@@ -33,6 +33,7 @@ pub(super) struct DouglasRachford {
 impl DouglasRachford {
     pub fn new(level: &Level, scales: &Scales, point: Point, start: Start) -> Self {
         let (mut metric, force) = (level.zeros(), level.zeros());
+        let sizes = scales.current_sizes(level, &point.trajectory);
         for channel in &level.channels {
             let state = channel.variable == Variable::State;
             let [slack, active] = match start {
@@ -43,12 +44,17 @@ impl DouglasRachford {
                 Start::Barrier => [1e-4, tune("ba", 1e8)],
             };
             let unit = scales.unit_weight(level, channel.column);
+            let grip = if state { tune("wks", 1e2) } else { tune("wkc", 1e2) } / sizes[channel.column];
+            let soft = if start == Start::Cold { unit } else { scales.soft_weight(level, channel.column) };
             for row in channel.rows.clone() {
                 let is_active = point.multipliers[row][channel.column] != 0.0;
-                metric[row][channel.column] = unit * if is_active { active } else { slack };
+                metric[row][channel.column] = if is_active {
+                    (unit * active).max(grip * point.multipliers[row][channel.column].abs())
+                } else {
+                    soft * slack
+                };
             }
         }
-        let sizes = scales.current_sizes(level, &point.trajectory);
         let entry = match start {
             Start::Cold => [tune("cec", 3.0), tune("ces", 3.0)],
             Start::CoarserGrid => [tune("wec", 100.0), tune("wes", 1e5)],
@@ -130,18 +136,20 @@ impl DouglasRachford {
         let (metric, force) = (self.metric.as_flat_mut(), self.force.as_flat_mut());
         for channel in &level.channels {
             let unit = scales.unit_weight(level, channel.column);
+            let soft = scales.soft_weight(level, channel.column);
             let state = channel.variable == Variable::State;
             let (softest, stiffest) = (
-                unit * tune("min", 1e-8),
-                unit * if state { tune("maxs", 1e12) } else { tune("maxc", 1e30) },
+                soft * tune("min", 1e-8),
+                unit * if state { tune("maxs", 1e12) } else { tune("maxc", 1e10) },
             );
             let (grow, shrink) = if state {
                 (tune("gs", 3.0), 1.0 / tune("ss", 3.0))
             } else {
                 (tune("gc", 3.0), 1.0 / tune("sc", 3.0))
             };
-            let release = unit * if state { tune("rs", 1e-3) } else { tune("rc", 1e-3) };
+            let release = soft * if state { tune("rs", 1e-3) } else { tune("rc", 1e-3) };
             let entry = unit * self.entry[usize::from(state)];
+            let grip = if state { tune("ks", 1e2) } else { tune("kc", 1e2) } / self.sizes[channel.column];
             let (mut distance, mut imbalance, mut largest_imbalance) = (0.0, 0.0, 0.0);
             for row in channel.rows.clone() {
                 let i = row * level.layout.width + channel.column;
@@ -160,9 +168,9 @@ impl DouglasRachford {
                 let new_rho = if new_y == 0.0 {
                     larger(softest, (rho * shrink).min(release))
                 } else {
-                    (rho * grow).max(entry).min(stiffest)
+                    (rho * grow).max(entry).min(stiffest).max(grip * new_y.abs())
                 };
-                let unbalanced = (force[i] + rho * step[i] - new_y).abs();
+                let unbalanced = if new_y * y > 0.0 { 0.0 } else { (force[i] + rho * step[i] - new_y).abs() };
                 distance = larger(distance, gap.abs());
                 imbalance += unbalanced;
                 largest_imbalance = larger(largest_imbalance, unbalanced);
@@ -171,8 +179,11 @@ impl DouglasRachford {
                 force[i] = new_y + new_rho * gap;
             }
             // Forces on a state add up along the horizon; a control feels only its own.
-            let displacement =
-                if state { imbalance * scales.compliance[channel.column] } else { largest_imbalance / unit };
+            let displacement = if state {
+                imbalance * scales.free_compliance[channel.column]
+            } else {
+                largest_imbalance / unit
+            };
             changes[channel.column] = larger(distance, displacement);
         }
         changes

@@ -40,6 +40,10 @@ pub(super) trait Dynamics {
 
     fn cost(&self, trajectory: &[f64]) -> f64;
 
+    /// Takes the weights on the states out of later sweeps. They would hold back an unstable state that is free to
+    /// run away, and so hide a feasible trajectory.
+    fn drop_state_cost(&mut self);
+
     /// For each state, how far unit control energy moves it before any instability takes over.
     fn reach(&self) -> Vec<f64>;
 

@@ -5,7 +5,7 @@ use super::curves;
 use super::dynamics::Pull;
 use super::level::{Level, Point};
 use super::scales::Scales;
-use super::search::Tally;
+use super::tally::Tally;
 use crate::solver::describe::{bound_name, figure, runs};
 use crate::{Certificate, Conflict, Infeasibility, Problem, Series, Side, Solution, Status, check};
 
@@ -47,12 +47,13 @@ pub(super) fn by_target(
     unit.iter_mut().for_each(|d| *d = *d / length + 0.0);
 
     level.dynamics.set_end_multiplier(&unit);
-    let mut solution = curves::closest(problem, level, closest);
+    let mut solution = curves::without_multipliers(problem, level, closest);
     let certificate = certify(
         problem,
         level,
         &solution,
         &Point { trajectory: closest.clone(), multipliers: level.zeros() },
+        Pull::ForceOnly,
     );
     level.dynamics.set_end_multiplier(&[]);
     let distance = missed_by(&unit);
@@ -73,11 +74,13 @@ pub(super) fn by_target(
 /// The dynamics and the box do not meet. The gap between them is then a separating hyperplane's normal.
 pub(super) fn by_bounds(
     problem: &Problem,
-    level: &mut Level,
+    intervals: usize,
     scales: &Scales,
     guess: Series,
     tally: &mut Tally,
 ) -> Option<Proof> {
+    let level = &mut Level::new(problem, intervals);
+    level.dynamics.set_end_condition(&scales.end);
     let mut barrier = Barrier::new(level, scales, guess, Aim::Closest)?;
     for _ in 0..APPROACH_STEPS {
         if tally.barrier_step(&mut barrier, level, Pull::CostAndForce)? < 1e-5 {
@@ -86,6 +89,7 @@ pub(super) fn by_bounds(
     }
     let mut closest = barrier.trajectory.clone();
     // So far a little of the cost has chosen among the closest trajectories. The proof has to do without it.
+    level.dynamics.drop_state_cost();
     for _ in 0..SEPARATION_STEPS {
         let residual = tally.barrier_step(&mut barrier, level, Pull::ForceOnly)?;
         let distance = barrier.distance();
@@ -96,8 +100,11 @@ pub(super) fn by_bounds(
             closest = barrier.trajectory.clone();
             continue;
         }
-        let mut solution = curves::closest(problem, level, &closest);
-        if let Some(certificate) = certify(problem, level, &solution, &barrier.point(level)) {
+        let mut solution = curves::without_multipliers(problem, level, &closest);
+        // The step was damped by the cost of the controls. Counting that force too leaves the adjoint equation exact.
+        if let Some(certificate) =
+            certify(problem, level, &solution, &barrier.last_step(), Pull::CostAndForce)
+        {
             let conflicts = conflicts(level, scales, &closest);
             solution.status = Status::Infeasible;
             solution.message = explain(problem, &conflicts);
@@ -109,13 +116,19 @@ pub(super) fn by_bounds(
     None
 }
 
-fn certify(problem: &Problem, level: &Level, closest: &Solution, point: &Point) -> Option<Certificate> {
+fn certify(
+    problem: &Problem,
+    level: &Level,
+    closest: &Solution,
+    point: &Point,
+    pull: Pull,
+) -> Option<Certificate> {
     let states = problem.states();
     let mut certificate = Certificate {
         costate: level.dynamics.costate(
             point.trajectory.as_flat(),
             point.multipliers.as_flat(),
-            Pull::ForceOnly,
+            pull,
             states,
         ),
         node_multipliers: curves::columns(&point.multipliers, 0..states, point.multipliers.len()),

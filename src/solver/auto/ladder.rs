@@ -4,8 +4,9 @@ use super::accuracy::{self, CostError};
 use super::douglas_rachford::Start;
 use super::level::{Level, Point};
 use super::scales::Scales;
-use super::search::{Search, Tally, Verdict};
-use super::{curves, infeasibility, refine, tune};
+use super::search::{Search, Verdict};
+use super::tally::Tally;
+use super::{curves, free_ride, infeasibility, refine, tune};
 use crate::{Problem, Series, Solution, Status};
 
 /// Grids that only give a start and an error estimate need no smaller residual.
@@ -18,6 +19,8 @@ pub(super) struct Rung {
     pub cost_error: Option<CostError>,
     /// For an optimum: the curves agree with the coarser grid's. For a proof: the distance from feasible does.
     pub settled: bool,
+    /// The cost grew faster and faster on the last grids that had an optimum.
+    pub diverges: bool,
 }
 
 impl Rung {
@@ -42,7 +45,7 @@ impl Rung {
 
     /// A cost this small is zero but for the grid's handling of the reference.
     pub fn negligible_cost(&self, problem: &Problem) -> f64 {
-        if problem.x_ref.is_zero() { 0.0 } else { 1e-11 * self.level.cost(&self.level.zeros()) }
+        if problem.x_ref.varies() { 1e-11 * self.level.cost(&self.level.zeros()) } else { 0.0 }
     }
 
     pub fn into_solution(self, problem: &Problem) -> Solution {
@@ -97,11 +100,13 @@ impl<'a> Ladder<'a> {
     ) -> Rung {
         let mut level = Level::new(self.problem, intervals);
         if self.scales.is_none()
-            && let Some(verdict) = self.ride_free(&level, is_candidate)
+            && let Some(verdict) = free_ride::verdict(self.problem, &level, is_candidate)
         {
             let settled = accuracy::resolves_data(self.problem, &level.grid);
-            return Rung { level, verdict, cost_error: Some(CostError::NONE), settled };
+            let cost_error = Some(CostError { estimate: 0.0, order: 2.0, diverges: false });
+            return Rung { level, verdict, cost_error, settled, diverges: false };
         }
+        let diverged = below.as_ref().is_some_and(|rung| rung.diverges);
         let coarse_intervals = below.as_ref().map(Rung::intervals);
         let distance_below = match below.as_ref().map(|rung| &rung.verdict) {
             Some(Verdict::Infeasible(proof)) => Some(proof.distance),
@@ -145,17 +150,22 @@ impl<'a> Ladder<'a> {
             }
             _ => false,
         };
-        match &verdict {
-            Verdict::Optimal(point, _) => self.costs.push((intervals, level.corrected_cost(point))),
+        match (&verdict, &mut self.scales) {
+            (Verdict::Optimal(point, _), Some(scales)) => {
+                let cost = level.corrected_cost(point);
+                self.costs.push((intervals, cost));
+                scales.grow_to(&level, &point.trajectory, 2.0 * cost);
+            }
             _ => self.costs.clear(),
         }
-        Rung { level, verdict, cost_error: accuracy::cost_error(&self.costs), settled }
-    }
-
-    fn ride_free(&self, level: &Level, is_candidate: bool) -> Option<Verdict> {
-        let point = level.free_ride()?;
-        let solution = if is_candidate { Some(curves::checked(self.problem, level, &point)?) } else { None };
-        Some(Verdict::Optimal(point, solution))
+        let cost_error = accuracy::cost_error(&self.costs);
+        Rung {
+            level,
+            verdict,
+            cost_error,
+            settled,
+            diverges: cost_error.map_or(diverged, |error| error.diverges),
+        }
     }
 
     /// Where to start on a new grid, or the verdict if there is no need or no way to search.

@@ -20,6 +20,12 @@ pub(super) struct Point {
     pub multipliers: Series,
 }
 
+impl Point {
+    pub fn is_finite(&self) -> bool {
+        self.trajectory.as_flat().iter().chain(self.multipliers.as_flat()).all(|value| value.is_finite())
+    }
+}
+
 impl Level {
     pub fn new(problem: &Problem, intervals: usize) -> Self {
         let (grid, layout) = (Grid::new(problem, intervals), Layout::new(problem));
@@ -63,21 +69,6 @@ impl Level {
                 (value - channel.clip(row, value)).abs() <= tolerance * sizes[channel.column]
             })
         })
-    }
-
-    /// The motion with no control, if it costs nothing and meets every constraint. Iterating towards that optimum
-    /// would leave controls that are all rounding. Call it before the first sweep, while there is no feedback.
-    pub fn free_ride(&self) -> Option<Point> {
-        const ROUNDING: f64 = 1e-11;
-        let mut trajectory = self.zeros();
-        let cost_of_reference = self.cost(&trajectory);
-        self.dynamics.follow(trajectory.as_flat_mut());
-        let peak = |column| trajectory.column(column).fold(1e-300, |peak, x: f64| larger(peak, x.abs()));
-        let peaks: Vec<f64> = (0..self.layout.width).map(peak).collect();
-        let is_optimal = self.cost(&trajectory) <= ROUNDING * ROUNDING * cost_of_reference
-            && self.end_residual(&trajectory, &peaks) <= ROUNDING
-            && self.fits_box(&trajectory, &peaks, ROUNDING);
-        is_optimal.then(|| Point { trajectory, multipliers: self.zeros() })
     }
 
     /// How far each state ends from its target; zero where the end is free.

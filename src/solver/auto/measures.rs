@@ -7,7 +7,7 @@ use super::bounds::Channel;
 use super::level::Level;
 use crate::{Multipliers, PointMass, Problem, Series, Side, Solution, Variable};
 
-/// A node must hold this many times its surroundings to be part of a point mass.
+/// A value this many times its surroundings is not part of a smooth curve.
 const CONTRAST: f64 = 4.0;
 /// Less than this share of a bound's whole multiplier is not worth an arrow.
 const SMALLEST_MASS: f64 = 1e-4;
@@ -61,8 +61,7 @@ impl Bound<'_> {
             let after = Flank::new((peak + 1..=last).map(|k| amounts[k]), reach, raw[peak]);
             let surroundings = before.level.max(after.level);
             // At the end of the horizon the costate may jump by any amount, however small beside the density.
-            if (peak < last && raw[peak] < CONTRAST * surroundings) || !self.can_jump(*near.start(), *near.end())
-            {
+            if (peak < last && raw[peak] < 2.0 * surroundings) || !self.can_jump(*near.start(), *near.end()) {
                 continue;
             }
             let standing_out = |k: usize| raw[k] - 2.0 * surroundings;
@@ -78,7 +77,7 @@ impl Bound<'_> {
             };
             let window = peak - before.width..=peak + after.width;
             let mass: f64 = window.clone().map(|k| amounts[k] - ground(k)).sum();
-            if mass > smallest.max(0.75 * surroundings) {
+            if mass > smallest.max(if peak < last { 1.0 } else { 0.75 } * surroundings) {
                 let rows = [core().next().unwrap_or(peak), core().next_back().unwrap_or(peak)];
                 masses.push(PointMass { index: self.channel.component, side: self.side, time, mass, rows });
                 untouched = window.end() + 1;
@@ -163,7 +162,8 @@ impl Flank {
     /// Takes the amounts going away from the peak.
     fn new(outward: impl Iterator<Item = f64>, reach: usize, peak: f64) -> Self {
         let amounts: Vec<f64> = outward.take(7 * reach + 2).collect();
-        let level_from = |k: usize| level_of(&amounts[k.min(amounts.len())..(k + 3 * reach).min(amounts.len())]);
+        let level_from =
+            |k: usize| level_of(&amounts[k.min(amounts.len())..(k + 3 * reach).min(amounts.len())]);
         let mut width = reach.min(amounts.len());
         // Beside a mass the grid's solution leaves the bound for a few nodes, and overshoots where it returns.
         let hole = amounts[width..].iter().take(3 * reach).position(|&amount| amount > 1e-5 * peak);

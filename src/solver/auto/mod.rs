@@ -7,6 +7,7 @@ mod bounds;
 mod curves;
 mod douglas_rachford;
 mod dynamics;
+mod free_ride;
 mod grid;
 mod hold;
 mod infeasibility;
@@ -18,13 +19,14 @@ mod riccati;
 mod scales;
 mod search;
 mod stages;
+mod tally;
 mod trace;
 
 use super::describe::figure;
 use super::{Progress, failure};
-use crate::{Problem, Solution, Status, Steps, check, size_class};
+use crate::{Problem, Solution, Status, check, size_class};
 use ladder::{Ladder, Rung};
-use search::Tally;
+use tally::Tally;
 pub(crate) use trace::{Trace, TraceStep};
 
 const TOLERANCE: f64 = 1e-8;
@@ -59,7 +61,7 @@ pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
 pub(super) fn solve(problem: &Problem, progress: &mut dyn FnMut(Progress)) -> Solution {
     let settings = problem.settings();
     let cap = settings.max_iterations.unwrap_or(MAX_ITERATIONS);
-    let mut tally = Tally { steps: Steps::default(), residuals: Vec::new(), work: 0.0, cap, progress };
+    let mut tally = Tally::new(cap, progress);
     let tolerance = settings.tolerance.unwrap_or(TOLERANCE);
     let solution = match settings.intervals {
         Some(intervals) => on_given_grid(problem, intervals, tolerance, &mut tally),
@@ -76,23 +78,19 @@ pub(super) fn solve(problem: &Problem, progress: &mut dyn FnMut(Progress)) -> So
 
 /// The continuous problem's answer at default settings, to judge a result on some other grid by.
 pub(super) fn reference(problem: &Problem) -> Solution {
-    let mut tally = Tally {
-        steps: Steps::default(),
-        residuals: Vec::new(),
-        work: 0.0,
-        cap: MAX_ITERATIONS,
-        progress: &mut |_| {},
-    };
-    on_automatic_grid(problem, TOLERANCE, &mut tally)
+    on_automatic_grid(problem, TOLERANCE, &mut Tally::new(MAX_ITERATIONS, &mut |_| {}))
 }
 
 fn on_automatic_grid(problem: &Problem, tolerance: f64, tally: &mut Tally) -> Solution {
     let mut ladder = Ladder::new(problem, tolerance);
     let mut rung = ladder.climb_to(BASE_INTERVALS, tally);
-    let mut failures = 0;
+    // A finer grid may cure a failure, but each try takes four times as long as the last.
+    let mut tries_left = if problem.states() <= 4 { 3 } else { 2 };
     loop {
-        failures += usize::from(rung.status() == Status::NumericalFailure);
-        let finer = finer_grid(problem, &rung).filter(|_| !tally.is_spent() && failures < 3);
+        if rung.status() == Status::NumericalFailure {
+            tries_left = if rung.diverges { 0 } else { tries_left - 1 };
+        }
+        let finer = finer_grid(problem, &rung).filter(|_| !tally.is_spent() && tries_left > 0);
         let Some(intervals) = finer else {
             return conclude(problem, rung, tally, "the finest automatic grid");
         };
@@ -127,7 +125,7 @@ fn finer_grid(problem: &Problem, rung: &Rung) -> Option<usize> {
 fn on_given_grid(problem: &Problem, intervals: usize, tolerance: f64, tally: &mut Tally) -> Solution {
     let rung = Ladder::new(problem, tolerance).climb_to(intervals, tally);
     let speaks_for_itself =
-        intervals >= BASE_INTERVALS && (rung.settled || rung.cost_error.is_some_and(|e| !e.diverges));
+        intervals >= BASE_INTERVALS && (rung.settled || (rung.cost_error.is_some() && !rung.diverges));
     if speaks_for_itself || (tally.is_spent() && rung.status() == Status::NumericalFailure) {
         return conclude(problem, rung, tally, "this grid");
     }
@@ -150,14 +148,15 @@ fn on_given_grid(problem: &Problem, intervals: usize, tolerance: f64, tally: &mu
 fn conclude(problem: &Problem, rung: Rung, tally: &Tally, grid_name: &str) -> Solution {
     let (intervals, settled, error, negligible) =
         (rung.intervals(), rung.settled, rung.cost_error, rung.negligible_cost(problem));
+    let diverges = rung.diverges && (rung.status() == Status::Solved || !tally.is_spent());
     let mut solution = rung.into_solution(problem);
-    match (solution.status, error) {
-        (Status::Infeasible, _) if settled => solution,
-        (Status::Solved, Some(error)) if error.diverges => failure(
+    match solution.status {
+        Status::Infeasible if settled => solution,
+        Status::Solved | Status::NumericalFailure if diverges => failure(
             solution,
             "The cost keeps growing as the grid is refined. The constraints may call for an impulse, which no control of finite cost can give.".into(),
         ),
-        (Status::Solved, _) => {
+        Status::Solved => {
             solution.cost_error = error.map(|error| error.estimate);
             let cost = solution.cost.unwrap_or(0.0);
             let doubt = match solution.cost_error {
@@ -176,7 +175,7 @@ fn conclude(problem: &Problem, rung: Rung, tally: &Tally, grid_name: &str) -> So
             let message = format!("Stopped at the cap of {} iterations. The curves are the last iterate, not the optimum.", tally.cap);
             Solution { status: Status::IterationLimit, ..failure(solution, message) }
         }
-        (Status::Infeasible, _) => failure(
+        Status::Infeasible => failure(
             solution,
             "No grid tried has a feasible trajectory, but the gap shrinks as the grid is refined. The problem is on the edge of feasibility.".into(),
         ),

@@ -188,6 +188,10 @@ impl<const N: usize, const M: usize> Dynamics for Riccati<N, M> {
         self.stages.cost(trajectory)
     }
 
+    fn drop_state_cost(&mut self) {
+        self.stages.drop_state_weights();
+    }
+
     fn reach(&self) -> Vec<f64> {
         let (mut spread, mut flow) = (Matrix::<N, N>::ZERO, Matrix::<N, N>::identity());
         let mut reach = Vector::ZERO;

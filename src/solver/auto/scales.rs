@@ -12,6 +12,8 @@ pub(super) struct Scales {
     /// For each column, its displacement under a unit impulse of force; the cost of a displacement d is about
     /// d² / (2 compliance).
     pub compliance: Vec<f64>,
+    /// The same with a free end left unweighted. It is far larger for an unstable state that costs nothing.
+    pub free_compliance: Vec<f64>,
     /// Twice a first guess at the optimal cost.
     pub energy: f64,
     /// The size of each column in a first guess at the solution, with its distance from the box.
@@ -51,8 +53,10 @@ impl Scales {
             level.dynamics.step(guess.as_flat(), no_force.as_flat(), Pull::CostAndForce, step.as_flat_mut());
             advance(&mut guess, &step, 1.0);
         }
-        let mut scales =
-            Self { compliance: level.dynamics.compliance(), energy: 0.0, typical: Vec::new(), end };
+        let compliance = level.dynamics.compliance();
+        let has_free_end = level.target.contains(&None) && level.dynamics.factor(no_force.as_flat());
+        let free_compliance = if has_free_end { level.dynamics.compliance() } else { compliance.clone() };
+        let mut scales = Self { compliance, free_compliance, energy: 0.0, typical: Vec::new(), end };
         scales.read_sizes(level, &guess);
         let finite =
             scales.compliance.iter().chain(&scales.typical).chain(guess.as_flat()).all(|x| x.is_finite());
@@ -86,6 +90,18 @@ impl Scales {
             if self.compliance[column] <= 0.0 {
                 self.compliance[column] = self.typical[column] * self.typical[column] / self.energy;
             }
+            let compliance = self.compliance[column];
+            self.free_compliance[column] =
+                self.free_compliance[column].min(1e100 * compliance).max(compliance);
+        }
+    }
+
+    /// Bounds can make an optimum far larger than the first guess. Finer grids should expect that.
+    pub fn grow_to(&mut self, level: &Level, optimum: &Series, energy: f64) {
+        if energy > 2.0 * self.energy {
+            self.energy = energy;
+            let sizes = self.sizes(level, optimum, energy);
+            self.typical.iter_mut().zip(sizes).for_each(|(typical, size)| *typical = typical.max(size));
         }
     }
 
@@ -116,6 +132,11 @@ impl Scales {
     /// The weight on one row of a column that makes the metric about as stiff as the cost.
     pub fn unit_weight(&self, level: &Level, column: usize) -> f64 {
         1.0 / (self.compliance[column] * level.grid.intervals() as f64)
+    }
+
+    /// The weight below which the metric holds nothing back.
+    pub fn soft_weight(&self, level: &Level, column: usize) -> f64 {
+        1.0 / (self.free_compliance[column] * level.grid.intervals() as f64)
     }
 }
 

@@ -6,48 +6,11 @@ use super::dynamics::Pull;
 use super::infeasibility::{self, Proof};
 use super::level::{Level, Point};
 use super::scales::Scales;
+use super::tally::{Patience, Tally};
 use super::{curves, tune};
-use crate::solver::Progress;
-use crate::{Problem, Series, Solution, Steps};
+use crate::{Problem, Series, Solution};
 
 const BARRIER_STEPS: usize = 100;
-
-/// The iterations of a whole solve.
-pub(super) struct Tally<'a> {
-    pub steps: Steps,
-    pub residuals: Vec<f64>,
-    pub cap: usize,
-    pub work: f64,
-    pub progress: &'a mut dyn FnMut(Progress),
-}
-
-impl Tally<'_> {
-    pub fn is_spent(&self) -> bool {
-        self.residuals.len() >= self.cap
-    }
-
-    fn record(&mut self, level: &Level, residual: f64) {
-        self.residuals.push(residual);
-        self.work += level.grid.intervals() as f64;
-        (self.progress)(Progress {
-            iterations: self.residuals.len(),
-            intervals: level.grid.intervals(),
-            residual,
-        });
-    }
-
-    /// One barrier step, unless the cap is reached or the step breaks down.
-    pub fn barrier_step(&mut self, barrier: &mut Barrier, level: &mut Level, pull: Pull) -> Option<f64> {
-        if self.is_spent() {
-            return None;
-        }
-        let residual = barrier.iterate(level, pull)?;
-        self.steps.barrier += 1;
-        self.work += 1.3 * level.grid.intervals() as f64;
-        self.record(level, residual);
-        Some(residual)
-    }
-}
 
 pub(super) enum Verdict {
     /// With the checked curves, if they were asked for.
@@ -70,63 +33,69 @@ pub(super) struct Search<'a, 'b> {
 impl Search<'_, '_> {
     /// `expect_infeasible` only orders the attempts.
     pub fn run(&mut self, start: Point, guess: &Series, kind: Start, expect_infeasible: bool) -> Verdict {
-        if expect_infeasible && let Some(verdict) = self.prove_infeasible(guess) {
+        let mut proof_guess = Some(guess);
+        if expect_infeasible && let Some(verdict) = self.prove_infeasible(&mut proof_guess) {
             return verdict;
         }
         let patience = if kind == Start::Cold { tune("pc", 15.0) } else { tune("pw", 12.0) } as usize;
-        let mut last = match self.douglas_rachford(start, kind, patience) {
+        let last = match self.douglas_rachford(start, kind, Patience::new(patience)) {
             Verdict::Undecided(last) if !self.tally.is_spent() => last,
             verdict => return verdict,
         };
-        match self.barrier(guess.clone()) {
-            Verdict::Undecided(point) => last = point.or(last),
+        let last = match self.barrier(guess.clone(), &mut proof_guess) {
+            Verdict::Undecided(point) => point.or(last),
             verdict => return verdict,
-        }
-        let proof = if expect_infeasible { None } else { self.prove_infeasible(guess) };
-        proof.unwrap_or(Verdict::Undecided(last))
+        };
+        self.prove_infeasible(&mut proof_guess).unwrap_or(Verdict::Undecided(last))
     }
 
-    /// Gives up once `patience` iterations in a row have failed to halve the residual.
-    fn douglas_rachford(&mut self, start: Point, kind: Start, patience: usize) -> Verdict {
+    fn douglas_rachford(&mut self, start: Point, kind: Start, mut patience: Patience) -> Verdict {
         let mut iteration = DouglasRachford::new(self.level, self.scales, start, kind);
         let mut tolerance = self.tolerance;
-        let (mut record, mut idle) = (f64::INFINITY, 0);
-        while idle < patience && !self.tally.is_spent() {
+        while !self.tally.is_spent() {
             let Some(residual) = iteration.iterate(self.level, self.scales, tolerance) else {
                 return Verdict::Undecided(None);
             };
-            self.tally.steps.douglas_rachford += 1;
-            self.tally.record(self.level, residual);
+            self.tally.count_douglas_rachford(self.level, residual);
             if residual <= tolerance {
                 match self.examine(&iteration.point) {
                     Ok(solution) => return Verdict::Optimal(iteration.point, solution),
                     Err(()) => tolerance = 0.1 * residual,
                 }
             }
-            (record, idle) = if residual < 0.5 * record { (residual, 0) } else { (record, idle + 1) };
+            if patience.runs_out_at(residual) {
+                break;
+            }
         }
         Verdict::Undecided(Some(iteration.point))
     }
 
     /// A convex problem always yields to this, at two or three times the work for each step.
-    fn barrier(&mut self, guess: Series) -> Verdict {
+    fn barrier(&mut self, guess: Series, proof_guess: &mut Option<&Series>) -> Verdict {
         let Some(mut barrier) = Barrier::new(self.level, self.scales, guess, Aim::Optimum) else {
             return Verdict::Undecided(None);
         };
+        let mut patience = Patience::new(tune("pb", 6.0) as usize);
+        let mut stamina = Patience::new(tune("pb2", 25.0) as usize);
         let mut polished = false;
         for _ in 0..BARRIER_STEPS {
             let Some(residual) = self.tally.barrier_step(&mut barrier, self.level, Pull::CostAndForce) else {
                 break;
             };
-            if barrier.penalty() > self.level.cost(&barrier.trajectory) + self.scales.energy {
-                // The bounds are giving way, which they only do when they cannot all hold.
+            if patience.runs_out_at(residual)
+                && let Some(verdict) = self.prove_infeasible(proof_guess)
+            {
+                return verdict;
+            }
+            if stamina.runs_out_at(residual) {
                 break;
             }
             if !polished && residual <= tune("goal", 1e-8) {
+                // The barrier's active set is only nearly right. Douglas–Rachford makes it exact.
                 polished = true;
                 let start = barrier.point_on_active_set(self.level);
-                match self.douglas_rachford(start, Start::Barrier, tune("pp", 3.0) as usize) {
-                    Verdict::Undecided(_) => {}
+                match self.douglas_rachford(start, Start::Barrier, Patience::new(tune("pp", 3.0) as usize)) {
+                    Verdict::Undecided(_) => self.level.dynamics.set_end_multiplier(&[]),
                     verdict => return verdict,
                 }
             } else if polished && residual <= self.tolerance {
@@ -142,7 +111,7 @@ impl Search<'_, '_> {
                 }
             }
         }
-        Verdict::Undecided(Some(barrier.point(self.level)))
+        Verdict::Undecided(Some(barrier.point(self.level)).filter(Point::is_finite))
     }
 
     fn fits_box(&self, point: &Point) -> bool {
@@ -166,9 +135,10 @@ impl Search<'_, '_> {
             .ok_or(())
     }
 
-    fn prove_infeasible(&mut self, guess: &Series) -> Option<Verdict> {
-        let proof =
-            infeasibility::by_bounds(self.problem, self.level, self.scales, guess.clone(), self.tally)?;
+    /// Uses up the guess, since a second attempt would fail as the first did.
+    fn prove_infeasible(&mut self, guess: &mut Option<&Series>) -> Option<Verdict> {
+        let (intervals, guess) = (self.level.grid.intervals(), guess.take()?.clone());
+        let proof = infeasibility::by_bounds(self.problem, intervals, self.scales, guess, self.tally)?;
         Some(Verdict::Infeasible(Box::new(proof)))
     }
 }

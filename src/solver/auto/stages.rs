@@ -88,6 +88,14 @@ impl<const N: usize, const M: usize> Stages<N, M> {
         )
     }
 
+    pub fn drop_state_weights(&mut self) {
+        self.stages.iter_mut().for_each(|stage| (stage.q, stage.s) = (Matrix::ZERO, Matrix::ZERO));
+        for offset in &mut self.offsets {
+            (offset.state_slope, offset.control_slope) = (Vector::ZERO, Vector::ZERO);
+        }
+        self.final_weight = Matrix::ZERO;
+    }
+
     pub fn final_gradient(&self, row: &[f64]) -> Vector<N> {
         self.final_weight.tr_apply(&(Vector::read(row) - self.final_reference))
     }

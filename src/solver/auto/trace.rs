@@ -38,6 +38,10 @@ impl Trace {
         &self.level.grid.times
     }
 
+    pub fn has_converged(&self) -> bool {
+        self.converged
+    }
+
     /// `None` after convergence or a breakdown.
     pub fn step(&mut self) -> Option<TraceStep> {
         if self.converged {
