@@ -145,7 +145,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   }
 
   point(time: number | null): void {
-    if (!this.playback.playing) this.moveCursor(time === null ? this.parked : clamp(time, this.window()));
+    if (!this.playing) this.moveCursor(time === null ? this.parked : clamp(time, this.window()));
   }
 
   zoom(window: Span | undefined): void {
@@ -170,17 +170,22 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.setCursor(time);
   }
 
+  get playing(): boolean {
+    return this.playback.playing;
+  }
+
   togglePlay(): void {
-    if (this.playback.playing) {
-      this.playback.pause();
-    } else {
-      const stage = this.scene === undefined ? "phase" : "scene";
-      if (!this.grid.isInSight(stage)) {
-        this.changeView({ panels: [stage, ...this.panels().filter((id) => id !== stage)] });
-      }
-      this.playback.play(this.parked);
-    }
+    if (this.playing) this.playback.pause();
+    else this.playback.play(this.parked);
     this.moveCursor(this.time);
+  }
+
+  playInSight(): void {
+    const stage = this.scene === undefined ? "phase" : "scene";
+    if (!this.playing && !this.grid.isInSight(stage)) {
+      this.changeView({ panels: [stage, ...this.panels().filter((id) => id !== stage)] });
+    }
+    this.togglePlay();
   }
 
   showPanel(id: PanelId, shown: boolean): void {
@@ -195,9 +200,18 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   readOut(time: number): string {
     const board = this.board();
     if (board === undefined) return "";
-    const valueOf = (id: string): number => board.value(id.charAt(0), Number(id.slice(1)) - 1, time);
-    const coordinates = board.coordinates() as [id: string, name: string][];
-    return coordinates.map(([id, name]) => `${name} = ${formatNumber(valueOf(id), 4)}`).join(", ");
+    const valueAt = (id: string, at: number): number =>
+      board.value(id.charAt(0), Number(id.slice(1)) - 1, at);
+    const { low, high } = this.horizon;
+    const reading = ([id, name]: [string, string]): string => {
+      // Beside the values at other times, rounding error reads as zero.
+      const size = Math.max(
+        ...[low, (2 * low + high) / 3, high].map((other) => Math.abs(valueAt(id, other))),
+      );
+      const value = valueAt(id, time);
+      return `${name} = ${formatNumber(Math.abs(value) < 1e-7 * size ? 0 : value, 4)}`;
+    };
+    return (board.coordinates() as [id: string, name: string][]).map(reading).join(", ");
   }
 
   private window(): Span {
@@ -223,7 +237,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private moveCursor(time: number | null): void {
     this.time = time;
     this.grid.showCursor(time);
-    this.toolbar?.showTime(time, this.horizon, this.playback.playing);
+    this.toolbar?.showTime(time, this.horizon, this.playing);
   }
 
   private draw(): void {
@@ -233,6 +247,6 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.grid.draw();
     const [zoomed, law] = [this.chosen.zoom !== undefined, this.chosen.law === true];
     this.toolbar?.showView(panels, { zoomed, law, hasScene: this.scene !== undefined });
-    this.toolbar?.showTime(this.time, this.horizon, this.playback.playing);
+    this.toolbar?.showTime(this.time, this.horizon, this.playing);
   }
 }

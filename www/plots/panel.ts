@@ -23,6 +23,8 @@ export interface PanelHost {
   /** A pointer is at this time, or has left. */
   point(time: number | null): void;
   zoom(window: Span | undefined): void;
+  readonly playing: boolean;
+  togglePlay(): void;
   /** Whether a handle is being dragged, in any panel. */
   dragging: boolean;
   edit: ((edit: PlotEdit, done: boolean) => void) | undefined;

@@ -1,6 +1,7 @@
 /** The panel of the moving picture. What draws in it is loaded when it first appears. */
 
 import type { drawScene } from "../scene/index.ts";
+import { PlayButton } from "./buttons.ts";
 import { html, svg } from "./dom.ts";
 import { Header } from "./legend.ts";
 import type { Panel, PanelHost } from "./panel.ts";
@@ -14,6 +15,9 @@ export class ScenePanel implements Panel {
     this.draw();
   });
   private readonly picture = svg("svg", { class: "scene", role: "img", "aria-label": PANEL_NAMES.scene });
+  private readonly play = new PlayButton(() => {
+    this.host.togglePlay();
+  }, "the picture");
   private readonly host: PanelHost;
   private readonly hint: () => SceneHint | undefined;
   private drawScene: typeof drawScene | undefined;
@@ -24,6 +28,7 @@ export class ScenePanel implements Panel {
     [this.host, this.hint] = [host, hint];
     const header = new Header();
     header.setTitle(PANEL_NAMES.scene);
+    header.element.append(this.play.element);
     this.box.element.append(this.picture);
     this.element = html("figure", { class: "plot", "data-panel": "scene" }, header.element, this.box.element);
     import("../scene/index.ts").then(
@@ -45,6 +50,7 @@ export class ScenePanel implements Panel {
 
   showCursor(time: number | null): void {
     this.time = time;
+    this.play.show(this.host.playing);
     this.atTime?.(time);
   }
 

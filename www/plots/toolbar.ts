@@ -1,26 +1,17 @@
 /** The bar above the plots: play, the time cursor as a slider, zoom, and the choice of panels. */
 
+import { icon, iconButton, type IconName, PlayButton } from "./buttons.ts";
 import { formatTime } from "./cursor.ts";
-import { html, setAttributes, setText, svg } from "./dom.ts";
+import { html, setAttributes, setText } from "./dom.ts";
 import { length, type Span } from "./drawn.ts";
-import { reducedMotion } from "./playback.ts";
 import type { PanelId } from "./types.ts";
 import { PANEL_NAMES } from "./view.ts";
 
 const SLIDER_STEPS = 200;
-const ICONS = {
-  Play: "M8 5l11 7-11 7z",
-  Pause: "M8.5 5v14M15.5 5v14",
-  Step: "M6 5l9 7-9 7zM19 5v14",
-  "Hide the cursor": "M7 7l10 10M17 7L7 17",
-  "Zoom in": "M10.5 4a6.5 6.5 0 100 13 6.5 6.5 0 000-13zM15.5 15.5L20 20M7.5 10.5h6M10.5 7.5v6",
-  "Zoom out": "M10.5 4a6.5 6.5 0 100 13 6.5 6.5 0 000-13zM15.5 15.5L20 20M7.5 10.5h6",
-  "Reset zoom": "M4 9V5h4M20 9V5h-4M4 15v4h4M20 15v4h-4",
-  Panels: "M4 5h16v14H4zM12 5v14M4 12h16",
-};
 
 export interface ToolbarActions {
-  togglePlay(): void;
+  /** Plays or pauses, and brings what moves into sight. */
+  playInSight(): void;
   scrub(time: number | null): void;
   zoomBy(factor: number): void;
   showPanel(id: PanelId, shown: boolean): void;
@@ -29,28 +20,9 @@ export interface ToolbarActions {
   readOut(time: number): string;
 }
 
-function icon(name: keyof typeof ICONS): SVGElement {
-  return svg(
-    "svg",
-    { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" },
-    svg("path", { d: ICONS[name] }),
-  );
-}
-
-function iconButton(name: keyof typeof ICONS, onClick: () => void): HTMLButtonElement {
-  const button = html(
-    "button",
-    { type: "button", class: "button quiet small", "aria-label": name },
-    icon(name),
-  );
-  button.title = name;
-  button.addEventListener("click", onClick);
-  return button;
-}
-
 export class Toolbar {
   readonly element = html("div", { class: "plots-toolbar" });
-  private readonly play = html("button", { type: "button", class: "button small plots-play" });
+  private readonly play: PlayButton;
   private readonly slider = html("input", {
     type: "range",
     "aria-label": "Time",
@@ -68,15 +40,15 @@ export class Toolbar {
 
   constructor(actions: ToolbarActions, tools: HTMLElement) {
     this.actions = actions;
-    this.play.addEventListener("click", () => {
-      actions.togglePlay();
+    this.play = new PlayButton(() => {
+      actions.playInSight();
     });
     this.listenToSlider();
     this.hideCursor = iconButton("Hide the cursor", () => {
       actions.scrub(null);
       this.slider.focus();
     });
-    const zoomButton = (name: keyof typeof ICONS, factor: number): HTMLButtonElement =>
+    const zoomButton = (name: IconName, factor: number): HTMLButtonElement =>
       iconButton(name, () => {
         actions.zoomBy(factor);
       });
@@ -93,7 +65,7 @@ export class Toolbar {
       actions.showLaw(shown);
     });
     this.element.append(
-      html("div", { class: "plots-transport" }, this.play, this.slider, this.clock, this.hideCursor),
+      html("div", { class: "plots-transport" }, this.play.element, this.slider, this.clock, this.hideCursor),
       html("div", { class: "plots-choices" }, zoomIn, ...this.zoomsOut, this.createMenu()),
       tools,
     );
@@ -101,8 +73,7 @@ export class Toolbar {
 
   showTime(time: number | null, horizon: Span, playing: boolean): void {
     this.horizon = horizon;
-    const verb = playing ? "Pause" : reducedMotion.matches ? "Step" : "Play";
-    if (this.play.textContent !== verb) this.play.replaceChildren(icon(verb), verb);
+    this.play.show(playing);
     const shown = time ?? horizon.low;
     const fraction = (shown - horizon.low) / length(horizon);
     this.slider.valueAsNumber = fraction * SLIDER_STEPS;

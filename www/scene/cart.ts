@@ -2,9 +2,9 @@
 
 import { isWithin, length, type Span } from "../plots/drawn.ts";
 import type { Motion, Scene } from "./motion.ts";
-import { block, disc, label, polyline, push, solid, wall } from "./shapes.ts";
+import { barrier, block, disc, label, polyline, push, solid } from "./shapes.ts";
 
-const [LENGTH, HEIGHT, WHEEL] = [64, 30, 8];
+const [LENGTH, HEIGHT, WHEEL] = [76, 34, 9];
 const MARGIN = 78;
 
 /** The stretch that a body covers, with its reference, its target and the bounds near enough to matter. */
@@ -33,7 +33,7 @@ export const cart: Scene = (motion, { positions: [state = 0], forces }, width, h
     for (const [field, outwards] of [["x_min", -1] as const, ["x_max", 1] as const]) {
       const bound = motion.value(field, state, time);
       const x = place(bound) + outwards * (LENGTH / 2 + 1);
-      if (isWithin(bound, span)) shapes.push(wall(x, roof - 4, floor, outwards, "limit"));
+      if (isWithin(bound, span)) shapes.push(barrier(x, roof - 2, floor, outwards));
     }
     const reference = motion.value("x_ref", state, time);
     const [goal, name] = Number.isFinite(reference)

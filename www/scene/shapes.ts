@@ -23,7 +23,7 @@ export function disc([cx, cy]: Point, r: number, kind: string): SVGElement {
 }
 
 /** A wall or floor, hatched on the right hand of one who walks from `from` to `to` on the screen. */
-export function solid(from: Point, to: Point, kind = "fixed"): SVGElement {
+export function solid(from: Point, to: Point): SVGElement {
   const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
   const [dx, dy] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
   let path = `M${from.join(" ")}L${to.join(" ")}`;
@@ -31,12 +31,25 @@ export function solid(from: Point, to: Point, kind = "fixed"): SVGElement {
     const start = [from[0] + along * dx, from[1] + along * dy];
     path += `M${start.join(" ")}l${[-6 * (dx + dy), 6 * (dx - dy)].join(" ")}`;
   }
-  return svg("path", { d: path, class: kind });
+  return svg("path", { d: path, class: "fixed" });
 }
 
 /** An upright wall that faces what is on its right (`side` −1) or on its left (`side` 1). */
-export function wall(x: number, top: number, bottom: number, side: number, kind = "fixed"): SVGElement {
-  return side < 0 ? solid([x, top], [x, bottom], kind) : solid([x, bottom], [x, top], kind);
+export function wall(x: number, top: number, bottom: number, side: number): SVGElement {
+  return side < 0 ? solid([x, top], [x, bottom]) : solid([x, bottom], [x, top]);
+}
+
+/** A bound on a position, which faces the same way as a wall. */
+export function barrier(x: number, top: number, bottom: number, side: number): SVGElement {
+  const width = 9;
+  return svg("rect", {
+    x: side < 0 ? x - width : x,
+    y: top,
+    width,
+    height: bottom - top,
+    rx: 1.5,
+    class: "barrier",
+  });
 }
 
 export function spring(from: number, to: number, y: number, amplitude: number): SVGElement {

@@ -1,7 +1,7 @@
 /** Masses in a row, joined by springs to each other and to a wall. */
 
 import type { Scene } from "./motion.ts";
-import { block, label, polyline, push, solid, spring, wall } from "./shapes.ts";
+import { barrier, block, label, polyline, push, solid, spring, wall } from "./shapes.ts";
 
 const MARGIN = 22;
 
@@ -27,7 +27,7 @@ export const springs: Scene = (motion, { positions, forces, closed = false }, wi
         const bound = motion.value(field, state, time);
         if (!(Math.abs(bound) <= 1.3 * reach)) continue;
         const stop = rest(body) + bound * scale + outwards * (side / 2 + 1);
-        shapes.push(wall(stop, floor - 0.3 * side, floor, outwards, "limit"));
+        shapes.push(barrier(stop, floor - 0.36 * side, floor, outwards));
       }
       shapes.push(
         polyline(
