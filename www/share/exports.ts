@@ -1,7 +1,7 @@
-import { problemLatexDocument, solutionCsv } from "#wasm";
+import { problemLatexDocument } from "#wasm";
 import type { Plots } from "../plots/types.ts";
 import { writeDocument } from "../problem/reader.ts";
-import { toRows } from "../solution.ts";
+import { JobRunner } from "../solver/runner.ts";
 import type { Result, Session } from "../workbench/session.ts";
 
 /** Long enough for any browser to have begun the download. */
@@ -43,14 +43,14 @@ export const EXPORTS: Export[] = [
     note: "every curve",
     suffix: ".csv",
     type: "text/csv",
-    writer: ({ result }) => result && (() => solutionCsv(result.text, result.solution)),
+    writer: ({ result }) => result && (() => inWorker((runner) => runner.run("csv", result))),
   },
   {
     label: "Result as JSON",
     note: "with the check",
     suffix: "-result.json",
     type: "application/json",
-    writer: ({ result }) => result && (() => JSON.stringify(toRows(result.solution))),
+    writer: ({ result }) => result && (() => inWorker((runner) => runner.run("json", result.solution))),
   },
   {
     label: "Problem as JSON",
@@ -71,6 +71,15 @@ export const EXPORTS: Export[] = [
       session.mistakes.value.length > 0 ? undefined : () => problemLatexDocument(session.text.value),
   },
 ];
+
+async function inWorker(write: (runner: JobRunner) => Promise<Blob>): Promise<Blob> {
+  const runner = new JobRunner();
+  try {
+    return await write(runner);
+  } finally {
+    runner.cancel();
+  }
+}
 
 export function download(content: string | Blob, title: string, { suffix, type }: Export): void {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["problem"];

@@ -1,5 +1,5 @@
-import { solveFlat } from "#wasm";
-import type { FlatSolution } from "../solution.ts";
+import { solutionCsv, solveFlat } from "#wasm";
+import { toRows, type FlatSolution } from "../solution.ts";
 import { jobs as teachingJobs } from "../teach/jobs.ts";
 
 export interface SolveProgress {
@@ -16,6 +16,10 @@ export const jobs = {
       report({ iterations, intervals, residual });
     });
   },
+  // Writing out a million rows takes seconds.
+  csv: ({ text, solution }: { text: string; solution: FlatSolution }) =>
+    new Blob([solutionCsv(text, solution)]),
+  json: (solution: FlatSolution) => new Blob([JSON.stringify(toRows(solution))]),
 };
 
 export type Jobs = typeof jobs;

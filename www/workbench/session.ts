@@ -89,7 +89,8 @@ export class Session {
 
   /** Moves to another problem altogether, of which the last one's result says nothing. */
   open(problem: ProblemDocument): void {
-    if (JSON.stringify(problem) === this.solvableText.peek()) return;
+    const showsBrokenSource = this.source.peek() !== undefined && this.solvableText.peek() === undefined;
+    if (JSON.stringify(problem) === this.text.peek() && !showsBrokenSource) return;
     batch(() => {
       this.description.value = undefined;
       this.edit(problem);
