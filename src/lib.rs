@@ -54,6 +54,8 @@ mod problem;
 mod size_class;
 mod solution;
 mod solver;
+#[doc(hidden)]
+pub mod teach;
 #[cfg(feature = "web")]
 mod web;
 

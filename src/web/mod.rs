@@ -6,6 +6,7 @@ mod plot_canvas;
 mod plot_chart;
 mod problem;
 mod solve;
+mod teach;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

@@ -2,13 +2,11 @@
 //!
 //! Solutions report the closed form instead, which needs no junction and takes any number of active bounds.
 
-use serde::Serialize;
-
 use super::PaperIteration;
 use crate::{Problem, Series};
 
 /// Conjecture 1 at one junction time of one control.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct JunctionEstimate {
     /// The control, counted from 0.
     pub control: usize,

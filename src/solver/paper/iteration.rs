@@ -40,7 +40,7 @@ impl Trajectory {
 }
 
 /// The largest magnitude. NaN counts as infinite, so that it cannot pass for convergence.
-pub(super) fn magnitude(values: &[f64]) -> f64 {
+pub(crate) fn magnitude(values: &[f64]) -> f64 {
     largest(values.iter().copied())
 }
 
@@ -127,6 +127,13 @@ impl PaperIteration {
         }
         self.residuals.push(residual);
         Ok(residual)
+    }
+
+    /// Goes on from an iterate that this run has passed through. The count of steps starts afresh.
+    pub(crate) fn resume_from(&mut self, iterate: Trajectory) {
+        self.iterate = iterate;
+        // The first residual stays, as the measure of divergence.
+        self.residuals.truncate(1);
     }
 
     /// Step 5: whether the residual is within ε or the cap is reached.

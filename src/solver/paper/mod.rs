@@ -6,7 +6,7 @@
 
 mod box_step;
 mod breakdown;
-pub(crate) mod conjecture;
+pub mod conjecture;
 mod euler;
 mod grid;
 mod iteration;
@@ -18,6 +18,7 @@ use crate::{Problem, Solution};
 pub(crate) use box_step::shrink_and_clip;
 pub use breakdown::Breakdown;
 pub(crate) use grid::Grid;
+pub(crate) use iteration::magnitude;
 pub use iteration::{PaperIteration, Trajectory};
 
 /// The paper's settings, with its own choices where the problem makes none.

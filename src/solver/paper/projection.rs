@@ -51,13 +51,8 @@ impl Projector {
         self.target.iter().zip(&shot.x[shot.x.len() - 1]).map(|(target, end)| target - end).collect()
     }
 
-    /// The largest factor by which an error in λ0 has grown at tf.
-    pub fn growth(&self) -> f64 {
-        self.system.growth()
-    }
-
     fn diagnosis(&self) -> Breakdown {
-        let growth = self.growth();
+        let growth = self.system.growth();
         if growth < HARMLESS_GROWTH { Breakdown::SingularJacobian } else { Breakdown::LostDigits { growth } }
     }
 }

@@ -73,6 +73,9 @@ fn message(iteration: &PaperIteration) -> String {
         "The paper's method reached its cap of {iterations} with a residual of {residual:.1e}, above the \
          tolerance of {tolerance:.1e}. The curves keep the bounds but not yet the dynamics."
     );
+    if iteration.options.relaxation == 2.0 {
+        message += " Peaceman–Rachford can swing for ever where a bound is active; try a relaxation below 2.";
+    }
     if miss > tolerance {
         message +=
             &format!(" Rounding in the shooting is about {miss:.0e}, so the tolerance is out of reach.");
