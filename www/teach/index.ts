@@ -1,9 +1,25 @@
-import type { PageContext } from "../shell/route.ts";
+import "./teach.css";
+
+import { h, render, type FunctionComponent } from "preact";
+import type { Page, PageContext } from "../shell/route.ts";
+import { GammaPage, GeometryPage, WatchPage } from "./AlgorithmPages.tsx";
+import { LessonList } from "./lessons/LessonList.tsx";
+import { LessonPage } from "./lessons/LessonPage.tsx";
+import { PaperPage } from "./paper/PaperPage.tsx";
+
+const PAGES: Partial<Record<Page, FunctionComponent<{ context: PageContext }>>> = {
+  lessons: LessonList,
+  lesson: LessonPage,
+  algorithm: WatchPage,
+  geometry: GeometryPage,
+  "gamma-study": GammaPage,
+  paper: PaperPage,
+};
 
 /** Shows the teaching page of a route. Returns the function that takes it down. */
 export function mount(container: HTMLElement, context: PageContext): () => void {
-  container.textContent = context.route.page;
+  render(h(PAGES[context.route.page] ?? LessonList, { context }), container);
   return () => {
-    container.replaceChildren();
+    render(null, container);
   };
 }

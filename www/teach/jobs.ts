@@ -1,2 +1,76 @@
-/** The teaching views' work for the worker. */
-export const jobs = {};
+/** The teaching views' work for the worker. Problems travel as JSON text. */
+
+import { solveFlat, teachConjecture, TeachPlayer, TeachReference, teachShot } from "#wasm";
+import type { FlatSeries, FlatSolution } from "../solution.ts";
+import type { Conjecture, Measurement, RunSummary, Shot } from "./types.ts";
+
+/** One iteration of a run, with all that is drawn around it. */
+export interface Watched extends RunSummary {
+  iteration: number;
+  times: Float64Array;
+  /** The points of the iteration, in order. None if the run has no iteration at all. */
+  frame: FlatSeries[];
+  /** The points of a few iterations, early and late, by which to choose the axes. */
+  samples: FlatSeries[];
+  bounds: FlatSeries[];
+  optimum: Pick<FlatSolution, "t" | "x" | "u"> | undefined;
+}
+
+/** Keeps what was made for the last key, and frees it when the key changes. */
+function keepLast<T>(make: (key: string) => T, free: (made: T) => void): (key: string) => T {
+  let last: { key: string; made: T } | undefined;
+  return (key) => {
+    if (last?.key === key) return last.made;
+    if (last) free(last.made);
+    last = undefined;
+    last = { key, made: make(key) };
+    return last.made;
+  };
+}
+
+const optimumOf = keepLast(
+  (problem) => {
+    const { status, t, x, u } = solveFlat(problem);
+    return status === "solved" ? { t, x, u } : undefined;
+  },
+  () => undefined,
+);
+
+const runOf = keepLast(
+  (problem) => {
+    const player = new TeachPlayer(problem);
+    const summary = player.summary();
+    const samples = [1, 2, 3, 6, summary.residuals.length].flatMap((iteration) => player.frame(iteration));
+    return { player, fixed: { ...summary, samples, times: player.times(), bounds: player.bounds() } };
+  },
+  ({ player }) => {
+    player.free();
+  },
+);
+
+const referenceOf = keepLast(
+  (problem) => new TeachReference(problem),
+  (reference) => {
+    reference.free();
+  },
+);
+
+export const jobs = {
+  watch(request: { problem: string; reference: string; iteration: number }): Watched {
+    const { player, fixed } = runOf(request.problem);
+    const iteration = Math.min(request.iteration, fixed.residuals.length);
+    return { ...fixed, iteration, frame: player.frame(iteration), optimum: optimumOf(request.reference) };
+  },
+  summarise(problems: string[]): RunSummary[] {
+    return problems.map((problem) => {
+      const player = new TeachPlayer(problem);
+      const summary = player.summary();
+      player.free();
+      return summary;
+    });
+  },
+  measure: ({ problem, reference }: { problem: string; reference: string }): Measurement =>
+    referenceOf(reference).measure(problem),
+  conjecture: (problem: string): Conjecture => teachConjecture(problem),
+  shoot: ({ problem, digits }: { problem: string; digits: number }): Shot => teachShot(problem, digits),
+};

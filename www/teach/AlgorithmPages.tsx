@@ -1,0 +1,187 @@
+/** The three pages on the algorithm: its iterations, its geometry and its parameter. */
+
+import { checkProblem, listPresets } from "#wasm";
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { withSetting, type ProblemDocument } from "../problem/document.ts";
+import { presetDocument } from "../problem/presets.ts";
+import type { Page, PageContext } from "../shell/route.ts";
+import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
+import type { Session } from "../workbench/session.ts";
+import { SolverSettings } from "../workbench/SolverSettings.tsx";
+import { Layout } from "./common/Layout.tsx";
+import { Draft, useSession } from "./common/problem.ts";
+import { Prose } from "./common/Prose.tsx";
+import { embedding, useLinkedView } from "./common/view.ts";
+import { GammaStudy } from "./gamma/GammaStudy.tsx";
+import { Geometry, GeometrySliders } from "./geometry/Geometry.tsx";
+import { Watch } from "./watch/Watch.tsx";
+
+interface Props {
+  context: PageContext;
+}
+
+const TABS: [Page, string][] = [
+  ["algorithm", "Iterations"],
+  ["geometry", "Geometry"],
+  ["gamma-study", "Study of γ"],
+];
+
+const byPaper = (problem: ProblemDocument): ProblemDocument => withSetting(problem, "method", "paper");
+const firstProblem = ({ route }: PageContext): ProblemDocument =>
+  route.problem ?? byPaper(presetDocument("oscillator-1"));
+
+export function WatchPage({ context }: Props): JSX.Element {
+  const session = useSession(() => new Draft(firstProblem(context)));
+  const view = useLinkedView(context, session);
+  const isPaper = session.problem.value.solver?.method === "paper";
+  return (
+    <Layout
+      before={
+        <Heading context={context} problem={session.problem.value} title="Watch the algorithm">
+          <p>
+            Douglas–Rachford takes turns between two easy problems: keeping the bounds, and obeying the
+            dynamics. It ends when their answers agree.
+          </p>
+          <ProblemChoice
+            session={session}
+            adapt={(problem, suitsPaper) => (isPaper && suitsPaper ? byPaper(problem) : problem)}
+          />
+          <SolverSettings session={session} />
+        </Heading>
+      }
+      after={
+        <>
+          {!isPaper && (
+            <p class="footnote">
+              This is the automatic method’s iteration from a cold start on one grid, of 1,000 intervals
+              unless you set N. A full solve starts from coarser grids and may finish with barrier steps, so
+              its count differs.
+            </p>
+          )}
+          <ParameterSliders session={session} />
+          <SolveLink context={context} session={session} />
+        </>
+      }
+    >
+      <Watch session={session} view={view} />
+    </Layout>
+  );
+}
+
+export function GeometryPage({ context }: Props): JSX.Element {
+  const view = useLinkedView(context);
+  return (
+    <Layout
+      before={
+        <Heading context={context} problem={context.route.problem} title="A line and a box">
+          <p>
+            The same steps, where a point has two numbers in place of whole curves. The line stands for the
+            dynamics, the box for the bounds, and the distance from the origin for the cost.
+          </p>
+          <p>Drag the start. Move the line off the box, press Play, and see the iterate drift.</p>
+        </Heading>
+      }
+      after={<GeometrySliders view={view} />}
+    >
+      <Geometry view={view} />
+    </Layout>
+  );
+}
+
+const READING_THE_STUDY = `The error is measured against the default method's solution. Where the iteration converges, what is left is the error of Euler's method, which $\\gamma$ does not change.
+
+Peaceman–Rachford moves the iterate twice as far in each step. The default method has no $\\gamma$; it runs here from a cold start on the same grid, and its residual is relative to the size of each variable.`;
+
+export function GammaPage({ context }: Props): JSX.Element {
+  const session = useSession(() => new Draft(byPaper(firstProblem(context))));
+  useLinkedView(context, session);
+  return (
+    <Layout
+      before={
+        <Heading context={context} problem={session.problem.value} title="The study of γ">
+          <p>
+            The paper’s method has one parameter. It sets the pace and not the answer. Click on either of the
+            upper plots to use a value.
+          </p>
+          <ProblemChoice session={session} adapt={byPaper} />
+          <SolverSettings session={session} names={["gamma", "intervals", "tolerance", "max_iterations"]} />
+        </Heading>
+      }
+      after={
+        <>
+          <div class="footnote">
+            <Prose text={READING_THE_STUDY} />
+          </div>
+          <SolveLink context={context} session={session} />
+        </>
+      }
+    >
+      <GammaStudy session={session} />
+    </Layout>
+  );
+}
+
+interface HeadingProps extends Props {
+  problem: ProblemDocument | undefined;
+  title: string;
+  children: ComponentChildren;
+}
+
+function Heading({ context, problem, title, children }: HeadingProps): JSX.Element {
+  return (
+    <>
+      <nav class="segmented" aria-label="Views of the algorithm">
+        {TABS.map(([page, name]) => (
+          <a
+            key={page}
+            href={context.href({ page, problem, view: embedding(context) })}
+            aria-current={page === context.route.page ? "page" : undefined}
+          >
+            {name}
+          </a>
+        ))}
+      </nav>
+      <h1>{title}</h1>
+      {children}
+    </>
+  );
+}
+
+function SolveLink({ context, session }: Props & { session: Session }): JSX.Element {
+  const href = context.href({ page: "explore", problem: session.problem.value, view: embedding(context) });
+  return <a href={href}>Solve or edit this problem</a>;
+}
+
+interface ChoiceProps {
+  session: Session;
+  /** Gives a preset the method that the page wants. */
+  adapt: (problem: ProblemDocument, suitsPaper: boolean) => ProblemDocument;
+}
+
+function ProblemChoice({ session, adapt }: ChoiceProps): JSX.Element {
+  const presets = useMemo(listPresets, []);
+  const { title } = session.problem.value;
+  const chosen = presets.find((preset) => preset.title === title)?.id ?? "";
+  return (
+    <label class="choice">
+      Problem
+      <select
+        value={chosen}
+        onChange={(event) => {
+          const problem = presetDocument(event.currentTarget.value);
+          session.edit(
+            adapt(problem, checkProblem(JSON.stringify(problem)).description?.paperRefusal === null),
+          );
+        }}
+      >
+        {chosen === "" && <option value="">{typeof title === "string" ? title : "Your problem"}</option>}
+        {presets.map(({ id, title }) => (
+          <option key={id} value={id}>
+            {title}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}

@@ -1,0 +1,116 @@
+import type { JSX } from "preact";
+import type { PageContext } from "../../shell/route.ts";
+import { Segmented } from "../../ui/Segmented.tsx";
+import { Layout } from "../common/Layout.tsx";
+import { Prose } from "../common/Prose.tsx";
+import { changeView, useLinkedView, type View } from "../common/view.ts";
+import { ConjectureTable } from "./ConjectureTable.tsx";
+import { CaseFigure, MultiplierFigure } from "./Figures.tsx";
+import { Tables } from "./Tables.tsx";
+
+interface Part {
+  key: string;
+  tab: string;
+  title: string;
+  about: string;
+  /** Where our results differ from the print. */
+  differences: string;
+  show: (view: View) => JSX.Element;
+}
+
+const PARTS: [Part, ...Part[]] = [
+  {
+    key: "figure-1",
+    tab: "Fig. 1",
+    title: "Figure 1: the oscillator with a floor",
+    about:
+      "Problem PHO, case 2, on 1,000 intervals with $\\gamma = 0.95$. The position rests on its bound for a stretch, and only then is its multiplier positive.",
+    differences:
+      "As in the paper, the method stops at its cap without meeting its tolerance. The default method also finds a small point mass in the multiplier, which the paper method smears out.",
+    show: (view) => <CaseFigure key="oscillator" id="oscillator-2" view={view} />,
+  },
+  {
+    key: "figure-2",
+    tab: "Fig. 2",
+    title: "Figure 2: two masses with a floor",
+    about: "Problem PSM, case 2, on 1,000 intervals with $\\gamma = 0.95$.",
+    differences: `The paper marks a stretch of time on the bound, with a multiplier about 16 high. The optimum touches the bound at one instant, with a point mass of 6.71, and the costate jumps there.
+
+The paper method smears that mass into a bump, which for us is about 53 high. The height grows with the iterations and means little; the area is what counts. Put the default method in front to see the mass.`,
+    show: (view) => <CaseFigure key="spring-mass" id="spring-mass-2" view={view} />,
+  },
+  {
+    key: "figure-3",
+    tab: "Fig. 3",
+    title: "Figure 3: the oscillator’s multipliers",
+    about:
+      "The paper finds the multipliers by differentiating the costate numerically. They can also be read off in closed form, as what the box step clips. The velocity has no bound, so its multiplier should be zero.",
+    differences:
+      "The paper compares with Ipopt, which does not run here. The default method stands in its place.",
+    show: () => <MultiplierFigure />,
+  },
+  {
+    key: "tables",
+    tab: "Tables",
+    title: "The tables of errors",
+    about: `PHO is the oscillator and PSM the two masses; case 2 adds the bound on a state. Errors are measured against the default method on 50,000 intervals, or 200,000 for the finest grid. The costate’s error leaves out two steps on each side of a jump.`,
+    differences: `**The oscillator’s** errors in the controls match the print. Its error in the cost is larger, because we sum the cost as Euler’s method does; the trapezoid rule gives the printed figure.
+
+**For the two masses** our errors in the controls are 2 to 6 times the printed ones. We have not found why, and have tuned nothing towards the print.
+
+**In PSM 2** the printed error in the states stays near 0.37 on every grid, while ours falls. Our error in the costate stays near half of its jump of 6.71, which the method smears.
+
+**In case 1** no state has a bound, so our closed form gives multipliers of exactly zero.`,
+    show: (view) => <Tables view={view} />,
+  },
+  {
+    key: "conjecture",
+    tab: "Conjecture",
+    title: "The conjecture on the costate",
+    about: `The paper conjectures that the costate is a multiple of the projection’s, $\\lambda = \\alpha\\lambda^{DR}$. It finds the factor at a junction time, where a control reaches or leaves a bound:
+$$\\alpha = -\\frac{r_j u_j}{b_j^{\\mathsf T}\\lambda^{DR}}.$$`,
+    differences: `The conjecture is true, and needs no junction. At a fixed point the projection’s equations are those of the maximum principle times $\\beta = 1/\\gamma - 1$, so
+$$\\alpha = \\frac{\\gamma}{1 - \\gamma}.$$
+We report that. The small differences come from placing a junction between nodes and, in case 2, from stopping at the cap.`,
+    show: () => <ConjectureTable />,
+  },
+];
+
+export function PaperPage({ context }: { context: PageContext }): JSX.Element {
+  const view = useLinkedView(context);
+  const part = PARTS.find(({ key }) => key === view.value.part) ?? PARTS[0];
+  return (
+    <Layout
+      before={
+        <>
+          <Segmented
+            label="Part of the paper"
+            choices={PARTS.map(({ key, tab }) => [key, tab] as const)}
+            value={part.key}
+            onChange={(key) => {
+              changeView(view, { part: key });
+            }}
+          />
+          <h1>Rerun the paper</h1>
+          <p class="footnote">
+            Burachik, Caldwell and Kaya,{" "}
+            <a href="https://arxiv.org/abs/2401.07436">
+              Douglas–Rachford Algorithm for Control- and State-constrained Optimal Control Problems
+            </a>
+            . All that is not marked as printed is computed here and now.
+          </p>
+          <h2>{part.title}</h2>
+          <Prose text={part.about} />
+        </>
+      }
+      after={
+        <section class="card teach-text">
+          <h3 class="eyebrow">Where we differ from the print</h3>
+          <Prose text={part.differences} />
+        </section>
+      }
+    >
+      {part.show(view)}
+    </Layout>
+  );
+}

@@ -1,0 +1,134 @@
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import type { Description } from "../../problem/reader.ts";
+import { formatCount, formatNumber } from "../../ui/format.ts";
+import type { Session } from "../../workbench/session.ts";
+import { ChartView } from "../common/ChartView.tsx";
+import { Notices } from "../common/Notices.tsx";
+import { soundProblem, textWith } from "../common/problem.ts";
+import { changeView, countFrom, type View } from "../common/view.ts";
+import { useJob } from "../common/work.ts";
+import type { Watched } from "../jobs.ts";
+import { AlgorithmText, DEFAULT_LINES, paperLines } from "../steps/AlgorithmText.tsx";
+import { goTo, positionIn, PROJECT, residualChart } from "../steps/position.ts";
+import { Transport } from "../steps/Transport.tsx";
+import { curveChart, type Component } from "./curves.ts";
+
+/** The first iteration starts from zero and has little to show. */
+const OPENING = { iteration: 2, stage: PROJECT };
+
+interface Props {
+  session: Session;
+  view: View;
+  /** Hides the controls, while a lesson waits for a prediction. */
+  locked?: boolean;
+}
+
+/** The iterations of the session's method, one stage at a time. */
+export function Watch({ session, view, locked = false }: Props): JSX.Element {
+  const problem = soundProblem(session);
+  const description = session.description.value;
+  const wanted = positionIn(view.value, Number.MAX_SAFE_INTEGER, OPENING);
+  const text = session.text.value;
+  const request = problem && { problem: text, reference: textWith(problem), iteration: wanted.iteration };
+  const { output: watched, error, busy } = useJob("watch", request, text);
+
+  const count = watched?.residuals.length ?? 0;
+  const position = positionIn(view.value, count, OPENING);
+  // Until the frame of a new iteration arrives, the old one keeps its stage.
+  const drawnStage = useRef(position.stage);
+  if (watched?.iteration === position.iteration) drawnStage.current = position.stage;
+
+  // An answer for the last problem may not even have this one's shape.
+  const fits = description && watched?.frame[0]?.width === description.states + description.controls;
+  if (!problem || !fits) {
+    return (
+      <div class="exhibit" aria-busy={busy}>
+        <Notices session={session} error={busy ? undefined : (error ?? watched?.failure)} />
+        {busy && <p class="muted">Running the method…</p>}
+      </div>
+    );
+  }
+
+  const { method, relaxation } = description.settings;
+  const [control, state] = [componentIn(view, description, "u"), componentIn(view, description, "x")];
+  const residuals = residualChart("Residual", watched.residuals, watched.iteration);
+  return (
+    <div class="exhibit" aria-busy={busy}>
+      {!locked && <Transport view={view} position={position} count={count} />}
+      <AlgorithmText
+        lines={method === "paper" ? paperLines(relaxation ?? 1) : DEFAULT_LINES}
+        position={position}
+        view={locked ? undefined : view}
+      />
+      <div class="exhibit-pair">
+        <ChartView spec={curveChart(watched, drawnStage.current, control)} />
+        <ChartView spec={curveChart(watched, drawnStage.current, state)} />
+      </div>
+      {!locked && (
+        <>
+          <div class="exhibit-row">
+            <Choice label="Control" names={description.controlNames} chosen={control} view={view} />
+            <Choice label="State" names={description.stateNames} chosen={state} view={view} />
+            <p role="status" class="muted">
+              {ending(watched)}
+            </p>
+          </div>
+          <ChartView
+            size="short"
+            spec={residuals}
+            onPick={(x) => {
+              goTo(view, { ...position, iteration: Math.max(1, Math.round(x)) });
+            }}
+          />
+        </>
+      )}
+    </div>
+  );
+}
+
+/** The component that the view names, or else the first that has a bound. */
+function componentIn(view: View, description: Description, kind: Component["kind"]): Component {
+  const { bounds, states } = description;
+  const names = kind === "x" ? description.stateNames : description.controlNames;
+  const bounded = names.findIndex((_, i) => (bounds[`${kind}_min`][i] ?? bounds[`${kind}_max`][i]) !== null);
+  const index = countFrom(view.value[kind === "x" ? "state" : "control"], names.length, bounded + 1) - 1;
+  return { kind, index, place: kind === "x" ? index : states + index, name: names[index] ?? "" };
+}
+
+interface ChoiceProps {
+  label: "Control" | "State";
+  names: string[];
+  chosen: Component;
+  view: View;
+}
+
+function Choice({ label, names, chosen, view }: ChoiceProps): JSX.Element | null {
+  if (names.length < 2) return null;
+  return (
+    <label class="choice">
+      {label}
+      <select
+        value={chosen.index + 1}
+        onChange={(event) => {
+          changeView(view, { [label.toLowerCase()]: event.currentTarget.value });
+        }}
+      >
+        {names.map((name, index) => (
+          <option key={index} value={index + 1}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function ending({ residuals, converged, failure, optimum }: Watched): string {
+  const iterations = formatCount(residuals.length, "iteration");
+  if (failure !== null) return `Stops after ${iterations}. ${failure}`;
+  const lacking = optimum ? "" : " There is no optimum to draw behind it.";
+  if (converged) return `This run converges in ${iterations}.${lacking}`;
+  const residual = formatNumber(residuals.at(-1) ?? NaN, 2);
+  return `This run stops at its cap of ${iterations}, with a residual of ${residual}.${lacking}`;
+}

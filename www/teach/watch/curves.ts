@@ -1,0 +1,89 @@
+/** The chart of one state or control in one iteration. */
+
+import type { ChartBand, ChartLine, ChartSpec, Range } from "../../plots/types.ts";
+import { formatNumber } from "../../ui/format.ts";
+import { GHOST } from "../common/ChartView.tsx";
+import { column } from "../common/problem.ts";
+import type { Watched } from "../jobs.ts";
+import { POINTS, UPDATE } from "../steps/position.ts";
+
+/** How far the iterates may widen the axis beyond the optimum, in spans of the optimum. */
+const REACH = 1.25;
+
+export interface Component {
+  kind: "x" | "u";
+  index: number;
+  /** Its place in a frame's rows, which hold the states and then the controls. */
+  place: number;
+  name: string;
+}
+
+function extent(curves: Iterable<number>[]): Range {
+  let [low, high] = [Infinity, -Infinity];
+  for (const curve of curves) {
+    for (const value of curve) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  return [low, high];
+}
+
+/** One range for the whole run, so that curves move and the axis does not. */
+function steadyRange(samples: Float64Array[], optimum: Float64Array | undefined): Range {
+  let [low, high] = extent(optimum ? [...samples, optimum] : samples);
+  const [bottom, top] = extent(optimum ? [optimum] : []);
+  if (top > bottom) {
+    const reach = REACH * Math.max(top - bottom, Math.abs(top), Math.abs(bottom));
+    [low, high] = [Math.max(low, bottom - reach), Math.min(high, top + reach)];
+  }
+  const margin = 0.08 * (high - low) || 1;
+  return [low - margin, high + margin];
+}
+
+export function curveChart(
+  watched: Watched,
+  stage: number,
+  { kind, index, place, name }: Component,
+): ChartSpec {
+  const { times, frame, optimum } = watched;
+  const best = optimum && { x: optimum.t, y: column(optimum[kind], index) };
+  const lines: ChartLine[] = best ? [{ ...best, ...GHOST, label: "optimum" }] : [];
+
+  const bands: ChartBand[] = [];
+  watched.bounds.forEach((bounds, side) => {
+    const y = column(bounds, place);
+    const [low, high] = extent([y]);
+    if (!Number.isFinite(low)) return;
+    lines.push({ x: times, y, ink: "muted", dash: 0, width: 1 });
+    if (low === high) bands.push({ y: side === 0 ? [-Infinity, low] : [high, Infinity] });
+  });
+
+  const told: string[] = [];
+  frame.forEach((point, order) => {
+    const style = POINTS[order];
+    // At the update the next iterate takes the place of the reflection, which has done its work.
+    if (!style || order === (stage === UPDATE ? 2 : 4)) return;
+    const y = order <= stage + 1 ? column(point, place) : [];
+    const emphasis =
+      order === stage + 1 ? { width: 2.75 } : { width: 1.6, opacity: y.length > 0 ? 0.85 : 0.25 };
+    lines.push({
+      x: y.length > 0 ? times : [],
+      y,
+      ink: style.ink,
+      dash: style.dash,
+      label: style.name,
+      ...emphasis,
+    });
+    const [low, high] = extent([y]).map((value) => formatNumber(value));
+    if (y.length > 0) told.push(`The ${style.name} lies between ${String(low)} and ${String(high)}.`);
+  });
+
+  const title = `${kind === "u" ? "Control" : "State"}: ${name}`;
+  const samples = watched.samples.map((point) => column(point, place));
+  return {
+    title,
+    description: `${title}, in iteration ${String(watched.iteration)}. ${told.join(" ")}`,
+    x: { label: "t" },
+    y: { label: "", range: steadyRange(samples, best?.y) },
+    lines,
+    bands,
+  };
+}
