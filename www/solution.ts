@@ -53,6 +53,13 @@ export interface Check {
   duality_gap: number | null;
 }
 
+/** A run of iterations of one kind on one grid. */
+export interface Stage {
+  intervals: number;
+  barrier: boolean;
+  iterations: number;
+}
+
 /** A result whose lists of numbers have the type `List`, and whose curves have the type `Series`. */
 export interface SolutionOf<List, Series> {
   status: Status;
@@ -64,8 +71,8 @@ export interface SolutionOf<List, Series> {
   /** An estimate of how far the grid puts `cost` from the continuous optimum. */
   cost_error: number | null;
   iterations: number;
-  /** The iterations by kind. */
-  steps: { douglas_rachford: number; barrier: number };
+  /** The iterations by kind, and for the default method in order. */
+  steps: { douglas_rachford: number; barrier: number; stages: Stage[] };
   /** The residual after each iteration. */
   residuals: List;
   seconds: number;
