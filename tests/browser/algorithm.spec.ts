@@ -52,7 +52,7 @@ for (const fragment of [
 }
 
 test("playing runs to the end, and a scrubbed place has a link", async ({ page, freshPage }) => {
-  await page.goto("#algorithm");
+  await page.goto("#preset=oscillator-1&method=paper&algorithm");
   await expect(page.getByRole("status")).toContainText("converges in 31 iterations");
   await button(page, "Play").click();
   await expect(scrubber(page)).toHaveValue("31");
@@ -111,7 +111,7 @@ test("the study of γ fills in, and a click uses a value", async ({ page }) => {
   const comparison = page.locator("canvas").last();
   await expect(comparison).toHaveAttribute(
     "aria-label",
-    /^Douglas–Rachford converges in 31 iterations\. Peaceman–Rachford is at .* Default method converges/,
+    /^Douglas–Rachford converges in 31 iterations\. Peaceman–Rachford is at .* Automatic method converges/,
   );
   await expectAccessible(page);
 

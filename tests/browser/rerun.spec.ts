@@ -23,7 +23,7 @@ test("the three figures are redrawn, each behind a link", async ({ page }) => {
 
   await button(page, "Fig. 2").click();
   await expect(page.getByRole("status")).toContainText("cost 3.82896");
-  await button(page, "Default method in front").click();
+  await button(page, "Automatic in front").click();
   await expect(page.getByRole("status")).toContainText("Solved, cost 3.524");
   await expect(page).toHaveURL(/#paper&part=figure-2&front=auto$/);
 

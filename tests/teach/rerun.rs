@@ -21,8 +21,10 @@ fn assert_agrees_with_the_answer(id: &str, reference: &Solution) {
     assert_eq!(reference.status, Status::Solved, "{id}: {}", reference.message);
     let cost = answer["cost"].as_f64().unwrap();
     assert!(near(reference.cost.unwrap(), cost, 2e-6 * cost), "{id}: {:?}", reference.cost);
+    // The samples come from 8,000 intervals, on which a touch point must fall on a node. In spring-mass-2 that
+    // moves the costate by 3e-4.
     let curves: [(&str, &Series, f64); 3] =
-        [("x", &reference.x, 2e-5), ("u", &reference.u, 2e-4), ("costate", &reference.costate, 2e-4)];
+        [("x", &reference.x, 5e-5), ("u", &reference.u, 5e-4), ("costate", &reference.costate, 5e-4)];
     for (name, series, tolerance) in curves {
         let samples: Vec<Vec<f64>> = serde_json::from_value(answer["samples"][name].clone()).unwrap();
         assert_eq!(samples.len(), 19);

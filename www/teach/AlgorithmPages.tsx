@@ -28,11 +28,11 @@ const TABS: [Page, string][] = [
 ];
 
 const byPaper = (problem: ProblemDocument): ProblemDocument => withSetting(problem, "method", "paper");
-const firstProblem = ({ route }: PageContext): ProblemDocument =>
-  route.problem ?? byPaper(presetDocument("oscillator-1"));
 
 export function WatchPage({ context }: Props): JSX.Element {
-  const session = useSession(() => new Draft(firstProblem(context)));
+  const session = useSession(
+    () => new Draft(context.route.problem ?? byPaper(presetDocument("spring-mass-1"))),
+  );
   const view = useLinkedView(context, session);
   const isPaper = session.problem.value.solver?.method === "paper";
   return (
@@ -89,12 +89,14 @@ export function GeometryPage({ context }: Props): JSX.Element {
   );
 }
 
-const READING_THE_STUDY = `The error is measured against the default method's solution. Where the iteration converges, what is left is the error of Euler's method, which $\\gamma$ does not change.
+const READING_THE_STUDY = `The error is measured against the automatic method’s solution. Where the iteration converges, what is left is the error of Euler’s method, which $\\gamma$ does not change.
 
-Peaceman–Rachford moves the iterate twice as far in each step. The default method has no $\\gamma$; it runs here from a cold start on the same grid, and its residual is relative to the size of each variable.`;
+Peaceman–Rachford moves the iterate twice as far in each step, and can swing for ever where a bound is active. The automatic method has no $\\gamma$; it runs here from a cold start on the same grid, and its residual is relative to the size of each variable.`;
 
 export function GammaPage({ context }: Props): JSX.Element {
-  const session = useSession(() => new Draft(byPaper(firstProblem(context))));
+  const session = useSession(
+    () => new Draft(byPaper(context.route.problem ?? presetDocument("oscillator-1"))),
+  );
   useLinkedView(context, session);
   return (
     <Layout

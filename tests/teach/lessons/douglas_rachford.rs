@@ -57,28 +57,30 @@ fn with_curves(step: &mut Step) {
     let [lower, upper] = player.bounds();
     let [_, boxed, _, projection, _] = player.frame(step.shown("explain", "iteration") as usize).unwrap();
     let (state, control) =
-        (step.shown("predict", "state") as usize - 1, step.shown("predict", "control") as usize + 1);
+        (step.shown("predict", "state") as usize - 1, step.shown("predict", "control") as usize + 3);
     let excess = |point: &lqsplit::Series, i: usize| {
         point.column(i).map(|value| (value - upper[0][i]).max(lower[0][i] - value)).fold(0.0, f64::max)
     };
 
     let h = player.times[1];
     let defect = peak(projection.rows().zip(projection.rows().skip(1)).flat_map(|(now, next)| {
-        [next[0] - now[0] - h * (now[1] + now[2]), next[1] - now[1] - h * (now[3] - 4.0 * now[0])]
+        let rates = [now[1], 2.0 * now[2] - 3.0 * now[0] + now[4], now[3], 2.0 * (now[0] - now[2]) + now[5]];
+        (0..4).map(move |i| next[i] - now[i] - h * rates[i])
     }));
-    let joins = projection[0][..2] == [0.0, 1.0] && peak(projection[1000][..2].to_vec()) < 1e-9;
+    let joins = projection[0][..4] == optimum.x[0] && peak(projection[1000][..4].to_vec()) < 1e-9;
     step.answers("It obeys the dynamics and joins the end points", defect < 1e-12 && joins);
     step.says("its control breaks a bound", excess(&projection, control) > 0.05);
-    step.says("The box step keeps the bounds", (0..4).all(|i| excess(&boxed, i) == 0.0));
+    step.says("The box step keeps the bounds", (0..6).all(|i| excess(&boxed, i) == 0.0));
     step.says("does not even start in the right place", !near(boxed[0][state], optimum.x[0][state], 0.2));
 
     let last = player.residuals.len();
     let [_, boxed, _, projection, _] = player.frame(last).unwrap();
-    step.quotes("After 31 iterations", &[last as f64]);
+    step.quotes("After 75 iterations", &[last as f64]);
     step.says("agree to eight decimals", distance(boxed.as_flat(), projection.as_flat()) <= 1e-8);
     let best = super::x(&solved(&step.end(&[("method", "auto")])), state);
-    let on_it = player.times.iter().zip(boxed.column(state)).all(|(&t, value)| near(value, best.at(t), 0.01));
-    step.says("both lie on the optimum", player.ending == Ending::Converged && on_it);
+    // What is left is the error of Euler's method.
+    let on_it = player.times.iter().zip(boxed.column(state)).all(|(&t, value)| near(value, best.at(t), 0.05));
+    step.says("both lie along the optimum", player.ending == Ending::Converged && on_it);
 }
 
 fn the_role_of_gamma(step: &mut Step) {
@@ -90,9 +92,9 @@ fn the_role_of_gamma(step: &mut Step) {
     step.quotes("takes 31 iterations", &[before.iterations as f64]);
     step.answers("One in the middle", (3..=5).contains(&best));
     let valley = counts[..=best].iter().rev().is_sorted() && counts[best..].is_sorted();
-    step.says("climbs steeply towards both ends", valley && counts[0].min(counts[8]) > 4 * counts[best]);
+    step.says("climbs steeply towards both ends", valley && counts[0].min(counts[8]) > 3 * counts[best]);
     step.quotes(
-        "With $\\gamma = 0.9$ it is 155",
+        "With $\\gamma = 0.9$ it is 110",
         &[step.end(&[]).settings().gamma.unwrap(), after.iterations as f64],
     );
     step.says("does not depend on $\\gamma$", distance(before.u.as_flat(), after.u.as_flat()) < 1e-6);

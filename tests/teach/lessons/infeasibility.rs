@@ -1,7 +1,7 @@
 use lqsplit::{Problem, Side, Status, Variable, solve};
 
 use super::claims::{Step, check_lesson};
-use super::{arcs, cost, x};
+use super::{arcs, cost, solved, x};
 use crate::support::{distance, near, peak};
 
 #[test]
@@ -28,7 +28,7 @@ fn one_control_two_rooms(step: &mut Step) {
     step.says("The first room starts warmer", before.x[0][0] > before.x[0][1]);
     step.quotes("The cost is 2.87", &[cost(&before)]);
     step.answers("It grows about eighty times", near(cost(&after) / cost(&before), 80.0, 3.0));
-    step.quotes("The cost is 232", &[cost(&after)]);
+    step.quotes("The cost is 231", &[cost(&after)]);
     step.says("both must be driven far from zero", (0..2).all(|room| x(&after, room).lowest().1 < -3.0));
     let reaches = ["[1, 0]", "[0, 1]"].iter().all(|target| {
         let rooms = format!(
@@ -41,6 +41,8 @@ fn one_control_two_rooms(step: &mut Step) {
 
 fn two_rooms_alike(step: &mut Step) {
     let after = solve(&step.end(&[]));
+    let costs = ["1.5", "1.1", "1.05"].map(|k| cost(&solved(&step.end(&[("k", k)]))));
+    step.says("the harder the pump must work", costs.is_sorted());
     step.answers("No control can do it", after.status == Status::Infeasible);
     let why = after.infeasibility.as_ref().unwrap();
     step.says("with no bound to blame", why.conflicts.is_empty());

@@ -45,7 +45,7 @@ fn where_the_bound_acts(step: &mut Step) {
     let (one, two) = (&before.multipliers.point_masses, &after.multipliers.point_masses);
     let density = |solution: &lqsplit::Solution| peak(solution.multipliers.upper.column(0));
     step.says("all of it sits at one instant", one.len() == 1 && density(&before) < 1e-3);
-    step.quotes("has size 9.6", &[one[0].mass]);
+    step.quotes("its size is 9.6", &[one[0].mass]);
     let ends = arcs(&after, Variable::State).concat();
     let at_ends = two.len() == 2 && (0..2).all(|i| near(two[i].time, ends[i], 0.005));
     step.answers("In two masses, at the ends of the stretch", at_ends);

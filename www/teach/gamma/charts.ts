@@ -10,7 +10,7 @@ export const GAMMAS = Array.from({ length: 99 }, (_, i) => i + 1)
   .sort((a, b) => (b & -b) - (a & -a))
   .map((hundredths) => hundredths / 100);
 
-export const METHOD_NAMES = ["Douglas–Rachford", "Peaceman–Rachford", "Default method"];
+export const METHOD_NAMES = ["Douglas–Rachford", "Peaceman–Rachford", "Automatic method"];
 
 export interface Trial extends Measurement {
   gamma: number;

@@ -5,7 +5,7 @@ import type { ChartArrow, ChartPoint, ChartSpec, Range } from "../../plots/types
 import type { ViewState } from "../../shell/route.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { numberFrom, type NumberKey } from "../common/view.ts";
-import { POINTS, UPDATE, type Position } from "../steps/position.ts";
+import { POINTS, REFLECT, UPDATE, type Position } from "../steps/position.ts";
 import type { PlanePicture, Point } from "../types.ts";
 
 const ITERATIONS = 40;
@@ -40,7 +40,8 @@ export function describePoint([x, y]: Point): string {
 
 /** Holds wherever the start can be, and widens to follow an iterate that drifts. */
 export function frameOf({ frames }: PlanePicture, { iteration }: Position): Frame {
-  const points = frames[iteration - 1] ?? [];
+  // The reflection may leave the frame: it drifts the other way, and would halve the scale.
+  const points = frames[iteration - 1]?.filter((_, order) => order !== REFLECT + 1) ?? [];
   const range = (axis: 0 | 1, { min, max }: NumberKey): Range => {
     const values = points.map((point) => point[axis]);
     return [Math.min(min, ...values) - 0.3, Math.max(max, ...values) + 0.3];
@@ -60,13 +61,16 @@ export function pictureChart(picture: PlanePicture, { iteration, stage }: Positi
     hollow: order === 2 || order === 4,
   }));
 
-  const arrows: ChartArrow[] = drawn.slice(1).map(({ at, ink }, order) => ({
-    from: now[order === UPDATE ? 0 : order] ?? at,
-    to: at,
-    ink,
-  }));
+  // Each stage is a move from one point to another. The present one is an arrow, and earlier ones are traces.
+  const moves = drawn
+    .slice(1)
+    .map(({ at, ink }, order) => ({ from: now[order === UPDATE ? 0 : order] ?? at, to: at, ink }));
+  const arrows: ChartArrow[] = moves.slice(-1);
   // The gap, which the iterate's move copies.
   if (stage === UPDATE && now[1] && now[3]) arrows.push({ from: now[1], to: now[3], ink: POINTS[4].ink });
+  const traces = moves
+    .slice(0, -1)
+    .map(({ from, to, ink }) => ({ x: [from[0], to[0]], y: [from[1], to[1]], ink, dash: 3, width: 1.5 }));
 
   const path = frames.slice(0, iteration).map(([iterate]) => iterate);
   const [width, height] = corner;
@@ -81,6 +85,7 @@ export function pictureChart(picture: PlanePicture, { iteration, stage }: Positi
     equalAspect: true,
     bands: [{ x: [-width, width], y: [-height, height], ink: POINTS[1].ink }],
     lines: [
+      ...traces,
       {
         label: "box",
         x: [-width, width, width, -width, -width],
@@ -96,7 +101,7 @@ export function pictureChart(picture: PlanePicture, { iteration, stage }: Positi
         ink: POINTS[0].ink,
         dash: 0,
         width: 1,
-        opacity: 0.45,
+        opacity: 0.6,
         dots: true,
       },
     ],

@@ -26,7 +26,7 @@ export function LessonList({ context, notice }: { context: PageContext; notice?:
       <h1>Lessons</h1>
       <p class="muted">
         Each takes about five minutes. You make a prediction, try it on the live plots, and then read why.
-        They assume calculus and nothing more, if taken in order.
+        Take them in order.
       </p>
       {notice && (
         <p class="notice warn" role="alert">

@@ -151,6 +151,7 @@ function StepPage({ context, lesson, number, step }: Props): JSX.Element {
     explain: (
       <>
         <Section key="explain" title="Why" takesFocus={arrived !== "explain"}>
+          <Prediction step={step} choice={choice.value === step.answer ? undefined : choice.value} />
           <Verdict step={step} choice={choice.value} />
           <Prose text={step.explain.text} />
         </Section>

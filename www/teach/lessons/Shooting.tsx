@@ -30,17 +30,19 @@ export function Shooting({ session, view, locked }: Props): JSX.Element {
   return (
     <div class="exhibit" aria-busy={busy}>
       {!locked && (
-        <Slider
-          name="digits"
-          label="Correct decimals in the guess of the starting costate"
-          value={digits}
-          min={1}
-          max={MOST_DIGITS}
-          step={1}
-          onInput={(value) => {
-            changeView(view, { digits: value });
-          }}
-        />
+        <div class="workbench-controls">
+          <Slider
+            name="digits"
+            label="Correct decimals in the guess"
+            value={digits}
+            min={1}
+            max={MOST_DIGITS}
+            step={1}
+            onInput={(value) => {
+              changeView(view, { digits: value });
+            }}
+          />
+        </div>
       )}
       <Notices session={session} error={error} />
       {shot && optimum && (

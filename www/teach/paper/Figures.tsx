@@ -15,10 +15,10 @@ import { caseText, type CaseId } from "./cases.ts";
 /** The grid of the paper's figures. */
 const INTERVALS = 1000;
 
-const NAMES = { paper: "paper method", auto: "default method" };
+const NAMES = { paper: "paper’s", auto: "automatic" };
 const FRONTS = [
-  ["paper", "Paper method in front"],
-  ["auto", "Default method in front"],
+  ["paper", "Paper’s method in front"],
+  ["auto", "Automatic in front"],
 ] as const;
 
 function useSolved(
@@ -104,19 +104,26 @@ export function MultiplierFigure(): JSX.Element {
     column({ width: ours.x.width, values: Float64Array.from(differentiated) }, state).map((value) => -value);
   const starts = ours.t.subarray(0, -1);
   const lines: ChartLine[] = [
-    { x: best.t, y: column(best.multipliers.lower, 0), label: "position, default method", ...GHOST },
-    { x: starts, y: theirWay(0), label: "position, by differentiation", ink: 0 },
-    { x: ours.t, y: column(ours.multipliers.lower, 0), label: "position, closed form", ink: 1, dash: 3 },
+    { x: best.t, y: column(best.multipliers.lower, 0), label: "position, automatic method", ...GHOST },
+    { x: starts, y: theirWay(0), label: "position, by differentiation", ink: 0, width: 1.5 },
+    {
+      x: ours.t,
+      y: column(ours.multipliers.lower, 0),
+      label: "position, closed form",
+      ink: 1,
+      dash: 3,
+      width: 4,
+    },
     { x: starts, y: theirWay(1), label: "velocity, by differentiation", ink: 2, dash: 1 },
   ];
   const peak = Math.max(...theirWay(0));
   const arrows = best.multipliers.point_masses.map(({ time, mass }) => ({
     from: [time, 0] as const,
     to: [time, 1.15 * peak] as const,
-    label: `default method: mass ${formatNumber(mass, 2)}`,
+    label: `automatic method: mass ${formatNumber(mass, 2)}`,
     ink: "muted" as const,
   }));
-  const summary = `The paper method’s multiplier peaks at ${formatNumber(peak, 2)}; the paper reports about 0.7.`;
+  const summary = `The multiplier of the paper’s method peaks at ${formatNumber(peak, 2)}; the paper reports about 0.7.`;
   const chart = {
     description: `Multipliers of the lower bounds against time. ${summary}`,
     y: { label: "μ(t)" },

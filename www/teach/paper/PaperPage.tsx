@@ -26,7 +26,7 @@ const PARTS: [Part, ...Part[]] = [
     about:
       "Problem PHO, case 2, on 1,000 intervals with $\\gamma = 0.95$. The position rests on its bound for a stretch, and only then is its multiplier positive.",
     differences:
-      "As in the paper, the method stops at its cap without meeting its tolerance. The default method also finds a small point mass in the multiplier, which the paper method smears out.",
+      "As in the paper, the method stops at its cap without meeting its tolerance. The automatic method also finds a small point mass in the multiplier, which the paper’s method smears out.",
     show: (view) => <CaseFigure key="oscillator" id="oscillator-2" view={view} />,
   },
   {
@@ -36,7 +36,7 @@ const PARTS: [Part, ...Part[]] = [
     about: "Problem PSM, case 2, on 1,000 intervals with $\\gamma = 0.95$.",
     differences: `The paper marks a stretch of time on the bound, with a multiplier about 16 high. The optimum touches the bound at one instant, with a point mass of 6.71, and the costate jumps there.
 
-The paper method smears that mass into a bump, which for us is about 53 high. The height grows with the iterations and means little; the area is what counts. Put the default method in front to see the mass.`,
+The paper’s method smears that mass into a bump, which for us is about 53 high. The height grows with the iterations and means little; the area is what counts. Put the automatic method in front to see the mass.`,
     show: (view) => <CaseFigure key="spring-mass" id="spring-mass-2" view={view} />,
   },
   {
@@ -46,17 +46,17 @@ The paper method smears that mass into a bump, which for us is about 53 high. Th
     about:
       "The paper finds the multipliers by differentiating the costate numerically. They can also be read off in closed form, as what the box step clips. The velocity has no bound, so its multiplier should be zero.",
     differences:
-      "The paper compares with Ipopt, which does not run here. The default method stands in its place.",
+      "The paper compares with Ipopt, which does not run here. The automatic method stands in its place.",
     show: () => <MultiplierFigure />,
   },
   {
     key: "tables",
     tab: "Tables",
     title: "The tables of errors",
-    about: `PHO is the oscillator and PSM the two masses; case 2 adds the bound on a state. Errors are measured against the default method on 50,000 intervals, or 200,000 for the finest grid. The costate’s error leaves out two steps on each side of a jump.`,
-    differences: `**The oscillator’s** errors in the controls match the print. Its error in the cost is larger, because we sum the cost as Euler’s method does; the trapezoid rule gives the printed figure.
+    about: `PHO is the oscillator and PSM the two masses; case 2 adds the bound on a state. Errors are measured against the automatic method on 50,000 intervals, or 200,000 for the finest grid. The costate’s error leaves out two steps on each side of a jump.`,
+    differences: `**The oscillator’s** errors in the controls match the print. Our error in its cost is larger, because we sum the cost as Euler’s method does; the trapezoid rule gives the printed figure.
 
-**For the two masses** our errors in the controls are 2 to 6 times the printed ones. We have not found why, and have tuned nothing towards the print.
+**For the two masses** our errors in the controls are 2 to 6 times the printed ones. Those in the states, costates and cost differ too. We have not found why, and have tuned nothing towards the print.
 
 **In PSM 2** the printed error in the states stays near 0.37 on every grid, while ours falls. Our error in the costate stays near half of its jump of 6.71, which the method smears.
 

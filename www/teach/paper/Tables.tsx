@@ -119,8 +119,8 @@ function Table({
                 <th scope="col" class="first">
                   printed
                 </th>
-                <th scope="col">paper method</th>
-                <th scope="col">default</th>
+                <th scope="col">paper’s method</th>
+                <th scope="col">automatic</th>
               </Fragment>
             ))}
           </tr>
@@ -149,7 +149,12 @@ function Table({
 }
 
 function twoDigits(value: number): string {
-  return value === 0 ? "0" : value.toExponential(1).replace("-", "−").replace("+", "");
+  return value === 0
+    ? "0"
+    : value
+        .toExponential(1)
+        .replace("-", "−")
+        .replace(/e\+0$|\+/, "");
 }
 
 function cellText(found: Measurement | undefined, quantity: Quantity): string {

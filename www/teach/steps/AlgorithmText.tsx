@@ -20,7 +20,7 @@ function update(relaxation: number, more = ""): Line {
   return {
     title: "Update, and repeat",
     tex: `z \\leftarrow z + ${relaxation === 1 ? "\\hat z - \\tilde z" : `${String(relaxation)}(\\hat z - \\tilde z)`}`,
-    says: `Move the iterate by the gap from the box step to the projection. Stop once that gap has closed. ${more}`,
+    says: `Move the iterate by ${relaxation === 1 ? "" : "a multiple of "}the gap from the box step to the projection. Stop once that gap has closed. ${more}`,
   };
 }
 

@@ -14,8 +14,8 @@ import { goTo, positionIn, PROJECT, residualChart } from "../steps/position.ts";
 import { Transport } from "../steps/Transport.tsx";
 import { curveChart, type Component } from "./curves.ts";
 
-/** The first iteration starts from zero and has little to show. */
-const OPENING = { iteration: 2, stage: PROJECT };
+/** The first iterations start from zero, and their curves lie on one another. */
+const OPENING = { iteration: 3, stage: PROJECT };
 
 interface Props {
   session: Session;
@@ -61,7 +61,7 @@ export function Watch({ session, view, locked = false }: Props): JSX.Element {
         position={position}
         view={locked ? undefined : view}
       />
-      <div class="exhibit-pair">
+      <div class="exhibit-pair watch-curves">
         <ChartView spec={curveChart(watched, drawnStage.current, control)} />
         <ChartView spec={curveChart(watched, drawnStage.current, state)} />
       </div>

@@ -45,7 +45,12 @@ export function curveChart(
 ): ChartSpec {
   const { times, frame, optimum } = watched;
   const best = optimum && { x: optimum.t, y: column(optimum[kind], index) };
-  const lines: ChartLine[] = best ? [{ ...best, ...GHOST, label: "optimum" }] : [];
+  const lines: ChartLine[] = best
+    ? [
+        { ...best, ...GHOST },
+        { x: [], y: [], ...GHOST, label: "optimum" },
+      ]
+    : [];
 
   const bands: ChartBand[] = [];
   watched.bounds.forEach((bounds, side) => {
@@ -61,19 +66,20 @@ export function curveChart(
     const style = POINTS[order];
     // At the update the next iterate takes the place of the reflection, which has done its work.
     if (!style || order === (stage === UPDATE ? 2 : 4)) return;
-    const y = order <= stage + 1 ? column(point, place) : [];
-    const emphasis =
-      order === stage + 1 ? { width: 2.75 } : { width: 1.6, opacity: y.length > 0 ? 0.85 : 0.25 };
-    lines.push({
-      x: y.length > 0 ? times : [],
-      y,
+    const [isDrawn, isNewest] = [order <= stage + 1, order === stage + 1];
+    const pen = {
       ink: style.ink,
       dash: style.dash,
-      label: style.name,
-      ...emphasis,
-    });
-    const [low, high] = extent([y]).map((value) => formatNumber(value));
-    if (y.length > 0) told.push(`The ${style.name} lies between ${String(low)} and ${String(high)}.`);
+      width: isNewest ? 2.75 : 1.6,
+      opacity: isDrawn ? 1 : 0.25,
+    };
+    const curve = { ...pen, x: times, y: column(point, place) };
+    // The curves lie too close for more than one name beside them. An empty line puts the others in the legend.
+    lines.push({ ...curve, label: style.name, ...(!isNewest && { x: [], y: [] }) });
+    if (!isDrawn) return;
+    if (!isNewest) lines.push(curve);
+    const [low, high] = extent([curve.y]);
+    told.push(`The ${style.name} lies between ${formatNumber(low)} and ${formatNumber(high)}.`);
   });
 
   const title = `${kind === "u" ? "Control" : "State"}: ${name}`;
