@@ -81,9 +81,7 @@ impl Draft {
         };
         *slot = match value.trim() {
             "default" if as_setting.is_some() => Json::Null,
-            // As text, the reader of counts can see that this may be a thousand.
-            value if value.ends_with(".000") => value.into(),
-            value => Json::entry(value),
+            value => value.into(),
         };
         Ok(())
     }

@@ -26,7 +26,7 @@ pub struct Parameter {
     pub step: Option<f64>,
 }
 
-/// Writes `"k": 4` as `"k": {"value": 4}`.
+/// Writes `"k": 4` and `"k": "4"` as `"k": {"value": 4}`.
 pub(super) fn normalise(document: &mut Json) {
     if let Some(Json::Object(_)) = document.get("params")
         && let Json::Object(members) = document.slot("params")
@@ -34,6 +34,9 @@ pub(super) fn normalise(document: &mut Json) {
         for (_, value) in members {
             if matches!(value, Json::Number(_) | Json::Text(_)) {
                 *value = Json::object([("value", value.clone())]);
+            }
+            if let Some(text) = value.get("value").and_then(Json::as_text) {
+                *value.slot("value") = Json::entry(text.trim());
             }
         }
     }

@@ -47,7 +47,7 @@ impl Settings {
     }
 }
 
-/// Drops the settings that are left blank, and the block if that leaves it empty.
+/// Writes numerals as numbers. Drops the settings that are left blank, and the block if that leaves it empty.
 pub(super) fn normalise(document: &mut Json) {
     if let Json::Object(members) = document.slot("solver") {
         members.retain(|(key, value)| {
@@ -58,6 +58,8 @@ pub(super) fn normalise(document: &mut Json) {
                 && let Ok(method) = value.as_typed().parse::<Method>()
             {
                 *value = method.key().into();
+            } else if let Some(text) = value.as_text().filter(|text| !may_be_in_thousands(text)) {
+                *value = Json::entry(text.trim());
             }
         }
     }
@@ -108,8 +110,13 @@ fn fraction(value: &Json) -> Result<f64, String> {
     within(value, |x| x > 0.0 && x < 1.0, "above 0 and below 1")
 }
 
+/// Whether `10.000`, as a count, is likelier to mean ten thousand than ten.
+fn may_be_in_thousands(text: &str) -> bool {
+    text.trim().ends_with(".000")
+}
+
 fn count(value: &Json, limit: usize) -> Result<f64, String> {
-    if let Some(text) = value.as_text().filter(|text| text.trim().ends_with(".000")) {
+    if let Some(text) = value.as_text().filter(|text| may_be_in_thousands(text)) {
         return Err(format!(
             "the point in {} is ambiguous. Write the number with digits alone.",
             quoted(text)

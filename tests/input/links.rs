@@ -53,6 +53,9 @@ fn a_preset_with_overrides_has_a_short_link() {
     ] {
         assert_eq!(Problem::from_link(link).unwrap().to_link(), link);
     }
+    let typed = Problem::preset("bryson-denham").unwrap().to_json().replace("0.1,", "\"0.20\",");
+    let typed = typed.replace("\"tf\"", "\"solver\": {\"tolerance\": \"1e-6\"}, \"tf\"");
+    assert_eq!(Problem::from_json(&typed).unwrap().to_link(), "#preset=bryson-denham&l=0.2&tolerance=1e-6");
     let edited = Problem::preset("brake").unwrap().to_json().replace("\"tf\": 1", "\"tf\": 2");
     assert!(Problem::from_json(&edited).unwrap().to_link().starts_with("#problem=1."));
 }
