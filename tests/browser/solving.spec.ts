@@ -96,6 +96,9 @@ test("an infeasible problem names its conflict, and has no cost", async ({ page 
   const reason = page.getByRole("region", { name: "Why there is no solution" });
   await expect(reason).toContainText(/lower bound on force from t/);
   await expect(reason).toBeInViewport();
+  await expect(page.getByRole("region", { name: "Optimality check" })).toContainText(
+    "proof that none exists",
+  );
 
   await slider(page, "a").fill("2.5");
   await expect(settledStatus(page)).toContainText("Solved");

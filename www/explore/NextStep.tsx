@@ -10,7 +10,7 @@ export function NextStep({ workspace: { session, editor } }: { workspace: Worksp
   const hasFindings = useComputed(() => isExplained(session)).value;
   const tally = useComputed(() => tallyOf(session)).value;
   if (needsMending) return <Lead label="Mend it" onClick={() => (editor.value = "form")} />;
-  if (hasFindings) return <Lead label="Read why" onClick={() => reveal(".findings", "nearest")} />;
+  if (hasFindings) return <Lead label="Read more" onClick={() => reveal(".findings", "nearest")} />;
   return tally ? <Lead label={tally} minor onClick={() => reveal(".optimality", "start")} /> : null;
 }
 

@@ -43,7 +43,11 @@ function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Elem
     <section class="optimality" aria-labelledby="optimality" tabIndex={-1}>
       <h2 id="optimality">Optimality check</h2>
       {conditions.length === 0 ? (
-        <p class="muted">There is no solution to check.</p>
+        <p class="muted">
+          There is no solution to check.
+          {solution.infeasibility &&
+            ` What was checked instead is a proof that none exists: multipliers that separate every trajectory of the dynamics from the bounds and the target, by a margin of ${formatNumber(solution.infeasibility.certificate.margin, 2)}.`}
+        </p>
       ) : (
         <>
           <p class="muted">

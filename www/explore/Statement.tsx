@@ -49,7 +49,7 @@ function Line({ word, parts, sum }: { word: string; parts: string[]; sum?: boole
       <span class="statement-word">{word}</span>
       <div class={sum ? "statement-line sum" : "statement-line"}>
         {parts.map((part, index) => (
-          <Tex key={index} tex={sum || index === parts.length - 1 ? part : `${part},`} />
+          <Tex key={index} tex={sum || index === parts.length - 1 ? part : `{${part}},`} />
         ))}
       </div>
     </>

@@ -60,7 +60,7 @@ function Infeasibility({ result: { solution, description } }: { result: Result }
             ))}
             {conflicts.length > MAX_CONFLICTS && <li>and {conflicts.length - MAX_CONFLICTS} more</li>}
           </ul>
-          <p>Loosen a bound, move an end point or allow more time.</p>
+          <p>Try a wider bound, other end points or another horizon.</p>
         </>
       )}
     </section>
