@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::range::Range;
 use super::text::number;
 use super::trace::{Column, Trace};
-use crate::{ActiveInterval, Conflict, PointMass, Series, Side, Solution, Status};
+use crate::{ActiveInterval, Conflict, PointMass, Series, Side, Solution, Stage, Status};
 
 #[derive(Debug, Default)]
 pub(crate) struct Curves {
@@ -22,6 +22,7 @@ pub(crate) struct Curves {
     pub conflicts: Vec<Conflict>,
     /// Against the iteration, counted from 1.
     pub residuals: Trace,
+    pub stages: Vec<Stage>,
 }
 
 impl Curves {
@@ -52,6 +53,7 @@ impl Curves {
             active: solution.active_intervals,
             conflicts: solution.infeasibility.map(|reason| reason.conflicts).unwrap_or_default(),
             residuals: Trace::graph(Column::new(iterations), solution.residuals),
+            stages: solution.steps.stages,
         }
     }
 

@@ -148,10 +148,11 @@ pub(crate) struct Arrow {
     pub label: String,
 }
 
-/// Words at the edge of the frame nearest to a point that lies beyond it.
+/// Words within a stretch of x, if they fit, and as near to a height as the frame allows.
 #[derive(Clone, Debug)]
 pub(crate) struct Caption {
-    pub at: Point,
+    pub x: Range,
+    pub y: f64,
     pub ink: Ink,
     pub text: String,
 }

@@ -144,9 +144,9 @@ test("a long solution is drawn exactly once the sliders rest", async ({ page }) 
   await expect(picture(page, "states")).toHaveAccessibleName(/x₂ goes from 0 to 0, between 0 and 0\.05\./);
 });
 
-test("a canvas has a pixel for each of a dense screen's", async ({ freshPage, baseURL = "" }) => {
+test("a canvas has a pixel for each of a dense screen's", async ({ freshPage, site }) => {
   const page = await freshPage({ deviceScaleFactor: 2 });
-  await openSolved(page, baseURL + CART);
+  await openSolved(page, site.url + CART);
   const controls = picture(page, "controls");
   expect(await controls.evaluate((canvas: HTMLCanvasElement) => canvas.width / canvas.clientWidth)).toBe(2);
 });

@@ -236,6 +236,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   private moveCursor(time: number | null): void {
     this.time = time;
+    this.element.classList.toggle("playing", this.playing);
     this.grid.showCursor(time);
     this.toolbar?.showTime(time, this.horizon, this.playing);
   }

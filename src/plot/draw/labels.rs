@@ -95,14 +95,14 @@ impl Room {
     }
 
     /// Takes free room of this `size` for a label. A place well clear of all but the label's own line comes first,
-    /// so that it is plain which line is meant.
-    pub fn place(&mut self, label: &Label, size: [f64; 2]) -> Option<Rectangle> {
+    /// so that it is plain which line is meant; if `strict`, no other will do.
+    pub fn place(&mut self, label: &Label, size: [f64; 2], strict: bool) -> Option<Rectangle> {
         let own = label.curve.map_or(NOBODY, |index| owner(Some(index)));
         let mut free =
             label.places(size).filter(|&area| self.allows(area, NOBODY..=NOBODY) && self.holds(area));
         let first = free.next()?;
         let is_plain = |area: &Rectangle| self.allows(area.grown(0.8 * size[1]), own..=own);
-        let area = std::iter::once(first).chain(free).find(is_plain).unwrap_or(first);
+        let area = std::iter::once(first).chain(free).find(is_plain).or((!strict).then_some(first))?;
         self.take(area);
         Some(area)
     }

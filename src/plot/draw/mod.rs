@@ -25,20 +25,26 @@ pub(crate) use sheet::Sheet;
 const SIZES: Range = Range { low: 1.0, high: 8192.0 };
 /// The order in which places along a curve are tried for its label, as sixteenths of its length.
 const LABEL_STATIONS: [usize; 16] = [4, 6, 2, 8, 10, 3, 5, 7, 12, 9, 11, 1, 13, 14, 15, 0];
-const LONGEST_LABEL: usize = 32;
+const LONGEST_LABEL: usize = 36;
+const MOST_ROOMY: usize = 7;
 
 struct Drawing<'a, DB: DrawingBackend> {
     painter: &'a mut Painter<DB>,
     frame: Frame,
     room: Room,
     labels: Vec<Label<'a>>,
+    /// Whether there are so many named curves that a label is only of use where its curve stands alone.
+    crowded: bool,
 }
 
 /// Draws `figure` in `size` pixels from the painter's origin.
 pub(crate) fn draw<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figure, size: [f64; 2]) -> Layout {
     let frame = Frame::draw(painter, figure, size.map(|side| SIZES.clamp(side)));
     let layout = frame.layout();
-    let mut drawing = Drawing { room: Room::new(frame.area), painter, frame, labels: Vec::new() };
+    let named =
+        figure.curves.iter().filter(|curve| !curve.label.is_empty() && curve.ornament == Ornament::None);
+    let crowded = named.count() > MOST_ROOMY;
+    let mut drawing = Drawing { room: Room::new(frame.area), painter, frame, labels: Vec::new(), crowded };
     figure.bands.iter().for_each(|band| drawing.band(band));
     figure.areas.iter().for_each(|area| drawing.area(area));
     figure.curves.iter().enumerate().for_each(|(index, curve)| drawing.curve(curve, index));
@@ -73,8 +79,8 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         } else {
             self.painter.polygon(&area.corners(), band.ink, 0.09);
         }
-        let anchors = [0.0, 1.0, 0.2, 0.8, 0.5].map(|down| [area.x.at(0.5), area.y.at(down)]);
-        self.label(&band.label, band.ink, anchors.to_vec(), 5.0);
+        let anchors_at = |across| [0.0, 1.0, 0.2, 0.8, 0.5].map(|down| [area.x.at(across), area.y.at(down)]);
+        self.label(&band.label, band.ink, [0.5, 0.2, 0.8].map(anchors_at).concat(), 5.0);
     }
 
     fn area(&mut self, area: &Area) {
@@ -141,7 +147,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
                 self.room.take_line(&tips, Some(index));
             }
             Ornament::Direction => {
-                let spacing = (length(piece) / 5.0).max(self.scaled(90.0));
+                let spacing = (length(piece) / 4.0).max(self.scaled(90.0));
                 for (point, direction) in stations(piece, spacing / 2.0, spacing) {
                     self.painter.arrowhead(moved(point, direction, self.scaled(6.0)), direction, pen.ink);
                 }
@@ -165,10 +171,14 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
     }
 
     fn caption(&mut self, caption: &'a Caption) {
-        let edge = self.frame.area.nearest(self.frame.pixel(caption.at));
-        let anchors =
-            (0..12).map(|step| moved(edge, [-1.0, 0.0], self.scaled(12.0) * f64::from(step))).collect();
-        self.label(&caption.text, caption.ink, anchors, 5.0);
+        let Some(Rectangle { x, .. }) = self.frame.part_in_view(caption.x, Range::ALL) else { return };
+        let [_, y] = self.frame.area.nearest(self.frame.pixel([0.0, caption.y]));
+        let half = 0.45 * self.painter.text_width(&caption.text);
+        let centres = Range::new(x.low + half, x.high - half);
+        if !centres.is_empty() {
+            let anchors = [0.5, 0.75, 0.25, 1.0, 0.0].map(|fraction| [centres.at(fraction), y]);
+            self.label(&caption.text, caption.ink, anchors.to_vec(), 5.0);
+        }
     }
 
     fn arrow(&mut self, arrow: &'a Arrow, all: &[Arrow]) {
@@ -217,7 +227,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         for label in self.labels.iter().rev().filter(|label| !label.text.is_empty()) {
             let text = shortened(label.text, LONGEST_LABEL);
             let size = [self.painter.text_width(&text), self.painter.theme.font_size()];
-            let mut place = self.room.place(label, size);
+            let mut place = self.room.place(label, size, self.crowded && label.curve.is_some());
             if place.is_none() && label.essential {
                 place = self.room.place_over_lines(label, size);
                 if let Some(area) = place {

@@ -167,7 +167,8 @@ impl<'a> Bound<'a> {
         let height = level * component.factor();
         if labelled && bounds[0].is_level() && !in_view.contains(height) {
             let text = format!("{label} {}", if height < in_view.low { '↓' } else { '↑' });
-            figure.captions.push(Caption { at: [subject.window().at(0.9), height], ink, text });
+            let x = Range::new(subject.window().at(0.3), subject.window().at(0.9));
+            figure.captions.push(Caption { x, y: height, ink, text });
         }
         let line = Curve::new(trace.clone(), component.factor(), Pen::solid(ink, 1.0).faded(0.8));
         figure.curves.push(line.labelled(label).with(Ornament::Hatch([-0.8, outwards])));
@@ -204,12 +205,13 @@ impl<'a> Bound<'a> {
             figure
                 .areas
                 .push(Area { outline: along_curve.chain(back_along_bound).collect(), ink: Ink::Danger });
-            let label = format!(
-                "{} by {}",
-                if self.side == Side::Lower { "under" } else { "over" },
-                number(conflict.excess, 2)
-            );
-            figure.bands.push(Band { x: span, y: Range::ALL, ink: Ink::Danger, label });
+            let heights = self.trace.extent(span).times(factor);
+            let (how, y) = match self.side {
+                Side::Lower => ("under", Range::new(f64::NEG_INFINITY, heights.low)),
+                Side::Upper => ("over", Range::new(heights.high, f64::INFINITY)),
+            };
+            let label = format!("{} {how} by {}", component.name, number(conflict.excess, 2));
+            figure.bands.push(Band { x: span, y, ink: Ink::Danger, label });
             figure.explain("bound broken", Pen::solid(Ink::Danger, 8.0).faded(0.35));
         }
     }

@@ -3,6 +3,7 @@
 use super::Subject;
 use super::bounds::side_name;
 use super::component::Component;
+use crate::Stage;
 use crate::plot::range::Range;
 use crate::plot::text::number;
 use crate::plot::trace::Trace;
@@ -83,11 +84,17 @@ pub(super) fn phase_portrait(subject: &Subject, [x, y]: &[Component; 2]) -> Stri
     format!("Phase portrait of {} against {}.{courses}", y.name, x.name)
 }
 
-pub(super) fn residuals(residuals: &Trace) -> String {
+pub(super) fn residuals(residuals: &Trace, stages: &[Stage]) -> String {
     let [first, last] = [f64::NEG_INFINITY, f64::INFINITY].map(|end| short(residuals.at(end)));
+    let grids = match stages.chunk_by(|a, b| a.intervals == b.intervals).count() {
+        0 | 1 => String::new(),
+        count => format!(", starting afresh on each of {count} grids"),
+    };
     match residuals.len() {
         0 => "Residual by iteration. There were no iterations.".to_owned(),
         1 => format!("Residual by iteration. It is {first} after the only iteration."),
-        count => format!("Residual by iteration. It goes from {first} to {last} in {count} iterations."),
+        count => {
+            format!("Residual by iteration. It goes from {first} to {last} in {count} iterations{grids}.")
+        }
     }
 }

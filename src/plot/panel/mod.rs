@@ -6,14 +6,13 @@ mod describe;
 mod framing;
 mod law;
 mod phase;
+mod residual;
 mod time;
 
 use std::rc::Rc;
 
-use super::axis::Spacing;
-use super::chart::{AxisRequest, fit_axes};
 use super::curves::Curves;
-use super::figure::{Curve, Figure, Ornament};
+use super::figure::Figure;
 use super::range::Range;
 use super::style::{Ink, Pen};
 use super::trace::Trace;
@@ -112,7 +111,7 @@ impl Subject {
             Kind::Time(quantity) => time::panel(self, quantity, framing),
             Kind::Phase => phase::panel(self, framing),
             Kind::Residual => {
-                Panel { figure: self.residual_figure(), handles: Vec::new(), readings: Vec::new() }
+                Panel { figure: residual::figure(self), handles: Vec::new(), readings: Vec::new() }
             }
         }
     }
@@ -126,33 +125,5 @@ impl Subject {
         let horizon = self.horizon();
         let zoom = self.view.zoom.map(|zoom| zoom.intersection(horizon));
         zoom.filter(|zoom| zoom.span() > 1e-9 * horizon.magnitude()).unwrap_or(horizon)
-    }
-
-    fn residual_figure(&self) -> Figure {
-        let residuals = &self.curves.residuals;
-        let mut figure = Figure::untitled();
-        figure.title = "Residual".to_owned();
-        figure.description = describe::residuals(residuals);
-        figure.note = (residuals.len() == 0).then_some("No iteration was needed or run.");
-        for overlay in self.overlays.iter().filter(|overlay| overlay.pinned) {
-            figure.curves.push(Curve::new(
-                overlay.curves.residuals.clone(),
-                1.0,
-                overlay.pen(Ink::Series(0)),
-            ));
-            figure.explain(&overlay.label, overlay.pen(Ink::Muted));
-        }
-        let ornament = if residuals.len() <= 60 { Ornament::Dots } else { Ornament::None };
-        figure
-            .curves
-            .push(Curve::new(residuals.clone(), 1.0, Pen::solid(Ink::Series(0), 1.6)).with(ornament));
-        let most = figure.curves.iter().map(|curve| curve.trace.len()).fold(4, usize::max);
-        let axis = |label: &str, spacing, values| AxisRequest { label: label.to_owned(), spacing, values };
-        let axes = [
-            axis("iteration", Spacing::Whole, Range::new(0.0, most as f64)),
-            axis("residual", Spacing::Logarithmic, Range::EMPTY),
-        ];
-        fit_axes(&mut figure, &axes);
-        figure
     }
 }

@@ -24,7 +24,8 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     let window = subject.window();
     let mut components = Component::all(subject, quantity, framing);
     let mut figure = Figure { terse: true, note: note(subject, quantity, &components), ..Figure::untitled() };
-    if quantity == Quantity::Multipliers && components.len() > MOST_IDLE_MULTIPLIERS {
+    let has_no_meaning = quantity.variable().is_none() && subject.curves.status == Status::Infeasible;
+    if has_no_meaning || (quantity == Quantity::Multipliers && components.len() > MOST_IDLE_MULTIPLIERS) {
         components.retain(|component| !component.negligible);
     }
     let shown: Vec<&Component> = components.iter().filter(|component| component.shown).collect();
@@ -41,12 +42,7 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     draw_context(subject, &shown, &mut figure);
 
     let mut contents = Contents::new(data_extent(subject, quantity, &shown, &handles));
-    for curve in &figure.curves {
-        contents.admit(curve.trace.extent(window).times(curve.factor), REACH_OF_CONTEXT);
-    }
-    for bound in &bounds {
-        contents.admit(bound.trace.extent(window).times(bound.component.factor()), REACH_OF_BOUNDS);
-    }
+    admit_context(subject, &shown, &bounds, &figure, &mut contents);
     let top = contents.range.high;
     if shown.iter().any(|component| component.masses(&subject.curves).next().is_some()) {
         // Room for a label above the tallest arrow.
@@ -129,6 +125,30 @@ fn data_extent(subject: &Subject, quantity: Quantity, shown: &[&Component], ends
     }
 }
 
+/// Widens the axis for the faint curves that `figure` has so far, the bounds, and a pinned solution's masses.
+fn admit_context(
+    subject: &Subject,
+    shown: &[&Component],
+    bounds: &[Bound],
+    figure: &Figure,
+    contents: &mut Contents,
+) {
+    let window = subject.window();
+    for curve in &figure.curves {
+        contents.admit(curve.trace.extent(window).times(curve.factor), REACH_OF_CONTEXT);
+    }
+    for bound in bounds {
+        contents.admit(bound.trace.extent(window).times(bound.component.factor()), REACH_OF_BOUNDS);
+    }
+    for overlay in subject.overlays.iter().filter(|overlay| overlay.pinned) {
+        for component in shown {
+            let masses =
+                component.masses(&overlay.curves).fold(Range::EMPTY, |range, mass| range.with(mass.mass));
+            contents.admit(masses.times(component.factor()), f64::INFINITY);
+        }
+    }
+}
+
 /// The faint curves behind the solution: overlays, references, the control law and the host's own.
 fn draw_context(subject: &Subject, shown: &[&Component], figure: &mut Figure) {
     let problem = &subject.problem;
@@ -202,7 +222,7 @@ fn draw_masses(subject: &Subject, component: &Component, top: f64, figure: &mut 
     };
     for overlay in subject.overlays.iter().filter(|overlay| overlay.pinned) {
         for mass in component.masses(&overlay.curves) {
-            add(mass, Ink::Muted, number(mass.mass, 3));
+            add(mass, Ink::Muted, format!("was {}", number(mass.mass, 3)));
         }
     }
     let in_view = subject.curves.masses.iter().filter(|mass| subject.window().contains(mass.time)).count();

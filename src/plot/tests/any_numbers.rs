@@ -19,7 +19,9 @@ use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen, Theme};
 use crate::plot::svg::to_svg;
 use crate::plot::trace::{Column, Trace};
-use crate::{ActiveInterval, Conflict, Infeasibility, PointMass, Problem, Series, Side, Solution, Variable};
+use crate::{
+    ActiveInterval, Conflict, Infeasibility, PointMass, Problem, Series, Side, Solution, Stage, Variable,
+};
 
 const MOST_POINTS: usize = 1_000_000;
 const EDGES: [f64; 10] = [
@@ -73,7 +75,7 @@ prop_compose! {
         figure.areas.push(Area { outline: vec![from, to, [x.low, y.high]], ink });
         figure.marks.push(Mark { at: from, ink, hollow: equal_aspect, label: label() });
         figure.arrows.push(Arrow { from, to, ink, label: label() });
-        figure.captions.push(Caption { at: to, ink, text: label() });
+        figure.captions.push(Caption { x, y: y.low, ink, text: label() });
 figure.reserved.push(to);
         fit_axes(&mut figure, &axes);
         figure
@@ -98,7 +100,8 @@ prop_compose! {
             let side = if is_lower { Side::Lower } else { Side::Upper };
             solution.active_intervals.push(ActiveInterval { variable, index, side, start, end });
             solution.multipliers.point_masses.push(PointMass { index, side, time: start, mass: size, rows });
-            conflicts.push(Conflict { variable, index, side, start, end, excess: size });
+            solution.steps.stages.push(Stage { intervals: index, barrier: is_lower, iterations: rows[0] });
+conflicts.push(Conflict { variable, index, side, start, end, excess: size });
         }
         Solution { infeasibility: Some(Infeasibility { conflicts, ..Infeasibility::default() }), ..solution }
     }

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::{Recording, bryson_denham, cart, solved};
+use crate::plot::curves::Curves;
 use crate::plot::figure::{Figure, Ornament};
 use crate::plot::panel::{Framing, Kind, Overlay, Quantity, Subject};
 use crate::plot::range::Range;
 use crate::plot::style::Ink;
 use crate::plot::text::width_in_ems;
-use crate::{PointMass, Problem, presets};
+use crate::{PointMass, Problem, Solution, Stage, presets};
 
 /// Its control is 12t − 6 on the way from 1 to 0.
 const REST_TO_REST: &str = r#""x0": [1, 0], "xf": [0, 0]"#;
@@ -111,7 +112,7 @@ fn an_infeasible_problem_shows_the_closest_trajectory_and_the_conflict() {
         ["lower", "upper"].iter().all(|side| controls.description.contains(&format!("breaks its {side}")))
     );
     let costates = figure(&subject, Quantity::Costates);
-    assert!(costates.note.is_some_and(|note| note.contains("infeasible")));
+    assert!(costates.is_bare() && costates.note.is_some_and(|note| note.contains("infeasible")));
 }
 
 #[test]
@@ -189,6 +190,20 @@ fn the_portrait_draws_the_axes_asked_for() {
     let [u, velocity] = [0, 1].map(|axis| panel.readings[axis].at(0.5));
     assert_eq!([&panel.figure.x.label, &panel.figure.y.label], ["u₁", "x₂"]);
     assert!(u.abs() < 1e-3 && (velocity + 1.5).abs() < 1e-3);
+}
+
+#[test]
+fn the_residual_is_parted_by_grid_and_by_kind_of_step() {
+    let mut solution =
+        Solution { residuals: vec![1.0, 0.1, 0.01, 1.0, 0.1, 1e-3, 1e-6], ..Solution::default() };
+    let stage = |(intervals, barrier, iterations)| Stage { intervals, barrier, iterations };
+    solution.steps.stages = [(50, false, 3), (400, false, 2), (400, true, 2)].map(stage).to_vec();
+    let subject = Subject::new(bryson_denham(), Rc::new(Curves::new(solution)));
+    let figure = subject.panel(Kind::Residual, &mut Framing::default()).figure;
+    let (recording, _) = Recording::of(&figure);
+    assert_eq!(legend(&figure), ["Douglas–Rachford", "barrier steps"]);
+    assert_eq!(recording.lines_in(Ink::Series(0)).len(), 2);
+    assert!(recording.says("N = 50") && recording.says("N = 400"));
 }
 
 #[test]
