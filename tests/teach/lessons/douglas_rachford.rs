@@ -67,7 +67,7 @@ fn with_curves(step: &mut Step) {
         let rates = [now[1], 2.0 * now[2] - 3.0 * now[0] + now[4], now[3], 2.0 * (now[0] - now[2]) + now[5]];
         (0..4).map(move |i| next[i] - now[i] - h * rates[i])
     }));
-    let joins = projection[0][..4] == optimum.x[0] && peak(projection[1000][..4].to_vec()) < 1e-9;
+    let joins = projection[0][..4] == [0.0, 1.0, 1.0, -1.0] && peak(projection[1000][..4].to_vec()) < 1e-9;
     step.answers("It obeys the dynamics and joins the end points", defect < 1e-12 && joins);
     step.says("its control breaks a bound", excess(&projection, control) > 0.05);
     step.says("The box step keeps the bounds", (0..6).all(|i| excess(&boxed, i) == 0.0));
