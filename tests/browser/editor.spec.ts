@@ -120,6 +120,18 @@ test("matrices are pasted as people have them", async ({ page }) => {
   await expect(field(page, "A, row 2, column 3")).toHaveValue("1");
 });
 
+test("one row pasted into a matrix fills that row, and is not read as a difference", async ({ page }) => {
+  await openEditor(page);
+  for (const [row, text] of [
+    [1, "-4\t-1\r\n"],
+    [2, "  -4  -1"],
+  ] as const) {
+    await paste(field(page, `A, row ${row}, column 1`), text);
+    await expect(field(page, `A, row ${row}, column 1`)).toHaveValue("-4");
+    await expect(field(page, `A, row ${row}, column 2`)).toHaveValue("-1");
+  }
+});
+
 test("numbers are typed as people write them", async ({ page }) => {
   await openEditor(page);
   for (const [text, distance] of [

@@ -67,6 +67,10 @@ export function Cell({ form, field, at, entry }: Props): JSX.Element {
         refusal.value = undefined;
         session.edit(withCell(session.problem.peek(), field, at, entryFromText(typed)), label);
       }}
+      // A zero is there to be typed over.
+      onFocus={({ currentTarget }) => {
+        if (entry === 0) currentTarget.select();
+      }}
       onPaste={onPaste}
       onChange={onCommit}
     />

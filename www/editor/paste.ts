@@ -28,7 +28,8 @@ export function withPasted(
   const [rows, columns] = shapeOf(field, size);
   const [height, width] = [block.length, block[0]?.length ?? 0];
 
-  if (row + column > 0 && row + height <= rows && column + width <= columns) {
+  const isPart = row + column > 0 || (field === "A" && height !== width);
+  if (isPart && row + height <= rows && column + width <= columns) {
     const old = cellsOf(problem, field);
     const cells = fill([rows, columns], (i, j) => {
       const pasted = block[i - row]?.[j - column];
@@ -37,7 +38,7 @@ export function withPasted(
     return withCells(problem, field, cells);
   }
 
-  if (field === "A" && height <= MAX_SIZE.states) {
+  if (field === "A" && height === width && height <= MAX_SIZE.states) {
     return withCells(resized(problem, { ...size, states: height }), field, block);
   }
   if (field === "B" && height === size.states && width <= MAX_SIZE.controls) {

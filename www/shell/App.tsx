@@ -40,9 +40,6 @@ export function App({ router }: { router: Router }): JSX.Element {
   } else if (!route) {
     page = (
       <MessagePage headline="This link could not be opened" message={failure}>
-        <p class="muted">
-          Mail and chat programs sometimes cut a long link short. Ask for it again, or for the file.
-        </p>
         <a class="button primary" href={explorer.href("explore")}>
           {workspace ? "Back to your problem" : "Open an example"}
         </a>

@@ -18,7 +18,7 @@ export function TextField({
 }: Props &
   Pick<
     InputHTMLAttributes<HTMLInputElement>,
-    "class" | "placeholder" | "onPaste" | "onChange" | "size"
+    "class" | "placeholder" | "onFocus" | "onPaste" | "onChange" | "size"
   >): JSX.Element {
   return (
     <input
