@@ -2,7 +2,15 @@ import type { Locator, Page } from "@playwright/test";
 
 import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { button, expectCost, field, openSolved, settledStatus, slider } from "./support/workbench.ts";
+import {
+  button,
+  expectCost,
+  field,
+  LONG_SOLVE,
+  openSolved,
+  settledStatus,
+  slider,
+} from "./support/workbench.ts";
 
 for (const colorScheme of ["light", "dark"] as const) {
   test.describe(`in the ${colorScheme} theme, axe finds no fault`, () => {
@@ -111,7 +119,7 @@ test("the chosen theme overrides the system's, and is remembered", async ({ page
 });
 
 test("nothing is animated when motion is reduced", async ({ page }) => {
-  await page.goto("#preset=oscillator-2&method=paper&intervals=100000&max_iterations=2500");
+  await page.goto(LONG_SOLVE);
   await expect(page.getByRole("status")).toContainText("Solving");
   const animations = (): Promise<number> => page.evaluate(() => document.getAnimations().length);
   expect(await animations()).toBeGreaterThan(0);

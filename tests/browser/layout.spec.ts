@@ -8,6 +8,7 @@ import {
   button,
   expectCost,
   field,
+  LONG_SOLVE,
   openSolved,
   panel,
   settledStatus,
@@ -101,6 +102,12 @@ test.describe("at 390×844", () => {
     await field(page, "Title").fill("x".repeat(200));
     await button(page, "Done").tap();
     await expectNoSidewaysScroll(page);
+  });
+
+  test("a long solve shows its progress", async ({ page }) => {
+    await page.goto(LONG_SOLVE);
+    await expect(page.getByText(/iteration \d+ ·/)).toBeVisible();
+    await expect(button(page, "Cancel")).toBeInViewport();
   });
 
   test("a finger moves a slider, with a plot in sight", async ({ page }) => {

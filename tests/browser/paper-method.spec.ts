@@ -83,6 +83,6 @@ test("the paper's method says what it cannot take", async ({ page }) => {
   await button(page, "Paper’s method").click();
   await expect(settledStatus(page)).toContainText(/paper.*method/i);
   await expect(settledStatus(page)).not.toContainText("Solved");
-  await button(page, "Automatic").click();
+  await button(page, "Use Automatic").click();
   await expect(settledStatus(page)).toContainText("Solved");
 });

@@ -5,13 +5,11 @@ import {
   field,
   LEAST_ENERGY,
   linkOf,
+  LONG_SOLVE,
   openSolved,
   settledStatus,
   slider,
 } from "./support/workbench.ts";
-
-/** The most work that the limits allow, on a case where the paper's method never converges. */
-const LONG_SOLVE = "#preset=oscillator-2&method=paper&intervals=100000&max_iterations=2500";
 
 test("the newest edit wins, and results never go backwards", async ({ page }) => {
   const params = { d: { value: 1, min: 1, max: 60, step: 1 } };

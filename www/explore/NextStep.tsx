@@ -1,5 +1,7 @@
+import { checkProblem } from "#wasm";
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
+import { withSetting } from "../problem/document.ts";
 import { Icon } from "../ui/Icon.tsx";
 import type { Session } from "../workbench/session.ts";
 import type { Workspace } from "./workspace.ts";
@@ -9,6 +11,13 @@ export function NextStep({ workspace: { session, editor } }: { workspace: Worksp
   const needsMending = useComputed(() => session.mistakes.value.length > 0 && !editor.value).value;
   const hasFindings = useComputed(() => isExplained(session)).value;
   const tally = useComputed(() => tallyOf(session)).value;
+  const isBeyondMethod = useComputed(() => onlyMethodRefuses(session)).value;
+  if (isBeyondMethod) {
+    const switchMethod = (): void => {
+      session.edit(withSetting(session.problem.peek(), "method", undefined));
+    };
+    return <Lead label="Use Automatic" onClick={switchMethod} />;
+  }
   if (needsMending) return <Lead label="Mend it" onClick={() => (editor.value = "form")} />;
   if (hasFindings) return <Lead label="Read more" onClick={() => reveal(".findings", "nearest")} />;
   return tally ? <Lead label={tally} minor onClick={() => reveal(".optimality", "start")} /> : null;
@@ -25,6 +34,13 @@ function Lead(props: { label: string; minor?: boolean; onClick: () => void }): J
       {props.minor && <Icon name="chevron" />}
     </button>
   );
+}
+
+function onlyMethodRefuses(session: Session): boolean {
+  const problem = session.problem.value;
+  if (session.mistakes.value.length === 0 || session.source.value !== undefined) return false;
+  if (problem.solver?.method !== "paper") return false;
+  return checkProblem(JSON.stringify(withSetting(problem, "method", undefined))).errors.length === 0;
 }
 
 function isExplained(session: Session): boolean {

@@ -30,7 +30,7 @@ export const CONDITIONS: Record<string, Wording> = {
   },
   transversality: {
     title: "Transversality",
-    meaning: "A free end is priced by the terminal cost.",
+    meaning: "A free end off its bounds is priced by the terminal cost.",
     tex: String.raw`\lambda_i(t_f) = \bigl(Q_f\,\tilde x(t_f)\bigr)_i \ \text{ if } x_i(t_f) \text{ is free}`,
   },
   control_law: {
@@ -45,7 +45,7 @@ export const CONDITIONS: Record<string, Wording> = {
   },
   duality_gap: {
     title: "Duality gap",
-    meaning: "The multipliers prove that nothing costs less.",
+    meaning: "The Lagrangian L proves that nothing costs less.",
     tex: String.raw`J(x, u) = \min_{\xi,\,v}\, L(\xi, v, \lambda, \mu)`,
   },
 };

@@ -33,7 +33,7 @@ export function StatusBar({
           {message}
         </p>
       </div>
-      <p class="status-detail">{detail}</p>
+      <p class={running ? "status-detail progress" : "status-detail"}>{detail}</p>
       <div class="status-actions">
         {(running || kind === "cancelled" || kind === "failed") && (
           <button

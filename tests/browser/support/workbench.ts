@@ -8,6 +8,9 @@ import { expect, type Locator, type Page } from "@playwright/test";
 /** A double integrator taken from 1 to rest at 0 in unit time. The least cost is 6. */
 export const LEAST_ENERGY = { tf: 1, A: "[0 1; 0 0]", B: [0, 1], R: 1, x0: [1, 0], xf: [0, 0] };
 
+/** The most work that the limits allow, on a case where the paper's method never converges. */
+export const LONG_SOLVE = "#preset=oscillator-2&method=paper&intervals=100000&max_iterations=2500";
+
 /** The fragment that holds a whole problem, packed by other code than the page's. */
 export function linkOf(problem: object): string {
   return `#problem=1.${deflateSync(JSON.stringify(problem)).toString("base64url")}`;
