@@ -1,9 +1,9 @@
 //! A solve weighed against a reference, as in the paper's tables and its study of γ.
 
 use crate::solver::paper::{self, magnitude};
-use crate::{Method, Problem, Series, Solution, Status, Variable, solve};
+use crate::{Method, Problem, Series, Solution, Status, solve};
 
-/// Where the true curve jumps, every grid is wrong by a share of the jump. So many steps on each side do not count.
+/// Where the true costate jumps, every grid is wrong by a share of the jump. So many steps on each side do not count.
 const STEPS_AROUND_A_JUMP: f64 = 2.0;
 
 #[derive(Clone, Debug)]
@@ -58,9 +58,6 @@ fn errors(solution: &Solution, reference: &Solution) -> Option<Errors> {
     };
     let masses = &reference.multipliers.point_masses;
     let at_mass = |t: f64| masses.iter().any(|mass| (mass.time - t).abs() <= reach);
-    let at_junction = |t: f64| {
-        reference.junctions.iter().any(|end| end.variable == Variable::State && (end.time - t).abs() <= reach)
-    };
     let by_mass = !masses.is_empty();
     Some(Errors {
         controls: distance(|of| &of.u, &|_| false),
@@ -69,8 +66,8 @@ fn errors(solution: &Solution, reference: &Solution) -> Option<Errors> {
         multipliers: if by_mass {
             (mass(solution) - mass(reference)).abs()
         } else {
-            distance(|of| &of.multipliers.lower, &at_junction)
-                .max(distance(|of| &of.multipliers.upper, &at_junction))
+            distance(|of| &of.multipliers.lower, &|_| false)
+                .max(distance(|of| &of.multipliers.upper, &|_| false))
         },
         by_mass,
         cost,

@@ -96,7 +96,7 @@ test("the start in the plane moves by drag and by key, and sets that miss make i
   await page.mouse.down();
   await page.mouse.move(1300, 700, { steps: 3 });
   await page.mouse.up();
-  await expect(page).toHaveURL(/x=3\.5&y=-1\.5/);
+  await expect(page).toHaveURL(/x=3&y=-1\.5/);
 
   await slider(page, "offset").fill("1.5");
   await expect(page.getByRole("status")).toContainText("misses the box by 0.5");

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 
 import type { Locator, Page } from "@playwright/test";
 import { parse } from "smol-toml";
@@ -119,6 +120,14 @@ test("each part fits a phone and is accessible in the dark theme", async ({ fres
     await expectNoSidewaysScroll(page);
     await expectAccessible(page);
   }
+});
+
+test("the single file holds the lessons", async ({ page, site }) => {
+  await page.goto(
+    `${pathToFileURL(`${site.folder}/lqsplit.html`).href}#lesson=douglas-rachford&step=3&part=try`,
+  );
+  await expectDrawn(page);
+  await expect(page.getByRole("status")).toContainText("converges in 75 iterations");
 });
 
 test("an unknown lesson leads to the list, and a wild step to a real one", async ({ page }) => {

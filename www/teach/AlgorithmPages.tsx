@@ -47,11 +47,15 @@ export function WatchPage({ context }: Props): JSX.Element {
             session={session}
             adapt={(problem, suitsPaper) => (isPaper && suitsPaper ? byPaper(problem) : problem)}
           />
-          <SolverSettings session={session} />
+          <SolverSettings session={session} names={["method", "gamma"]} />
         </Heading>
       }
       after={
         <>
+          <SolverSettings
+            session={session}
+            names={["relaxation", "intervals", "tolerance", "max_iterations"]}
+          />
           {!isPaper && (
             <p class="footnote">
               This is the automatic method’s iteration from a cold start on one grid, of 1,000 intervals
@@ -76,8 +80,9 @@ export function GeometryPage({ context }: Props): JSX.Element {
       before={
         <Heading context={context} problem={context.route.problem} title="A line and a box">
           <p>
-            The same steps, where a point has two numbers in place of whole curves. The line stands for the
-            dynamics, the box for the bounds, and the distance from the origin for the cost.
+            The same steps on a problem with two unknowns: find the point nearest the origin that is both on
+            the line and in the box. The line stands for the dynamics, the box for the bounds, and the
+            distance from the origin for the cost.
           </p>
           <p>Drag the start. Move the line off the box, press Play, and see the iterate drift.</p>
         </Heading>
@@ -89,7 +94,7 @@ export function GeometryPage({ context }: Props): JSX.Element {
   );
 }
 
-const READING_THE_STUDY = `The error is measured against the automatic method’s solution. Where the iteration converges, what is left is the error of Euler’s method, which $\\gamma$ does not change.
+const READING_THE_STUDY = `The error is measured against the automatic method’s solution. Where the iteration converges, what is left is the error of Euler’s method, which $\\gamma$ does not change. A dip below that level is luck: an unfinished run can cancel part of it.
 
 Peaceman–Rachford moves the iterate twice as far in each step, and can swing for ever where a bound is active. The automatic method has no $\\gamma$; it runs here from a cold start on the same grid, and its residual is relative to the size of each variable.`;
 

@@ -10,7 +10,7 @@ export const GAMMAS = Array.from({ length: 99 }, (_, i) => i + 1)
   .sort((a, b) => (b & -b) - (a & -a))
   .map((hundredths) => hundredths / 100);
 
-export const METHOD_NAMES = ["Douglas–Rachford", "Peaceman–Rachford", "Automatic method"];
+const METHOD_NAMES = ["Douglas–Rachford", "Peaceman–Rachford", "Automatic method"];
 
 export interface Trial extends Measurement {
   gamma: number;
@@ -31,16 +31,18 @@ export function verdict(trials: Trial[]): string {
   }
   if (best?.errors) {
     const error = formatNumber(best.errors.controls, 2);
-    return `No γ converges within the cap. The least error, ${error}, is at γ = ${String(best.gamma)}.`;
+    return `No γ converges within the cap. The least error in the controls, ${error}, is at γ = ${String(best.gamma)}.`;
   }
-  return "No γ converges, and there is no optimum to compare with or no result to compare.";
+  return trials.some((trial) => trial.capped)
+    ? "No γ converges within the cap, and there is no optimum to compare with."
+    : "The paper’s method breaks down for every γ.";
 }
 
 function acrossGamma(
   trials: Trial[],
   gamma: number,
   value: (trial: Trial) => number,
-): Omit<ChartSpec, "title" | "description" | "y"> {
+): Pick<ChartSpec, "x" | "points" | "bands"> & { lines: [ChartLine] } {
   const line: ChartLine = { x: trials.map((trial) => trial.gamma), y: trials.map(value), ink: 0 };
   const chosen = trials.find((trial) => trial.gamma === gamma);
   const points: ChartPoint[] =
@@ -67,22 +69,28 @@ export function iterationsChart(trials: Trial[], gamma: number): ChartSpec {
       integer: true,
       range: [0, 1.1 * Math.max(10, ...trials.map((trial) => trial.iterations))],
     },
-    lines: [...capLine, ...(chart.lines ?? [])],
+    lines: [...capLine, ...chart.lines],
   };
 }
 
 export function errorChart(trials: Trial[], gamma: number): ChartSpec {
   const errors = trials.flatMap((trial) => trial.errors?.controls ?? []);
-  const span = `It lies between ${formatNumber(Math.min(...errors), 2)} and ${formatNumber(Math.max(...errors), 2)}.`;
+  const span = `That in the controls lies between ${formatNumber(Math.min(...errors), 2)} and ${formatNumber(Math.max(...errors), 2)}.`;
+  const controls = acrossGamma(trials, gamma, (trial) => trial.errors?.controls ?? NaN);
+  const states = acrossGamma(trials, gamma, (trial) => trial.errors?.states ?? NaN);
   return {
-    ...acrossGamma(trials, gamma, (trial) => trial.errors?.controls ?? NaN),
-    title: "Largest error in the controls when it stops",
-    description: `The largest error in the controls against γ. ${errors.length > 0 ? span : "There is none to show."}`,
+    ...controls,
+    title: "Largest error when it stops",
+    description: `The largest errors against γ. ${errors.length > 0 ? span : "There are none to show."}`,
     y: { label: "", log: true },
+    lines: [
+      { ...controls.lines[0], label: "controls" },
+      { ...states.lines[0], label: "states", ink: 3 },
+    ],
   };
 }
 
-export function outcomeOf({ residuals, converged, failure }: RunSummary): string {
+function outcomeOf({ residuals, converged, failure }: RunSummary): string {
   const iterations = formatCount(residuals.length, "iteration");
   if (converged) return `converges in ${iterations}`;
   if (failure !== null) return `breaks down after ${iterations}`;

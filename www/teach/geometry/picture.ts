@@ -18,7 +18,7 @@ export const KEYS = {
   offset: { min: -2.5, max: 2.5, usual: 1.25 },
   gamma: { min: 0.05, max: 1, usual: 0.6 },
   relaxation: { min: 0.05, max: 2, usual: 1 },
-  x: { min: -3.5, max: 3.5, usual: -2.2 },
+  x: { min: -3, max: 3, usual: -2.2 },
   y: { min: -1.5, max: 2.8, usual: 1.4 },
 } satisfies Record<string, NumberKey>;
 
@@ -75,7 +75,7 @@ export function pictureChart(picture: PlanePicture, { iteration, stage }: Positi
   const path = frames.slice(0, iteration).map(([iterate]) => iterate);
   const [width, height] = corner;
   return {
-    title: "The point of the line and the box that is nearest the origin",
+    title: "One iteration",
     description:
       `Iteration ${String(iteration)}. ` +
       drawn.map(({ name, at }) => `The ${name} is at ${describePoint(at)}. `).join("") +

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { createPlots } from "../../plots/index.ts";
+import { createPlots, decodeView, encodeView } from "../../plots/index.ts";
 import type { ChartLine, PlotData, Plots } from "../../plots/types.ts";
 import type { FlatSolution, Method } from "../../solution.ts";
 import { formatCost, formatNumber } from "../../ui/format.ts";
@@ -30,13 +30,17 @@ function useSolved(
   return { problem, solution: output, error };
 }
 
-function PlotsView({ data }: { data: PlotData }): JSX.Element {
+function PlotsView({ data, view }: { data: PlotData; view: View }): JSX.Element {
   const container = useRef<HTMLDivElement>(null);
   const plots = useRef<Plots>(undefined);
   useLayoutEffect(() => {
     if (!container.current) return;
     const created = createPlots(container.current, {
-      view: { panels: ["controls", "states", "costates", "multipliers"] },
+      view: { panels: ["controls", "states", "costates", "multipliers"], ...decodeView(view.peek()) },
+      onViewChange(chosen) {
+        const { part, front } = view.peek();
+        view.value = { ...(part && { part }), ...(front && { front }), ...encodeView(chosen) };
+      },
     });
     plots.current = created;
     return () => {
@@ -76,7 +80,7 @@ export function CaseFigure({ id, view }: { id: CaseId; view: View }): JSX.Elemen
         </p>
       </div>
       <Notices error={solved.paper.error ?? solved.auto.error} />
-      {data && <PlotsView data={data} />}
+      {data && <PlotsView data={data} view={view} />}
     </div>
   );
 }

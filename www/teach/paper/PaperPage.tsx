@@ -3,7 +3,7 @@ import type { PageContext } from "../../shell/route.ts";
 import { Segmented } from "../../ui/Segmented.tsx";
 import { Layout } from "../common/Layout.tsx";
 import { Prose } from "../common/Prose.tsx";
-import { changeView, useLinkedView, type View } from "../common/view.ts";
+import { useLinkedView, type View } from "../common/view.ts";
 import { ConjectureTable } from "./ConjectureTable.tsx";
 import { CaseFigure, MultiplierFigure } from "./Figures.tsx";
 import { Tables } from "./Tables.tsx";
@@ -53,12 +53,12 @@ The paper’s method smears that mass into a bump, which for us is about 53 high
     key: "tables",
     tab: "Tables",
     title: "The tables of errors",
-    about: `PHO is the oscillator and PSM the two masses; case 2 adds the bound on a state. Errors are measured against the automatic method on 50,000 intervals, or 200,000 for the finest grid. The costate’s error leaves out two steps on each side of a jump.`,
+    about: `PHO is the oscillator and PSM the two masses; case 2 adds the bound on a state. Errors are measured against the automatic method on 50,000 intervals, or 200,000 for the finest grid. The costate’s error leaves out two steps on each side of a jump. The automatic method’s smallest errors are close to the reference’s own, so read them as orders of magnitude.`,
     differences: `**The oscillator’s** errors in the controls match the print. Our error in its cost is larger, because we sum the cost as Euler’s method does; the trapezoid rule gives the printed figure.
 
 **For the two masses** our errors in the controls are 2 to 6 times the printed ones. Those in the states, costates and cost differ too. We have not found why, and have tuned nothing towards the print.
 
-**In PSM 2** the printed error in the states stays near 0.37 on every grid, while ours falls. Our error in the costate stays near half of its jump of 6.71, which the method smears.
+**In PSM 2** the printed error in the states stays near 0.37 on every grid, while ours is far smaller. Our error in the costate stays near half of its jump of 6.71, which the method smears.
 
 **In case 1** no state has a bound, so our closed form gives multipliers of exactly zero.`,
     show: (view) => <Tables view={view} />,
@@ -88,7 +88,7 @@ export function PaperPage({ context }: { context: PageContext }): JSX.Element {
             choices={PARTS.map(({ key, tab }) => [key, tab] as const)}
             value={part.key}
             onChange={(key) => {
-              changeView(view, { part: key });
+              view.value = { part: key };
             }}
           />
           <h1>Rerun the paper</h1>

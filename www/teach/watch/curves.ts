@@ -52,14 +52,12 @@ export function curveChart(
       ]
     : [];
 
-  const bands: ChartBand[] = [];
-  watched.bounds.forEach((bounds, side) => {
-    const y = column(bounds, place);
-    const [low, high] = extent([y]);
-    if (!Number.isFinite(low)) return;
-    lines.push({ x: times, y, ink: "muted", dash: 0, width: 1 });
-    if (low === high) bands.push({ y: side === 0 ? [-Infinity, low] : [high, Infinity] });
-  });
+  const bounds = watched.bounds.map((side) => column(side, place));
+  const edges = bounds.filter((y) => Number.isFinite(y[0]));
+  lines.push(...edges.map((y) => ({ x: times, y, ink: "muted" as const, dash: 0, width: 1 })));
+  // The box is shaded as in the plane, where it is a plain band.
+  const isBand = edges.length > 0 && edges.every((y) => y.every((value) => value === y[0]));
+  const bands: ChartBand[] = isBand ? [{ y: extent(bounds), ink: POINTS[1].ink }] : [];
 
   const told: string[] = [];
   frame.forEach((point, order) => {
