@@ -1,7 +1,11 @@
-// Loads the WebAssembly on the main thread. Workers are sent the compiled module.
+// Loads the WebAssembly on the main thread. Workers are sent a compiled module.
+//
+// The library is compiled twice, with the same bindings and the same results. The small binary runs the page and
+// its first solve. The fast one is too large to wait for, and takes over in the workers when it has arrived.
 
 import init from "#wasm";
-import binaryUrl from "#wasm-binary?url";
+import fastUrl from "#wasm-binary?url";
+import smallUrl from "#wasm-small?url";
 
 /** The smallest module that needs SIMD: one function type, with a v128 result. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
@@ -9,6 +13,8 @@ const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
 const BROWSERS = "Chrome 96, Firefox 114, Safari 16.4 or anything later will do.";
 
 let loading: Promise<WebAssembly.Module> | undefined;
+let loadingFast: Promise<WebAssembly.Module> | undefined;
+let fast: WebAssembly.Module | undefined;
 
 /** Makes `#wasm` usable on this thread. Rejects with a message meant for the user. */
 export function loadWasm(): Promise<WebAssembly.Module> {
@@ -17,6 +23,22 @@ export function loadWasm(): Promise<WebAssembly.Module> {
     throw error;
   });
   return loading;
+}
+
+/** The best module for a worker that needs no further download. */
+export async function workerWasm(): Promise<{ module: WebAssembly.Module; isFast: boolean }> {
+  const module = fast ?? (await loadWasm());
+  return { module, isFast: module === fast || fastUrl === smallUrl };
+}
+
+/** Whether `workerWasm` now gives the fast module. After a failure, the next call tries again. */
+export async function loadFastWasm(): Promise<boolean> {
+  try {
+    fast = await (loadingFast ??= download(fastUrl).then((bytes) => WebAssembly.compile(bytes)));
+  } catch {
+    loadingFast = undefined;
+  }
+  return fast !== undefined;
 }
 
 async function load(): Promise<WebAssembly.Module> {
@@ -29,7 +51,7 @@ async function load(): Promise<WebAssembly.Module> {
   if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
     throw new Error(`The solver needs WebAssembly with SIMD, which this browser lacks. ${BROWSERS}`);
   }
-  const bytes = await download();
+  const bytes = await download(smallUrl);
   try {
     const module = await WebAssembly.compile(bytes);
     await init({ module_or_path: module });
@@ -40,9 +62,9 @@ async function load(): Promise<WebAssembly.Module> {
 }
 
 /** Not `compileStreaming`, which fails on the many hosts that do not know the type of a .wasm file. */
-async function download(): Promise<ArrayBuffer> {
+async function download(url: string): Promise<ArrayBuffer> {
   try {
-    const response = await fetch(binaryUrl);
+    const response = await fetch(url);
     if (!response.ok) throw new Error(`HTTP ${String(response.status)}`);
     return await response.arrayBuffer();
   } catch (cause) {

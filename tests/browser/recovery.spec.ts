@@ -1,4 +1,5 @@
 import { chromiumOptions } from "./support/browsers.ts";
+import { untilFast } from "./support/download.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { button, expectCost, field, openSolved, settledStatus } from "./support/workbench.ts";
 
@@ -22,12 +23,19 @@ test("a worker that runs out of memory is reported, and the next solve works", a
 
 test("a worker that traps is replaced", async ({ page }) => {
   await openSolved(page, "#preset=bryson-denham");
+  await untilFast(page);
+  // Once it has answered, the newest worker is the one at work.
+  await field(page, "Value of l").fill("0.125");
+  await expectCost(page, 4 / (9 * 0.125));
   // The solve reads the clock, so this is thrown through the WebAssembly's frames as a trap is.
-  await page.workers()[0]?.evaluate(() => {
-    performance.now = () => {
-      throw new WebAssembly.RuntimeError("unreachable");
-    };
-  });
+  await page
+    .workers()
+    .at(-1)
+    ?.evaluate(() => {
+      performance.now = () => {
+        throw new WebAssembly.RuntimeError("unreachable");
+      };
+    });
   await field(page, "Value of l").fill("0.2");
   await expect(settledStatus(page)).toContainText("The solver stopped");
   await button(page, "Solve again").click();

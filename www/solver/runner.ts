@@ -1,7 +1,13 @@
-import { loadWasm } from "../wasm.ts";
+import { loadFastWasm, workerWasm } from "../wasm.ts";
 import type { Jobs } from "./jobs.ts";
 import type { JobReply, JobRequest } from "./protocol.ts";
 import SolverWorker from "./worker.ts?worker";
+
+/** How long a first job may keep the small binary before the fast one is sent for. */
+const PATIENCE_MS = 500;
+
+/** Tests and the benchmark wait for this mark. */
+const FAST_MARK = "lqsplit:fast";
 
 type Input<K extends keyof Jobs> = Parameters<Jobs[K]>[0];
 type Progress<K extends keyof Jobs> = Jobs[K] extends (
@@ -46,14 +52,7 @@ export class JobRunner {
         reject,
       };
       this.tasks.push(task);
-      const worker = (this.worker ??= this.start());
-      worker
-        .then((started) => {
-          started.postMessage(task.request);
-        })
-        .catch((error: unknown) => {
-          if (this.worker === worker) this.stop(new WorkerFailure(String(error)));
-        });
+      this.send(task);
     });
   }
 
@@ -62,8 +61,19 @@ export class JobRunner {
     this.stop(new Cancelled("Cancelled"));
   }
 
+  private send(task: Task): void {
+    const worker = (this.worker ??= this.start());
+    worker
+      .then((started) => {
+        started.postMessage(task.request);
+      })
+      .catch((error: unknown) => {
+        if (this.worker === worker) this.stop(new WorkerFailure(String(error)));
+      });
+  }
+
   private start(): Promise<Worker> {
-    const starting: Promise<Worker> = loadWasm().then((module) => {
+    const starting: Promise<Worker> = workerWasm().then(({ module, isFast }) => {
       const worker = new SolverWorker();
       worker.addEventListener("message", ({ data }: MessageEvent<JobReply>) => {
         if (this.worker === starting) this.receive(data);
@@ -74,9 +84,25 @@ export class JobRunner {
           this.stop(new WorkerFailure(event.message || "the worker did not start"));
       });
       worker.postMessage(module);
+      if (isFast) performance.mark(FAST_MARK);
+      else void this.upgrade(worker, starting);
       return worker;
     });
     return starting;
+  }
+
+  /** Moves the unfinished jobs to a worker with the fast binary, without delaying the first result for it. */
+  private async upgrade(worker: Worker, current: Promise<Worker>): Promise<void> {
+    await new Promise((resolve) => {
+      setTimeout(resolve, PATIENCE_MS);
+      worker.addEventListener("message", ({ data }: MessageEvent<JobReply>) => {
+        if (data.kind !== "progress") setTimeout(resolve);
+      });
+    });
+    if (!(await loadFastWasm()) || this.worker !== current) return;
+    worker.terminate();
+    this.worker = this.start();
+    for (const task of this.tasks) this.send(task);
   }
 
   private receive(reply: JobReply): void {

@@ -55,7 +55,8 @@ pub fn npm_packages() -> Result<()> {
         "npm is not on PATH. Install Node.js 20.19 or later, then try again."
     );
     announce("Installing the npm packages into node_modules/");
-    command("npm").args(["ci", "--no-audit", "--no-fund"]).run()?;
+    // None of them needs its install script.
+    command("npm").args(["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]).run()?;
     Ok(fs::write(installed, lock)?)
 }
 

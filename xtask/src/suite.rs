@@ -35,7 +35,18 @@ fn lint_rust() -> Result<()> {
     let everything = ["--locked", "--workspace", "--all-targets", "--all-features"];
     command("cargo").arg("clippy").args(everything).args(deny_warnings).run()?;
     Toolchain::find()?.cargo("clippy")?.args(["--profile", "wasm"]).args(deny_warnings).run()?;
-    command("cargo").args(["doc", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "-D warnings").run()
+    command("cargo").args(["doc", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "-D warnings").run()?;
+
+    // The fuzz targets are a workspace of their own.
+    let fuzz = ["--manifest-path", "fuzz/Cargo.toml"];
+    command("cargo").args(["fmt", "--check"]).args(fuzz).run()?;
+    command("cargo")
+        .args(["clippy", "--all-targets", "--target-dir", "target"])
+        .args(fuzz)
+        .args(deny_warnings)
+        // Linting links nothing, so naming any library spares the build of libFuzzer and its C++ compiler.
+        .env("CUSTOM_LIBFUZZER_PATH", root().join("target/libunused.a"))
+        .run()
 }
 
 fn lint_typescript() -> Result<()> {

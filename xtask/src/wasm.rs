@@ -1,14 +1,31 @@
 //! Compiles the library to WebAssembly and generates its bindings.
 
 use std::fs;
+use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
+use std::thread::{self, ScopedJoinHandle};
 
 use anyhow::{Result, ensure};
 use clap::Args;
 use wasm_bindgen_cli_support::Bindgen;
 
+use crate::setup;
 use crate::shell::{Run, announce, is_newer, node_tool, root};
 use crate::toolchain::{TARGET, Toolchain};
+
+const BINDINGS: &str = "lqsplit.js";
+const BINARY: &str = "lqsplit_bg.wasm";
+const SMALL_BINARY: &str = "lqsplit_small.wasm";
+
+/// A profile of Cargo.toml, and the passes of wasm-opt that follow it.
+struct Flavour {
+    profile: &'static str,
+    wasm_opt: &'static [&'static str],
+}
+
+const FAST: Flavour = Flavour { profile: "wasm", wasm_opt: &["-O3"] };
+const SMALL: Flavour = Flavour { profile: "wasm-small", wasm_opt: &["-Os"] };
+const QUICK: Flavour = Flavour { profile: "wasm-quick", wasm_opt: &[] };
 
 /// What rustc's target enables, and SIMD. wasm-opt may use these and no others.
 const FEATURES: [&str; 7] = [
@@ -19,6 +36,18 @@ const FEATURES: [&str; 7] = [
     "nontrapping-float-to-int",
     "reference-types",
     "sign-ext",
+];
+
+/// The functions that word a panic. Nothing prints their words in WebAssembly, where a panic is a trap. Trapping at
+/// once lets wasm-opt drop them and their arguments at thousands of calls.
+const PANICS: [&str; 7] = [
+    "::panicking::",
+    "::slice_index_fail",
+    "::slice_error_fail",
+    "::len_mismatch_fail",
+    "::unwrap_failed",
+    "::expect_failed",
+    "::cell::panic_already_",
 ];
 
 #[derive(Args, Clone, Copy, Default)]
@@ -39,39 +68,66 @@ fn package() -> PathBuf {
     root().join("target/pkg")
 }
 
+/// Writes the bindings and two binaries: the fast one, and the small one that gets the page to its first plot.
 pub fn build(options: Build) -> Result<()> {
-    let binary = package().join("lqsplit_bg.wasm");
+    let small = package().join(SMALL_BINARY);
     if options.no_wasm {
-        ensure!(binary.exists(), "target/pkg/ is empty. Run `cargo xtask wasm` first.");
+        ensure!(small.exists(), "target/pkg/ is not built. Run `cargo xtask wasm` first.");
         return Ok(());
     }
-    let compiled = compile(if options.quick { "wasm-quick" } else { "wasm" })?;
-
-    let stamp = package().join("built-from.txt");
-    let recipe = format!("{}, names: {}\n", compiled.display(), options.names);
-    if is_newer(&stamp, &compiled) && fs::read_to_string(&stamp)? == recipe {
-        return Ok(());
-    }
-    if package().exists() {
-        fs::remove_dir_all(package())?;
-    }
-    bind(&compiled, options.quick || options.names)?;
-    if !options.quick {
-        optimise(&binary, options.names)?;
-    }
-    Ok(fs::write(stamp, recipe)?)
-}
-
-fn compile(profile: &str) -> Result<PathBuf> {
-    let toolchain = Toolchain::find()?;
+    let toolchain = &Toolchain::find()?;
     announce("Compiling to WebAssembly");
-    // Asking for the cdylib here, not in Cargo.toml, spares native builds a link and allows LTO.
-    toolchain.cargo("rustc")?.args(["--profile", profile, "--crate-type", "cdylib"]).run()?;
-    Ok(toolchain.target_directory().join(TARGET).join(profile).join("lqsplit.wasm"))
+    let flavours: &[Flavour] = if options.quick { &[QUICK] } else { &[FAST, SMALL] };
+    if !options.quick {
+        // Both threads need wasm-opt, and must not install it at once.
+        setup::npm_packages()?;
+    }
+    let folders = thread::scope(|scope| {
+        let start = |flavour| scope.spawn(move || make(toolchain, flavour, options.quick || options.names));
+        let threads: Vec<_> = flavours.iter().map(start).collect();
+        let finish = |thread: ScopedJoinHandle<_>| thread.join().unwrap_or_else(|panic| resume_unwind(panic));
+        threads.into_iter().map(finish).collect::<Result<Vec<PathBuf>>>()
+    })?;
+
+    fs::create_dir_all(package())?;
+    for name in [BINARY, BINDINGS, "lqsplit.d.ts"] {
+        fs::copy(folders[0].join(name), package().join(name))?;
+    }
+    let mut small_folder = &folders[folders.len() - 1];
+    if fs::read(small_folder.join(BINDINGS))? != fs::read(folders[0].join(BINDINGS))? {
+        eprintln!(
+            "warning: the two binaries need different bindings, so the page will start on the large one"
+        );
+        small_folder = &folders[0];
+    }
+    fs::copy(small_folder.join(BINARY), small)?;
+    Ok(())
 }
 
-fn bind(compiled: &Path, keep_names: bool) -> Result<()> {
-    Bindgen::new()
+/// Gives the folder with one flavour's binary and bindings.
+fn make(toolchain: &Toolchain, flavour: &Flavour, keep_names: bool) -> Result<PathBuf> {
+    // Asking for the cdylib here, not in Cargo.toml, spares native builds a link and allows LTO.
+    toolchain.cargo("rustc")?.args(["--profile", flavour.profile, "--crate-type", "cdylib"]).run()?;
+    let products = toolchain.target_directory().join(TARGET).join(flavour.profile);
+    let (compiled, folder) = (products.join("lqsplit.wasm"), products.join("pkg"));
+
+    let (stamp, recipe) = (folder.join("recipe.txt"), format!("{:?}, names: {keep_names}", flavour.wasm_opt));
+    if is_newer(&stamp, &compiled) && fs::read_to_string(&stamp)? == recipe {
+        return Ok(folder);
+    }
+    if folder.exists() {
+        fs::remove_dir_all(&folder)?;
+    }
+    bind(&compiled, &folder, keep_names)?;
+    if !flavour.wasm_opt.is_empty() {
+        optimise(&folder.join(BINARY), flavour.wasm_opt, keep_names)?;
+    }
+    fs::write(stamp, recipe)?;
+    Ok(folder)
+}
+
+fn bind(compiled: &Path, folder: &Path, keep_names: bool) -> Result<()> {
+    let mut output = Bindgen::new()
         .input_path(compiled)
         .web(true)?
         .typescript(true)
@@ -79,15 +135,22 @@ fn bind(compiled: &Path, keep_names: bool) -> Result<()> {
         .omit_default_module_path(true)
         .remove_name_section(!keep_names)
         .remove_producers_section(true)
-        .generate(package())
+        .generate_output()?;
+    for function in output.wasm_mut().funcs.iter_mut() {
+        if function.name.as_deref().is_some_and(|name| PANICS.iter().any(|part| name.contains(part))) {
+            let mut body = function.kind.unwrap_local_mut().builder_mut().func_body();
+            body.instrs_mut().clear();
+            body.unreachable();
+        }
+    }
+    output.emit(folder)
 }
 
-fn optimise(binary: &Path, keep_names: bool) -> Result<()> {
-    let mut wasm_opt = node_tool("wasm-opt")?;
-    announce("Optimising with wasm-opt");
-    wasm_opt
+fn optimise(binary: &Path, passes: &[&str], keep_names: bool) -> Result<()> {
+    announce(&format!("Optimising with wasm-opt {}", passes.join(" ")));
+    node_tool("wasm-opt")?
         .arg(binary)
-        .arg("-O3")
+        .args(passes)
         .args(FEATURES.map(|feature| format!("--enable-{feature}")))
         .args(keep_names.then_some("--debuginfo"))
         .arg("--output")

@@ -14,6 +14,21 @@ export const DRAWN = "lqsplit:drawn";
 /** The most that the first solved plot may need, gzipped. */
 export const BUDGET_BYTES = 400_000;
 
+/** Matches the address of the fast binary, which the page sends for after its first solve. */
+export const FAST_BINARY = /lqsplit_bg-.*\.wasm/;
+
+/** Waits until the page has started a worker with the fast binary. */
+export async function untilFast(page: Page): Promise<void> {
+  await page.evaluate(
+    () =>
+      new Promise<void>((resolve) => {
+        new PerformanceObserver((marks) => {
+          if (marks.getEntriesByName("lqsplit:fast").length > 0) resolve();
+        }).observe({ type: "mark", buffered: true });
+      }),
+  );
+}
+
 export interface FirstVisit {
   /** From the start of the navigation to the first plots. */
   milliseconds: number;
@@ -36,7 +51,9 @@ export async function visitFirstTime(page: Page, site: Site, fragment = ""): Pro
   // A request is listed only once it has ended.
   await page.waitForLoadState("networkidle");
   const requests = await page.evaluate(() =>
-    performance.getEntriesByType("resource").map(({ name, startTime }) => ({ name, startTime })),
+    (performance.getEntriesByType("resource") as PerformanceResourceTiming[])
+      .filter(({ responseStatus }) => responseStatus !== 0)
+      .map(({ name, startTime }) => ({ name, startTime })),
   );
   const files = requests
     .filter(({ name, startTime }) => startTime < milliseconds && name.startsWith(site.url))

@@ -6,11 +6,14 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 import sirv from "sirv";
 
 export const DIST = fileURLToPath(new URL("../../../dist", import.meta.url));
+
+/** The address of the whole tool in one file. */
+export const SINGLE_FILE = pathToFileURL(join(DIST, "lqsplit.html")).href;
 
 const SUB_PATH = "courses/control/lqsplit";
 
