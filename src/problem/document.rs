@@ -102,7 +102,7 @@ pub(super) fn nearest_key<'a>(key: &str, known: &[&'a str]) -> &'a str {
 }
 
 /// A number, or an expression with no time and no parameters in it.
-pub(crate) fn constant(value: &Json) -> Result<f64, String> {
+pub(super) fn constant(value: &Json) -> Result<f64, String> {
     let expression = match value {
         Json::Number(number) => return Ok(*number),
         Json::Text(text) => Expression::parse(text, &[]).map_err(|error| match error.unknown_name {

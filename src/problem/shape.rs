@@ -46,8 +46,8 @@ pub(super) fn normalise(document: &mut Json) -> Result<(usize, usize), Errors> {
 /// Pasted text as rows of entries, of any size. `shape` is the present one, which settles ambiguous commas.
 pub(crate) fn read_pasted(text: &str, field: Field, shape: (usize, usize)) -> Result<Vec<Vec<Json>>, String> {
     // Text pasted into one cell is most likely that cell's value.
-    let is_one_number = !text.contains(['[', '\t', ' ', ';']) && Expression::parse(text, &[]).is_ok();
-    if is_one_number {
+    let is_one_word = !text.contains(['[', '\t', ';']) && !text.trim().contains(char::is_whitespace);
+    if is_one_word && Expression::parse(text, &[]).is_ok() {
         return Ok(vec![vec![Json::entry(text.trim())]]);
     }
     let plausible = |grid: &Grid| match field {
@@ -59,13 +59,22 @@ pub(crate) fn read_pasted(text: &str, field: Field, shape: (usize, usize)) -> Re
     let grid = match cells::read(text, &same_size) {
         // Brackets follow their conventions whatever the present size: the paste may be meant to change it.
         Ok(grid) if same_size(&grid) && !text.contains('[') => grid,
-        _ => cells::read(text, &plausible)?,
+        _ => match cells::read(text, &plausible)? {
+            grid if plausible(&grid) => grid,
+            // It may be meant for part of a matrix, and then no shape can settle its commas.
+            _ => cells::read(text, &|_| true)?,
+        },
     };
-    if !plausible(&grid) {
-        let needed = if field.is_vector() { "one row or one column" } else { "square" };
-        return Err(format!("{} must be {needed}, but this is {}.", field.key(), described(&grid)));
+    if field.is_vector() && !plausible(&grid) {
+        return Err(format!(
+            "{} must be one row or one column, but this is {}.",
+            field.key(),
+            described(&grid)
+        ));
     }
-    let flat_input = matches!(field, Field::B | Field::S) && grid.rank == Rank::List && shape.0 > 1;
+    let is_row_of_cells = shape.1 > 1 && text.contains('\t');
+    let flat_input =
+        matches!(field, Field::B | Field::S) && grid.rank == Rank::List && shape.0 > 1 && !is_row_of_cells;
     Ok(if field.is_vector() || flat_input { grid.column() } else { grid }.rows)
 }
 

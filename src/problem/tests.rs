@@ -131,6 +131,12 @@ fn a_paste_may_change_the_size_of_its_grid() {
         ("[1,0;0,1]", Field::B, (2, 1), "[[1,0],[0,1]]"),
         ("0,5", Field::X0, (2, 1), r#"[["0,5"]]"#),
         ("0,5\n1,5\n", Field::B, (2, 1), r#"[["0,5"],["1,5"]]"#),
+        ("-4\t-1", Field::A, (2, 2), "[[-4,-1]]"),
+        ("-4 +1", Field::A, (2, 2), "[[-4,1]]"),
+        ("-4\u{a0}−1", Field::A, (2, 2), "[[-4,-1]]"),
+        ("1\n-4\n", Field::A, (2, 2), "[[1],[-4]]"),
+        ("1\n-4", Field::X0, (2, 1), "[[1],[-4]]"),
+        ("1\t2", Field::B, (2, 2), "[[1,2]]"),
         ("k*t + 1", Field::A, (2, 2), r#"[["k*t + 1"]]"#),
         ("1\t\t3", Field::XMax, (2, 1), "[[1],[null],[3]]"),
     ] {
@@ -141,6 +147,7 @@ fn a_paste_may_change_the_size_of_its_grid() {
     assert!(
         shape::read_pasted("[1 2; 3 4]", Field::X0, (2, 1)).unwrap_err().contains("one row or one column")
     );
+    assert!(shape::read_pasted("0,5 1,5", Field::A, (4, 4)).unwrap_err().contains("decimal commas"));
 }
 
 #[test]

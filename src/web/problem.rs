@@ -112,12 +112,6 @@ pub fn read_matrix(text: &str, field: &str, rows: usize, columns: usize) -> Resu
     to_js(&rows.into_iter().map(Json::List).collect())
 }
 
-/// The value of a constant such as `2π` or `0,5`.
-#[wasm_bindgen(js_name = evaluateEntry)]
-pub fn evaluate_entry(text: &str) -> Result<f64, JsValue> {
-    document::constant(&text.into()).map_err(|message| thrown(InputError::new("", message)))
-}
-
 /// The fragment, from its `#`, for a problem's text and a view. The problem need not be valid.
 #[wasm_bindgen(js_name = encodeLink)]
 pub fn encode_link(

@@ -171,6 +171,10 @@ fn a_bare_number_is_a_one_by_one_matrix_or_a_bound_on_every_component() {
 fn spaces_separate_as_in_matlab() {
     assert_read("x0", &["[1 -2]", "[1, -2]", "[+1 -2]", "[1 (0 -2)]", "[2 - 1 -2]"], json!([1, -2]));
     assert_read("u_max", &["[1 - 2]", "[1-2]", "[1- 2]"], json!([-1]));
+    assert_read("R", &["2 (1+1) - 1"], json!([3]));
+    for row in ["4 -1", "4 +1", "4\t-1"] {
+        refused(json!({"R": row}), &["R must be 1×1"]);
+    }
     refused(json!({"x0": "[1 - 2]"}), &["x0", "a list of 1 entry"]);
     refused(json!({"u_max": "[1 -2]"}), &["u_max", "a list of 2 entries"]);
 }

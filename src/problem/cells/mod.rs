@@ -119,7 +119,9 @@ fn is_one_spaced_number(text: &str) -> bool {
 }
 
 fn could_be_one_entry(text: &str) -> bool {
-    if text.contains(['[', ';', '\n']) || text.contains(", ") || text.contains(" -") {
+    let is_signed = |word: &str| word.len() > 1 && word.starts_with(['-', '+']);
+    if text.contains(['[', ';', '\n', '\t']) || text.contains(", ") || text.split(' ').skip(1).any(is_signed)
+    {
         return false;
     }
     !text.contains([' ', '(']) || Expression::is_plausible(text)

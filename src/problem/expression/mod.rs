@@ -6,7 +6,6 @@ mod lex;
 mod parse;
 mod spelling;
 
-pub(crate) use interval::Interval;
 pub(crate) use latex::{name_latex, number_latex};
 pub(crate) use parse::Unreadable;
 pub(crate) use spelling::{
