@@ -7,6 +7,9 @@ import type { PanelId } from "./types.ts";
 /** How long the hand must rest before the panels off the screen catch up, in milliseconds. */
 const REST = 200;
 
+/** A panel that shows no more than this at the foot of the screen, in pixels, shows only its title. */
+const HEADER = 32;
+
 interface Cell {
   panel: Panel;
   onScreen: boolean;
@@ -20,13 +23,16 @@ export class Grid {
   private readonly create: (id: PanelId) => Panel;
   private timer: number | undefined;
   private time: number | null = null;
-  private readonly observer = new IntersectionObserver((changes) => {
-    for (const { target, isIntersecting } of changes) {
-      const cell = [...this.cells.values()].find(({ panel }) => panel.element === target);
-      if (cell !== undefined) cell.onScreen = isIntersecting;
-    }
-    this.catchUp(false);
-  });
+  private readonly observer = new IntersectionObserver(
+    (changes) => {
+      for (const { target, isIntersecting } of changes) {
+        const cell = [...this.cells.values()].find(({ panel }) => panel.element === target);
+        if (cell !== undefined) cell.onScreen = isIntersecting;
+      }
+      this.catchUp(false);
+    },
+    { rootMargin: `0px 0px -${String(HEADER)}px` },
+  );
 
   constructor(create: (id: PanelId) => Panel) {
     this.create = create;

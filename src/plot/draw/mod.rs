@@ -167,7 +167,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
             self.painter.dot(centre, 3.8, mark.ink, 1.0);
         }
         self.room.take(Rectangle::around(centre, [self.scaled(6.0); 2]));
-        self.label(&mark.label, mark.ink, vec![centre], 9.0);
+        self.label(&mark.label, mark.ink, vec![centre], 9.0).essential = true;
     }
 
     fn caption(&mut self, caption: &'a Caption) {
