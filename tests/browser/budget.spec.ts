@@ -38,12 +38,14 @@ for (const link of ["oscillator-1&method=paper", "spring-mass-2", "tracking", "m
 }
 
 test("a solve that is under way moves to the fast binary", async ({ page }) => {
-  // The first worker is never given its job, as if that took for ever.
+  // The first worker reports progress and never ends.
   await page.addInitScript(() => {
     let first: Worker | undefined;
+    const progress = { iterations: 1, intervals: 1000, residual: 1 };
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message) {
       if ((first ??= this) !== this) post.call(this, message);
+      else this.dispatchEvent(new MessageEvent("message", { data: { kind: "progress", progress } }));
     };
   });
   await page.goto("#preset=bryson-denham&l=0.1");

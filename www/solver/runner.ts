@@ -3,7 +3,7 @@ import type { Jobs } from "./jobs.ts";
 import type { JobReply, JobRequest } from "./protocol.ts";
 import SolverWorker from "./worker.ts?worker";
 
-/** How long a first job may keep the small binary before the fast one is sent for. */
+/** How long a first solve may go on after its first report before the fast binary is sent for. */
 const PATIENCE_MS = 500;
 
 /** Tests and the benchmark wait for this mark. */
@@ -94,9 +94,10 @@ export class JobRunner {
   /** Moves the unfinished jobs to a worker with the fast binary, without delaying the first result for it. */
   private async upgrade(worker: Worker, current: Promise<Worker>): Promise<void> {
     await new Promise((resolve) => {
-      setTimeout(resolve, PATIENCE_MS);
+      // Only a solve tells when it is slow.
+      if (this.tasks.some(({ request }) => request.name !== "solve")) resolve(undefined);
       worker.addEventListener("message", ({ data }: MessageEvent<JobReply>) => {
-        if (data.kind !== "progress") setTimeout(resolve);
+        setTimeout(resolve, data.kind === "progress" ? PATIENCE_MS : 0);
       });
     });
     if (!(await loadFastWasm()) || this.worker !== current) return;
