@@ -89,6 +89,7 @@ fn bad_input_exits_with_two_and_a_message() {
         (&["solve", "-"][..], "R, entry 1"),
         (&["link", "-"], "R, entry 1"),
         (&["solve", "absent.json"], "cannot read absent.json"),
+        (&["solve", "brake"], "write --preset brake"),
         (&["solve", "--preset", "break"], "\"brake\"?"),
         (&["solve", OSCILLATOR, "--intervals", "-5"], "solver.intervals"),
         (&["solve", OSCILLATOR, "--method", "best"], "solver.method"),

@@ -36,6 +36,9 @@ fn read(source: &Path) -> Result<Draft, Failure> {
     if is_link(&name) && !source.exists() {
         return Ok(Draft::from_link(&name)?);
     }
+    if Draft::preset(&name).is_ok() && !source.exists() {
+        return Err(Failure::PresetAsFile(name.into_owned()));
+    }
     let mut bytes = Vec::new();
     let opened: io::Result<Box<dyn Read>> = match &*name {
         "-" => Ok(Box::new(io::stdin())),

@@ -18,6 +18,8 @@ enum Failure {
     Problem(#[from] InputError),
     #[error("cannot read {name}: {cause}")]
     Read { name: String, cause: io::Error },
+    #[error("there is no file {0}. For the preset, write --preset {0}")]
+    PresetAsFile(String),
     #[error("cannot write the output: {0}")]
     Write(#[from] io::Error),
 }
