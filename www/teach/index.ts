@@ -1,4 +1,7 @@
 import "./teach.css";
+import "./steps/steps.css";
+import "./lessons/lessons.css";
+import "./paper/tables.css";
 
 import { h, render, type FunctionComponent } from "preact";
 import type { Page, PageContext } from "../shell/route.ts";

@@ -1,16 +1,18 @@
 import { batch, useSignal, useSignalEffect } from "@preact/signals";
-import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { JSX } from "preact";
+import { useMemo, useRef } from "preact/hooks";
 import type { PageContext } from "../../shell/route.ts";
 import { Session } from "../../workbench/session.ts";
 import { Layout } from "../common/Layout.tsx";
 import { useSession } from "../common/problem.ts";
-import { Inline, Prose } from "../common/Prose.tsx";
-import { countFrom, embedding } from "../common/view.ts";
+import { Prose } from "../common/Prose.tsx";
+import { countFrom } from "../common/view.ts";
+import { Prediction, Question, Section, Verdict } from "./Cards.tsx";
 import { Exhibit } from "./Exhibit.tsx";
 import { LessonList } from "./LessonList.tsx";
-import { allLessons, findLesson } from "./library.ts";
-import { PARTS, type Lesson, type PartName, type Step } from "./read.ts";
+import { findLesson } from "./library.ts";
+import { Onward, Progress, type Place } from "./Navigation.tsx";
+import { PARTS, type PartName, type Step } from "./read.ts";
 
 export function LessonPage({ context }: { context: PageContext }): JSX.Element {
   const { id = "", view } = context.route;
@@ -32,16 +34,8 @@ export function LessonPage({ context }: { context: PageContext }): JSX.Element {
   );
 }
 
-interface Props {
-  context: PageContext;
-  lesson: Lesson;
-  /** The step's place in the lesson, from 1. */
-  number: number;
-  step: Step;
-}
-
 /** One question, from prediction to explanation. Another step is another address, so Back works. */
-function StepPage({ context, lesson, number, step }: Props): JSX.Element {
+function StepPage({ context, lesson, number, step }: Place & { step: Step }): JSX.Element {
   const { route } = context;
   const part = useSignal(PARTS.find((name) => name === route.view.part) ?? "predict");
   const choice = useSignal(route.view.choice ? countFrom(route.view.choice, step.choices.length) : undefined);
@@ -102,26 +96,15 @@ function StepPage({ context, lesson, number, step }: Props): JSX.Element {
   const after = {
     predict: (
       <Section key="predict" title="Predict">
-        <p id="lesson-question">
-          <Inline text={step.question} />
-        </p>
-        <div class="lesson-choices" role="group" aria-labelledby="lesson-question">
-          {step.choices.map((text, index) => (
-            <button
-              key={index}
-              type="button"
-              class="button"
-              onClick={() => {
-                batch(() => {
-                  choice.value = index + 1;
-                  enter("try");
-                });
-              }}
-            >
-              <Inline text={text} />
-            </button>
-          ))}
-        </div>
+        <Question
+          step={step}
+          onChoose={(chosen) => {
+            batch(() => {
+              choice.value = chosen;
+              enter("try");
+            });
+          }}
+        />
       </Section>
     ),
     try: (
@@ -163,119 +146,5 @@ function StepPage({ context, lesson, number, step }: Props): JSX.Element {
     <Layout before={before} after={after[part.value]}>
       <Exhibit {...{ step, session, view }} locked={part.value === "predict"} />
     </Layout>
-  );
-}
-
-interface SectionProps {
-  title: string;
-  /** For a section that replaces the button that led to it. */
-  takesFocus?: boolean;
-  children: ComponentChildren;
-}
-
-function Section({ title, takesFocus = false, children }: SectionProps): JSX.Element {
-  const element = useRef<HTMLElement>(null);
-  useLayoutEffect(() => {
-    if (!takesFocus) return;
-    element.current?.focus({ preventScroll: true });
-    element.current?.scrollIntoView({ block: "nearest" });
-  }, [takesFocus]);
-  return (
-    <section class="card lesson-text lesson-part" aria-label={title} tabIndex={-1} ref={element}>
-      <h3 class="eyebrow">{title}</h3>
-      {children}
-    </section>
-  );
-}
-
-interface AnswerProps {
-  step: Step;
-  choice: number | undefined;
-}
-
-function Prediction({ step, choice }: AnswerProps): JSX.Element {
-  return (
-    <p class="footnote">
-      <Inline text={step.question} />{" "}
-      {choice && (
-        <>
-          You said:{" "}
-          <strong>
-            <Inline text={step.choices[choice - 1] ?? ""} />
-          </strong>
-        </>
-      )}
-    </p>
-  );
-}
-
-function Verdict({ step, choice }: AnswerProps): JSX.Element {
-  const isRight = choice === step.answer;
-  const lead = isRight ? "You were right:" : choice ? "Not quite. The answer is:" : "The answer is:";
-  return (
-    <p class={`notice lesson-verdict ${isRight ? "good" : choice ? "warn" : ""}`}>
-      {lead}{" "}
-      <strong>
-        <Inline text={step.choices[step.answer - 1] ?? ""} />
-      </strong>
-    </p>
-  );
-}
-
-type PlaceProps = Omit<Props, "step">;
-
-function stepHref(context: PageContext, number: number): string {
-  const view = { ...embedding(context), ...(number > 1 && { step: String(number) }) };
-  return context.href({ page: "lesson", id: context.route.id, view });
-}
-
-function Progress({ context, lesson, number }: PlaceProps): JSX.Element {
-  return (
-    <nav class="lesson-progress" aria-label="Steps of the lesson">
-      <a href={context.href({ page: "lessons", view: embedding(context) })}>All lessons</a>
-      <span class="segmented">
-        {lesson.steps.map(({ title }, index) => (
-          <a
-            key={index}
-            href={stepHref(context, index + 1)}
-            aria-label={`${String(index + 1)}. ${title}`}
-            aria-current={index + 1 === number ? "step" : undefined}
-          >
-            {index + 1}
-          </a>
-        ))}
-      </span>
-    </nav>
-  );
-}
-
-function Onward({ context, lesson, number }: PlaceProps): JSX.Element {
-  const following = useMemo(() => {
-    const entries = allLessons();
-    const place = entries.findIndex(({ id }) => id === context.route.id);
-    return place < 0 ? undefined : entries[place + 1];
-  }, [context]);
-  const view = embedding(context);
-  return (
-    <div class="lesson-actions">
-      {number < lesson.steps.length ? (
-        <a class="button primary" href={stepHref(context, number + 1)}>
-          Next question
-        </a>
-      ) : (
-        <>
-          {following ? (
-            <a class="button primary" href={context.href({ page: "lesson", id: following.id, view })}>
-              Next lesson
-            </a>
-          ) : (
-            <a class="button primary" href={context.href({ page: "lessons", view })}>
-              Back to the lessons
-            </a>
-          )}
-          <span class="muted">That is the end of this lesson.</span>
-        </>
-      )}
-    </div>
   );
 }
