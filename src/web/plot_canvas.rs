@@ -5,8 +5,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
 use crate::plot::backend::{Align, Device, Font, Paint};
-use crate::plot::draw::Layout;
+use crate::plot::draw::{Layout, Rectangle};
 use crate::plot::figure::{Figure, Point, Toggle};
+use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen, Swatch, Theme};
 
 /// A canvas whose transform the page has set so that a unit is a CSS pixel.
@@ -19,6 +20,8 @@ pub struct PlotCanvas {
     /// What the context was last told. Passing and parsing these strings costs more than most shapes do.
     fill: Option<Paint>,
     font: Option<Font>,
+    /// The axes whose ticks are on the canvas, and the part of it that they leave to the figure.
+    ticked: Option<([Range; 2], Rectangle)>,
 }
 
 #[wasm_bindgen]
@@ -42,6 +45,7 @@ impl PlotCanvas {
             theme: Theme::new(dark, scale),
             fill: None,
             font: None,
+            ticked: None,
         }
     }
 }
@@ -71,8 +75,14 @@ impl PlotCanvas {
 
     pub(super) fn show<'a>(&mut self, figure: &'a Figure) -> Drawn<'a> {
         let (size, theme) = (self.size, self.theme);
-        self.context.clear_rect(0.0, 0.0, size[0] + 1.0, size[1] + 1.0);
+        // Text is the dearest thing to draw, and while a slider moves the ticks of a time panel mostly stay.
+        let axes = (figure.terse && figure.note.is_none()).then(|| [figure.x.range(), figure.y.range()]);
+        self.ticked = self.ticked.filter(|(last, _)| Some(*last) == axes);
+        let everything = Rectangle { x: Range::new(0.0, size[0] + 1.0), y: Range::new(0.0, size[1] + 1.0) };
+        let Rectangle { x, y } = self.ticked.map_or(everything, |(_, inside)| inside);
+        self.context.clear_rect(x.low, y.low, x.span(), y.span());
         let layout = crate::plot::paint(figure, self, size, theme);
+        self.ticked = axes.map(|axes| (axes, layout.inside_ticks(theme)));
         let legend = figure.legend.iter().map(|entry| LegendItem {
             label: &entry.label,
             swatch: entry.pen.swatch(theme),
@@ -150,6 +160,9 @@ impl Device for PlotCanvas {
     }
 
     fn text(&mut self, text: &str, [x, y]: Point, font: Font, paint: Paint) {
+        if self.ticked.is_some_and(|(_, inside)| !inside.contains([x, y])) {
+            return;
+        }
         self.set_fill(paint);
         self.set_font(font);
         if font.upright {

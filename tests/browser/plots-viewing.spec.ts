@@ -32,6 +32,10 @@ async function reading(page: Page, id: string, name: string): Promise<number> {
   return Number(text.split("=")[1]?.replace("−", "-"));
 }
 
+function pixelsOf(page: Page, id: string): Promise<string> {
+  return picture(page, id).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+}
+
 test("the pointer moves one cursor in every panel, with a read-out", async ({ page }) => {
   await openSolved(page, CART);
   const { x, y } = await pointAt(page, 0.25);
@@ -106,8 +110,7 @@ test("panels, the portrait's axes and the control law can be chosen", async ({ p
 
 test("the optimum without bounds and a pinned solution are drawn behind", async ({ page }) => {
   await openSolved(page, WALL);
-  const paint = (): Promise<string> =>
-    picture(page, "states").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  const paint = (): Promise<string> => pixelsOf(page, "states");
   const plain = await paint();
   await button(page, "Without bounds").click();
   await expect(panel(page, "controls")).toContainText("without bounds, cost 2.00000");
@@ -116,6 +119,18 @@ test("the optimum without bounds and a pinned solution are drawn behind", async 
   await button(page, "Pin").click();
   await slider(page, "l").fill("0.2");
   await expect(panel(page, "controls")).toContainText("pinned, cost 4.444");
+});
+
+test("a slider leaves no trace of the curves that it passed through", async ({ page }) => {
+  await openSolved(page, "#preset=brake&a=3");
+  const pixelsAt = async (limit: string): Promise<string> => {
+    await slider(page, "a").fill(limit);
+    await expect(handle(page, "Upper bound on force")).toHaveAttribute("aria-valuenow", limit);
+    return pixelsOf(page, "controls");
+  };
+  const first = await pixelsAt("3.05");
+  expect(await pixelsAt("3")).not.toBe(first);
+  expect(await pixelsAt("3.05")).toBe(first);
 });
 
 test("the text alternatives tell of arcs, point masses and jumps", async ({ page }) => {

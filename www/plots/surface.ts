@@ -65,6 +65,11 @@ export class Surface extends Box {
   constructor(onChange: () => void) {
     super(onChange);
     this.element.append(this.canvas);
+    // A canvas that the browser has had to rebuild is blank, and has forgotten its scale.
+    this.canvas.addEventListener("contextrestored", () => {
+      this.forget();
+      onChange();
+    });
   }
 
   /** The canvas as Rust draws on it. */
@@ -72,7 +77,7 @@ export class Surface extends Box {
     const size = this.size();
     if (size === undefined) return undefined;
     if (this.prepared?.size !== size) {
-      this.prepared?.device?.free();
+      this.forget();
       const dark = document.documentElement.dataset.theme === "dark";
       this.prepared = { size, device: prepareCanvas(this.canvas, size, devicePixelRatio, dark) };
       this.canvas.style.width = `${String(this.canvas.width / devicePixelRatio)}px`;
@@ -83,6 +88,10 @@ export class Surface extends Box {
 
   override destroy(): void {
     super.destroy();
+    this.forget();
+  }
+
+  private forget(): void {
     this.prepared?.device?.free();
     this.prepared = undefined;
   }

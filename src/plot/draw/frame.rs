@@ -9,7 +9,7 @@ use super::painter::{Lettering, Painter};
 use crate::plot::axis::{Axis, Scale, Spacing, Tick};
 use crate::plot::figure::{Figure, Point};
 use crate::plot::range::Range;
-use crate::plot::style::{Ink, Pen};
+use crate::plot::style::{Ink, Pen, Theme};
 
 /// Where a figure's axes fell, so that the page can lay a cursor and handles over it.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -20,6 +20,13 @@ pub(crate) struct Layout {
     /// The positions on the axes that it spans.
     pub x: Range,
     pub y: Range,
+}
+
+impl Layout {
+    /// The frame with the marks and line ends that overhang it, and none of the ticks' labels.
+    pub fn inside_ticks(self, theme: Theme) -> Rectangle {
+        Rectangle { x: self.across, y: self.down }.grown(0.45 * theme.font_size())
+    }
 }
 
 pub(super) struct Frame {

@@ -1,7 +1,7 @@
 //! Draws a [`Figure`] on any of plotters' backends.
 
 mod frame;
-pub(super) mod geometry;
+mod geometry;
 mod labels;
 mod painter;
 mod sheet;
@@ -15,7 +15,8 @@ use super::style::{Ink, Pen};
 use super::text::shortened;
 use frame::Frame;
 pub(crate) use frame::Layout;
-use geometry::{Rectangle, direction, distance, length, moved, simplified, stations};
+pub(crate) use geometry::Rectangle;
+use geometry::{direction, distance, length, moved, simplified, stations};
 use labels::{Label, Room};
 use painter::{LONGEST_PATTERNED, Lettering};
 pub(crate) use painter::{Painter, UNITS_PER_PIXEL};

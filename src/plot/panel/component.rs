@@ -82,7 +82,7 @@ impl Component {
         }
         let mut sizes = Vec::new();
         for (component, weight) in components.iter_mut().zip(weights) {
-            component.negligible = weight <= NEGLIGIBLE * heaviest;
+            component.negligible = weight <= NEGLIGIBLE * heaviest || component.moves_nothing(subject);
             let counts = component.shown && !component.negligible;
             sizes.push(if counts { component.extent(subject, Range::ALL).magnitude() } else { 0.0 });
         }
@@ -127,6 +127,18 @@ impl Component {
                 (size * subject.horizon().span() + masses) * state_size()
             }
         }
+    }
+
+    /// Whether it is a control too small to change more than the states' last digits.
+    pub fn moves_nothing(&self, subject: &Subject) -> bool {
+        let (problem, horizon) = (&subject.problem, subject.horizon());
+        if self.quantity != Quantity::Controls || problem.b.varies() {
+            return false;
+        }
+        let largest = |size: &dyn Fn(usize) -> f64| (0..problem.states()).map(size).fold(0.0, f64::max);
+        let gain = largest(&|state| problem.b.at(state, self.index, horizon.low).abs());
+        let push = gain * self.trace.extent(Range::ALL).magnitude() * horizon.span();
+        gain > 0.0 && push < 1e-13 * largest(&|state| subject.curves.state_size(state))
     }
 
     /// The same component of another solution.

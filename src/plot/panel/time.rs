@@ -112,7 +112,9 @@ fn data_extent(subject: &Subject, quantity: Quantity, shown: &[&Component], ends
     let is_multiplier = quantity == Quantity::Multipliers;
     let mut range = ends.iter().fold(Range::EMPTY, |range, end| range.with(end.value * end.factor));
     for component in shown.iter().filter(|component| !(is_multiplier && component.negligible)) {
-        range = range.union(component.extent(subject, subject.window()).times(component.factor()));
+        let is_zero = component.negligible && component.moves_nothing(subject);
+        let extent = if is_zero { Range::new(0.0, 0.0) } else { component.extent(subject, subject.window()) };
+        range = range.union(extent.times(component.factor()));
     }
     if is_multiplier {
         return if range.magnitude() > 0.0 { range.with(0.0) } else { Range::new(0.0, 1.0) };

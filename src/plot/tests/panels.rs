@@ -9,7 +9,7 @@ use crate::plot::panel::{Framing, Kind, Overlay, Quantity, Subject};
 use crate::plot::range::Range;
 use crate::plot::style::Ink;
 use crate::plot::text::width_in_ems;
-use crate::{PointMass, Problem, Solution, Stage, presets};
+use crate::{PointMass, Problem, Series, Solution, Stage, presets};
 
 /// Its control is 12t − 6 on the way from 1 to 0.
 const REST_TO_REST: &str = r#""x0": [1, 0], "xf": [0, 0]"#;
@@ -164,6 +164,15 @@ fn a_tiny_state_is_magnified_and_says_so() {
     let figure = figure(&solved(Problem::from_json(text).unwrap()), Quantity::States);
     assert_eq!(legend(&figure), ["10⁴ × x₁", "x₂"]);
     assert!(figure.description.contains("x₁ goes from 10⁻⁴ to 0"), "{}", figure.description);
+}
+
+#[test]
+fn a_control_that_is_rounding_error_is_drawn_as_zero() {
+    let (x, u) = (Series::from_flat(2, vec![1.0, 0.0, 1.0, 0.0]), Series::from_flat(1, vec![1e-16, -2e-16]));
+    let solution = Solution { t: vec![0.0, 1.0], x, u, ..Solution::default() };
+    let figure =
+        figure(&Subject::new(cart(REST_TO_REST), Rc::new(Curves::new(solution))), Quantity::Controls);
+    assert!(figure.y.range().span() > 1.0 && figure.description.ends_with("u₁ stays at 0."));
 }
 
 #[test]
