@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 
 import type { Plugin } from "vite";
 
@@ -16,6 +17,18 @@ export function singleFile(fileName: string): Plugin[] {
       },
     },
   };
+  // Vite never inlines an icon, nor any other use of its file.
+  const inlineIcon: Plugin = {
+    name: "inline-icon",
+    transformIndexHtml: {
+      order: "pre",
+      handler: (html) =>
+        html.replace(
+          /(?<=rel="icon" href=")\/([^"]+\.svg)/,
+          (_, path: string) => `data:image/svg+xml;base64,${readFileSync(path, "base64")}`,
+        ),
+    },
+  };
   const fold: Plugin = {
     name: "fold-into-html",
     enforce: "post",
@@ -29,20 +42,14 @@ export function singleFile(fileName: string): Plugin[] {
           delete bundle[file.fileName];
           return text;
         };
-        const source = inline(withIcon(take(".html"), take(".svg")), take(".js"), take(".css"));
+        const source = inline(take(".html"), take(".js"), take(".css"));
         const others = Object.keys(bundle);
         if (others.length > 0) this.error(`${fileName} would lack ${others.join(", ")}.`);
         this.emitFile({ type: "asset", fileName, source });
       },
     },
   };
-  return [inlineWorkers, fold];
-}
-
-/** The one asset that Vite never inlines. */
-function withIcon(page: string, svg: string): string {
-  const link = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(svg)}" />`;
-  return replaceOnce(page, /<link rel="icon"[^>]*>/, () => link);
+  return [inlineWorkers, inlineIcon, fold];
 }
 
 function inline(page: string, code: string, style: string): string {
