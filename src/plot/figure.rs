@@ -112,8 +112,8 @@ pub(crate) enum Ornament {
     Dots,
     /// Arrowheads that show which way the curve runs.
     Direction,
-    /// The hatching of a bound: short strokes in this direction on the screen, into the forbidden side.
-    Hatch(Point),
+    /// The hatching of a bound, on its forbidden side: 1 for the right of the way it runs, −1 for the left.
+    Hatch(f64),
 }
 
 /// A shaded rectangle, or a rule if one side has no length.
@@ -130,6 +130,7 @@ pub(crate) struct Band {
 pub(crate) struct Area {
     pub outline: Vec<Point>,
     pub ink: Ink,
+    pub label: String,
 }
 
 #[derive(Clone, Debug)]

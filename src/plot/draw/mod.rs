@@ -80,15 +80,19 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         } else {
             self.painter.polygon(&area.corners(), band.ink, 0.09);
         }
-        let anchors_at = |across| [0.0, 1.0, 0.2, 0.8, 0.5].map(|down| [area.x.at(across), area.y.at(down)]);
-        self.label(&band.label, band.ink, [0.5, 0.2, 0.8].map(anchors_at).concat(), 5.0);
+        let anchors = [0.0, 1.0, 0.2, 0.8, 0.5].map(|down| [area.x.at(0.5), area.y.at(down)]);
+        self.label(&band.label, band.ink, anchors.to_vec(), 5.0);
     }
 
-    fn area(&mut self, area: &Area) {
+    fn area(&mut self, area: &'a Area) {
         let pixels = area.outline.iter().map(|&point| self.frame.pixel(point));
         let outline: Vec<Point> =
             pixels.filter(|[x, y]| !(x + y).is_nan()).map(|pixel| self.frame.area.nearest(pixel)).collect();
         self.painter.polygon(&outline, area.ink, 0.35);
+        let anchors = LABEL_STATIONS
+            .iter()
+            .filter_map(|station| outline.get(station * outline.len() / LABEL_STATIONS.len()));
+        self.label(&area.label, area.ink, anchors.copied().collect(), 7.0).essential = true;
     }
 
     fn curve(&mut self, curve: &'a Curve, index: usize) {
@@ -135,16 +139,17 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
             }
         }
         match curve.ornament {
-            Ornament::Hatch(outwards) => {
+            Ornament::Hatch(side) => {
                 let spacing = self.scaled(9.0);
-                for (point, _) in stations(piece, spacing * stagger, spacing) {
-                    let tip = moved(point, outwards, self.scaled(4.0));
+                let mut tips = Vec::new();
+                for (point, along) in stations(piece, spacing * stagger, spacing) {
+                    let slant = moved([-side * along[1], side * along[0]], along, -0.8);
+                    let tip = moved(point, slant, self.scaled(4.0));
                     if self.frame.area.grown(1.0).contains(tip) {
                         self.painter.line(&[point, tip], Pen::solid(pen.ink, 0.9).faded(0.5 * pen.opacity));
                     }
+                    tips.push(geometry::between(point, tip, 0.5));
                 }
-                let tips: Vec<Point> =
-                    piece.iter().map(|&point| moved(point, outwards, self.scaled(2.0))).collect();
                 self.room.take_line(&tips, Some(index));
             }
             Ornament::Direction => {
@@ -194,7 +199,9 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         self.painter.line(&[tail, neck], Pen::solid(arrow.ink, 2.0));
         self.painter.arrowhead(tip, heading, arrow.ink);
         self.room.take_line(&shaft, None);
-        let anchors = [1.0, 0.85, 0.7, 0.5, 0.3].map(|fraction| geometry::between(tail, tip, fraction));
+        let mut anchors =
+            [1.0, 0.85, 0.7, 0.5, 0.3].map(|fraction| geometry::between(tail, tip, fraction)).to_vec();
+        anchors.insert(1, moved(tip, heading, self.scaled(6.0)));
         let neighbours = all
             .iter()
             .filter(|other| other.from[0] == other.to[0])
@@ -205,7 +212,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
             self.frame.area.x.high - tip[0] < self.painter.text_width(&arrow.label) + self.scaled(8.0);
         let lean =
             nearest.filter(|&offset| offset.abs() < self.scaled(30.0) && !(is_at_edge && offset > 0.0));
-        let label = self.label(&arrow.label, arrow.ink, anchors.to_vec(), 7.0);
+        let label = self.label(&arrow.label, arrow.ink, anchors, 7.0);
         (label.lean, label.essential) = (lean.map(f64::signum), true);
     }
 
@@ -225,7 +232,8 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
     }
 
     fn write_labels(&mut self) {
-        for label in self.labels.iter().rev().filter(|label| !label.text.is_empty()) {
+        let of_rank = |essential| self.labels.iter().rev().filter(move |label| label.essential == essential);
+        for label in of_rank(true).chain(of_rank(false)).filter(|label| !label.text.is_empty()) {
             let text = shortened(label.text, LONGEST_LABEL);
             let size = [self.painter.text_width(&text), self.painter.theme.font_size()];
             let mut place = self.room.place(label, size, self.crowded && label.curve.is_some());

@@ -171,7 +171,7 @@ impl<'a> Bound<'a> {
             figure.captions.push(Caption { x, y: height, ink, text });
         }
         let line = Curve::new(trace.clone(), component.factor(), Pen::solid(ink, 1.0).faded(0.8));
-        figure.curves.push(line.labelled(label).with(Ornament::Hatch([-0.8, outwards])));
+        figure.curves.push(line.labelled(label).with(Ornament::Hatch(outwards)));
     }
 
     fn mark_active(&self, figure: &mut Figure) {
@@ -202,16 +202,15 @@ impl<'a> Bound<'a> {
             let times = sample_times(&subject.problem, span, 100);
             let along_curve = times.iter().map(|&time| [time, component.trace.at(time) * factor]);
             let back_along_bound = times.iter().rev().map(|&time| [time, self.trace.at(time) * factor]);
-            figure
-                .areas
-                .push(Area { outline: along_curve.chain(back_along_bound).collect(), ink: Ink::Danger });
+            let outline = along_curve.chain(back_along_bound).collect();
             let heights = self.trace.extent(span).times(factor);
             let (how, y) = match self.side {
                 Side::Lower => ("under", Range::new(f64::NEG_INFINITY, heights.low)),
                 Side::Upper => ("over", Range::new(heights.high, f64::INFINITY)),
             };
             let label = format!("{} {how} by {}", component.name, number(conflict.excess, 2));
-            figure.bands.push(Band { x: span, y, ink: Ink::Danger, label });
+            figure.areas.push(Area { outline, ink: Ink::Danger, label });
+            figure.bands.push(Band { x: span, y, ink: Ink::Danger, label: String::new() });
             figure.explain("bound broken", Pen::solid(Ink::Danger, 8.0).faded(0.35));
         }
     }

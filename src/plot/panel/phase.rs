@@ -107,8 +107,8 @@ fn bound_line(axis: usize, side: Side, level: f64, length: Range) -> Curve {
     let (fixed, along) = (Column::new(vec![level; 2]), Column::new(vec![length.low, length.high]));
     let outwards = if side == Side::Lower { -1.0 } else { 1.0 };
     let (trace, hatch) = match axis {
-        0 => (Trace::path(fixed, along), [outwards, 0.8]),
-        _ => (Trace::path(along, fixed), [-0.8, -outwards]),
+        0 => (Trace::path(fixed, along), outwards),
+        _ => (Trace::path(along, fixed), -outwards),
     };
     Curve::new(trace, 1.0, Pen::solid(Ink::Muted, 1.0)).with(Ornament::Hatch(hatch))
 }

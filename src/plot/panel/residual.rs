@@ -43,6 +43,11 @@ pub(super) fn figure(subject: &Subject) -> Figure {
         axis("residual", Spacing::Logarithmic, Range::EMPTY),
     ];
     fit_axes(&mut figure, &axes);
+    let Range { low, high } = figure.y.range();
+    // Residuals that are all rounding error belong at the foot of the axis. Above them is room for the grids' sizes.
+    let top =
+        Range::new(low, if high < -8.0 { 0.0 } else { high }).at(if stages.is_empty() { 1.0 } else { 1.12 });
+    figure.y = Axis::new(&axes[1].label, Spacing::Logarithmic, Range::new(low - 0.02 * (top - high), top));
     mark_grids(stages, &mut figure);
     figure
 }
@@ -79,9 +84,5 @@ fn mark_grids(stages: &[Stage], figure: &mut Figure) {
             text: format!("N = {}", grid[0].intervals),
         });
         start = x.high;
-    }
-    if !stages.is_empty() {
-        let range = figure.y.range();
-        figure.y = Axis::new(&figure.y.label, Spacing::Logarithmic, Range::new(range.low, range.at(1.12)));
     }
 }

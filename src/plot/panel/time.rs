@@ -192,7 +192,7 @@ fn shade_state_arcs(subject: &Subject, shown: &[&Component], figure: &mut Figure
         if let Some(component) = shown.iter().find(|component| component.index == active.index) {
             let x = Range::new(active.start, active.end);
             figure.bands.push(Band { x, y: Range::ALL, ink: component.pen.ink, label: String::new() });
-            figure.explain("state on a bound", Pen::solid(Ink::Muted, 8.0).faded(0.15));
+            figure.explain("state on a bound", Pen::solid(Ink::Muted, 8.0).faded(0.2));
         }
     }
 }

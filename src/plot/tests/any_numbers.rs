@@ -60,7 +60,7 @@ fn axis() -> impl Strategy<Value = AxisRequest> {
 
 prop_compose! {
     fn curve()(x in numbers(), y in numbers(), series in 0..12_usize, width in number(), opacity in number(),
-               ornament in select(&[Ornament::Dots, Ornament::Direction, Ornament::Hatch([1.0, 1.0])][..])) -> Curve {
+               ornament in select(&[Ornament::Dots, Ornament::Direction, Ornament::Hatch(1.0)][..])) -> Curve {
         let pen = Pen { width, opacity, ..Pen::series(series) };
         Curve::new(Trace::path(Column::new(x), Column::new(y)), 1.0, pen).labelled("line".to_owned()).with(ornament)
     }
@@ -72,7 +72,7 @@ prop_compose! {
         let (from, to, ink, label) = ([x.low, y.low], [x.high, y.high], Ink::Danger, || "label".to_owned());
         let mut figure = Figure { curves, equal_aspect, ..Figure::untitled() };
         figure.bands.push(Band { x, y, ink, label: label() });
-        figure.areas.push(Area { outline: vec![from, to, [x.low, y.high]], ink });
+        figure.areas.push(Area { outline: vec![from, to, [x.low, y.high]], ink, label: label() });
         figure.marks.push(Mark { at: from, ink, hollow: equal_aspect, label: label() });
         figure.arrows.push(Arrow { from, to, ink, label: label() });
         figure.captions.push(Caption { x, y: y.low, ink, text: label() });
