@@ -26,7 +26,7 @@ pub(crate) use sheet::Sheet;
 const SIZES: Range = Range { low: 1.0, high: 8192.0 };
 /// The order in which places along a curve are tried for its label, as sixteenths of its length.
 const LABEL_STATIONS: [usize; 16] = [4, 6, 2, 8, 10, 3, 5, 7, 12, 9, 11, 1, 13, 14, 15, 0];
-const LONGEST_LABEL: usize = 36;
+const LONGEST_LABEL: usize = 64;
 const MOST_ROOMY: usize = 7;
 
 struct Drawing<'a, DB: DrawingBackend> {

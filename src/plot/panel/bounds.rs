@@ -200,7 +200,10 @@ impl<'a> Bound<'a> {
                 continue;
             }
             let times = sample_times(&subject.problem, span, 100);
-            let along_curve = times.iter().map(|&time| [time, component.trace.at(time) * factor]);
+            let outer = if self.side == Side::Lower { f64::min } else { f64::max };
+            let along_curve = times
+                .iter()
+                .map(|&time| [time, outer(component.trace.at(time), self.trace.at(time)) * factor]);
             let back_along_bound = times.iter().rev().map(|&time| [time, self.trace.at(time) * factor]);
             let outline = along_curve.chain(back_along_bound).collect();
             let heights = self.trace.extent(span).times(factor);

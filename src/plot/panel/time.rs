@@ -230,7 +230,8 @@ fn draw_masses(subject: &Subject, component: &Component, top: f64, figure: &mut 
     let in_view = subject.curves.masses.iter().filter(|mass| subject.window().contains(mass.time)).count();
     for mass in component.masses(&subject.curves) {
         let mut label = format!("mass {}", number(mass.mass, 3));
-        if in_view <= MOST_DATED_MASSES {
+        // Among the curves at the foot of the panel there is no room for more.
+        if in_view <= MOST_DATED_MASSES && mass.mass * component.factor() > 0.5 * top {
             label += &format!(" at t = {}", number(mass.time, 3));
         }
         add(mass, component.pen.ink, label);
