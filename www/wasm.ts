@@ -33,6 +33,7 @@ export async function workerWasm(): Promise<{ module: WebAssembly.Module; isFast
 
 /** Whether `workerWasm` now gives the fast module. After a failure, the next call tries again. */
 export async function loadFastWasm(): Promise<boolean> {
+  if (fastUrl === smallUrl) return true;
   try {
     fast = await (loadingFast ??= download(fastUrl).then((bytes) => WebAssembly.compile(bytes)));
   } catch {

@@ -17,15 +17,25 @@ const BINDINGS: &str = "lqsplit.js";
 const BINARY: &str = "lqsplit_bg.wasm";
 const SMALL_BINARY: &str = "lqsplit_small.wasm";
 
-/// A profile of Cargo.toml, and the passes of wasm-opt that follow it.
+/// One way to build the binary.
+#[derive(Debug)]
 struct Flavour {
+    /// Of Cargo.toml.
     profile: &'static str,
+    /// The exports to remove, by a part of their names.
+    without: &'static [&'static str],
     wasm_opt: &'static [&'static str],
 }
 
-const FAST: Flavour = Flavour { profile: "wasm", wasm_opt: &["-O3"] };
-const SMALL: Flavour = Flavour { profile: "wasm-small", wasm_opt: &["-Os"] };
-const QUICK: Flavour = Flavour { profile: "wasm-quick", wasm_opt: &[] };
+const FAST: Flavour = Flavour { profile: "wasm", without: &[], wasm_opt: &["-O3"] };
+const SMALL: Flavour = Flavour {
+    profile: "wasm-small",
+    // The jobs of the teaching views, which wait for the fast binary.
+    without: &["teachplayer_", "teachreference_", "teachConjecture", "teachShot"],
+    // Copies of one generic function compress better side by side.
+    wasm_opt: &["-Os", "--reorder-functions-by-name"],
+};
+const QUICK: Flavour = Flavour { profile: "wasm-quick", without: &[], wasm_opt: &[] };
 
 /// What rustc's target enables, and SIMD. wasm-opt may use these and no others.
 const FEATURES: [&str; 7] = [
@@ -83,7 +93,7 @@ pub fn build(options: Build) -> Result<()> {
         setup::npm_packages()?;
     }
     let folders = thread::scope(|scope| {
-        let start = |flavour| scope.spawn(move || make(toolchain, flavour, options.quick || options.names));
+        let start = |flavour| scope.spawn(move || make(toolchain, flavour, options.names));
         let threads: Vec<_> = flavours.iter().map(start).collect();
         let finish = |thread: ScopedJoinHandle<_>| thread.join().unwrap_or_else(|panic| resume_unwind(panic));
         threads.into_iter().map(finish).collect::<Result<Vec<PathBuf>>>()
@@ -111,14 +121,14 @@ fn make(toolchain: &Toolchain, flavour: &Flavour, keep_names: bool) -> Result<Pa
     let products = toolchain.target_directory().join(TARGET).join(flavour.profile);
     let (compiled, folder) = (products.join("lqsplit.wasm"), products.join("pkg"));
 
-    let (stamp, recipe) = (folder.join("recipe.txt"), format!("{:?}, names: {keep_names}", flavour.wasm_opt));
+    let (stamp, recipe) = (folder.join("recipe.txt"), format!("{flavour:?}, names: {keep_names}"));
     if is_newer(&stamp, &compiled) && fs::read_to_string(&stamp)? == recipe {
         return Ok(folder);
     }
     if folder.exists() {
         fs::remove_dir_all(&folder)?;
     }
-    bind(&compiled, &folder, keep_names)?;
+    bind(&compiled, &folder, flavour.without)?;
     if !flavour.wasm_opt.is_empty() {
         optimise(&folder.join(BINARY), flavour.wasm_opt, keep_names)?;
     }
@@ -126,16 +136,22 @@ fn make(toolchain: &Toolchain, flavour: &Flavour, keep_names: bool) -> Result<Pa
     Ok(folder)
 }
 
-fn bind(compiled: &Path, folder: &Path, keep_names: bool) -> Result<()> {
+fn bind(compiled: &Path, folder: &Path, without: &[&str]) -> Result<()> {
     let mut output = Bindgen::new()
         .input_path(compiled)
         .web(true)?
         .typescript(true)
         // The page, the single file and the package each find the binary in their own way.
         .omit_default_module_path(true)
-        .remove_name_section(!keep_names)
         .remove_producers_section(true)
         .generate_output()?;
+    for part in without {
+        let exports = &mut output.wasm_mut().exports;
+        let found: Vec<_> =
+            exports.iter().filter(|export| export.name.contains(part)).map(|export| export.id()).collect();
+        ensure!(!found.is_empty(), "no export's name contains `{part}`");
+        found.into_iter().for_each(|id| exports.delete(id));
+    }
     for function in output.wasm_mut().funcs.iter_mut() {
         if function.name.as_deref().is_some_and(|name| PANICS.iter().any(|part| name.contains(part))) {
             let mut body = function.kind.unwrap_local_mut().builder_mut().func_body();
@@ -152,7 +168,7 @@ fn optimise(binary: &Path, passes: &[&str], keep_names: bool) -> Result<()> {
         .arg(binary)
         .args(passes)
         .args(FEATURES.map(|feature| format!("--enable-{feature}")))
-        .args(keep_names.then_some("--debuginfo"))
+        .arg(if keep_names { "--debuginfo" } else { "--strip-debug" })
         .arg("--output")
         .arg(binary)
         .run()
