@@ -54,7 +54,6 @@ pub(super) fn margin<const N: usize, const M: usize>(
     let mut interval = Interval::<N, M>::new(problem, Method::Auto, false);
     let mut ledger = Ledger::default();
     let last = t.len() - 1;
-    let mut dbg = [0.0; 2];
     for i in 0..problem.states() {
         ledger.add(costate[0][i] * problem.x0[i]);
         ledger.add(
@@ -69,7 +68,6 @@ pub(super) fn margin<const N: usize, const M: usize>(
         ledger.add(over.drift_work);
         for i in 0..problem.states() {
             ledger.add(-(start[i] - end[i] - over.costate_fall[i]).abs() * far_x(i));
-            dbg[0] += (start[i] - end[i] - over.costate_fall[i]).abs() * far_x(i);
             let jump = jumps[k + 1][i];
             if jump != 0.0 {
                 ledger.add(-jump * within(pressed_limit(problem, t, k + 1, i, jump), far_x(i)));
@@ -85,22 +83,11 @@ pub(super) fn margin<const N: usize, const M: usize>(
             // Where Bᵀλ changes sign inside the interval, a control that switches does better than a held one.
             if early[j] * late[j] < 0.0 && upper < far && lower > -far {
                 let smaller = early[j].abs().min(late[j].abs());
-                dbg[1] +=
-                    (upper - lower) * 0.5 * interval.width * smaller * smaller / (early[j] - late[j]).abs();
                 ledger.add(
                     -(upper - lower) * 0.5 * interval.width * smaller * smaller / (early[j] - late[j]).abs(),
                 );
             }
         }
-    }
-    if crate::solver::auto::tune("debug", 0.0) > 0.0 {
-        eprintln!(
-            "N={last} margin {:.2e} defects {:.2e} switch {:.2e} runaway {:.0e}",
-            ledger.value / ledger.terms,
-            dbg[0] / ledger.terms,
-            dbg[1] / ledger.terms,
-            runaway[0]
-        );
     }
     ledger.value / ledger.terms
 }

@@ -9,6 +9,8 @@ mod flow;
 mod interval;
 mod pointwise;
 mod sizes;
+#[cfg(test)]
+mod tests;
 
 use crate::size_class::in_size_class;
 use crate::{Certificate, Check, Condition, Method, Problem, Solution};

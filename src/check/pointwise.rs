@@ -28,15 +28,19 @@ pub(super) fn bounds(problem: &Problem, solution: &Solution, sizes: &Sizes) -> f
 }
 
 fn excess(times: &[f64], values: &Series, [lower, upper]: [&Coefficient; 2], sizes: &[f64]) -> f64 {
-    let mut residual = 0.0;
-    for (limits, sign) in [(lower, -1.0), (upper, 1.0)] {
-        for i in (0..values.width()).filter(|&i| limits.at(i, 0, times[0]).is_finite()) {
-            let outside =
-                times.iter().zip(values.column(i)).map(|(&t, value)| sign * (value - limits.at(i, 0, t)));
-            residual = worst(residual, relative(outside.fold(0.0, worst), sizes[i]));
-        }
-    }
-    residual
+    (0..values.width()).fold(0.0, |residual, i| {
+        let outside = |value: f64, lower: f64, upper: f64| worst(lower - value, value - upper);
+        let furthest = match (lower.constant(i, 0), upper.constant(i, 0)) {
+            (Some(lower), Some(upper)) => {
+                values.column(i).map(|value| outside(value, lower, upper)).fold(0.0, worst)
+            }
+            _ => {
+                let at = |(&t, value)| outside(value, lower.at(i, 0, t), upper.at(i, 0, t));
+                times.iter().zip(values.column(i)).map(at).fold(0.0, worst)
+            }
+        };
+        worst(residual, relative(furthest, sizes[i]))
+    })
 }
 
 /// The bound that a multiplier of this sign presses on at node k. Where the bound jumps, the tighter side.
@@ -73,20 +77,23 @@ pub(super) fn shown_controls(problem: &Problem, solution: &Solution, sizes: &Siz
     let held = &solution.discrete.held_controls;
     let last = held.len() - 1;
     (0..problem.controls()).fold(0.0, |residual, j| {
-        let stray = solution.u.column(j).enumerate().fold(0.0, |stray, (k, u)| {
-            let (before, after) = (held[k.saturating_sub(1)][j], held[k.min(last)][j]);
-            if (u - before) * (u - after) <= 0.0 {
-                return stray;
-            }
-            let t = solution.t[k];
-            let trend = if k > last {
-                before - held[last.saturating_sub(1)][j]
-            } else {
-                after - held[(k + 1).min(last)][j]
-            };
-            let on_bound = u == problem.u_min.at(j, 0, t) || u == problem.u_max.at(j, 0, t);
-            if on_bound { stray } else { worst(stray, (u - after).abs() - trend.abs()) }
-        });
+        let around =
+            std::iter::once(held[0][j]).chain(held.column(j)).chain([held[last][j]]).collect::<Vec<_>>();
+        let stray =
+            solution.u.column(j).zip(around.windows(2)).enumerate().fold(0.0, |stray, (k, (u, held_by))| {
+                let (before, after) = (held_by[0], held_by[1]);
+                if (u - before) * (u - after) <= 0.0 {
+                    return stray;
+                }
+                let t = solution.t[k];
+                let trend = if k > last {
+                    before - held[last.saturating_sub(1)][j]
+                } else {
+                    after - held[(k + 1).min(last)][j]
+                };
+                let on_bound = u == problem.u_min.at(j, 0, t) || u == problem.u_max.at(j, 0, t);
+                if on_bound { stray } else { worst(stray, (u - after).abs() - trend.abs()) }
+            });
         worst(residual, relative(stray, sizes.u[j]))
     })
 }
@@ -109,6 +116,12 @@ pub(super) fn shown_multipliers(solution: &Solution, sizes: &Sizes) -> f64 {
     let (t, shown) = (&solution.t, &solution.multipliers);
     let last = t.len() - 1;
     let mut residual = 0.0;
+    let is_zero = |series: &Series| series.as_flat().iter().fold(true, |all, value| all & (*value == 0.0));
+    if shown.point_masses.is_empty()
+        && [&shown.lower, &shown.upper, &solution.discrete.node_multipliers].map(is_zero) == [true; 3]
+    {
+        return 0.0;
+    }
     for (side, sign, density) in [(Side::Lower, -1.0, &shown.lower), (Side::Upper, 1.0, &shown.upper)] {
         for i in 0..density.width() {
             let at_nodes: f64 =

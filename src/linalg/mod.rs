@@ -3,6 +3,8 @@
 mod cholesky;
 mod lu;
 mod matrix;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 pub(crate) use cholesky::{Cholesky, PivotedCholesky};

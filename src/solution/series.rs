@@ -44,6 +44,13 @@ impl Series {
         self.rows().map(move |row| row[component])
     }
 
+    /// The least and the greatest value of one component in the first `rows` rows. NaN is passed over.
+    pub(crate) fn extremes(&self, component: usize, rows: usize) -> (f64, f64) {
+        self.column(component).take(rows).fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), value| {
+            (if value < least { value } else { least }, if value > most { value } else { most })
+        })
+    }
+
     /// All values, row by row.
     pub fn as_flat(&self) -> &[f64] {
         &self.values

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::problem::Coefficient;
-use crate::{ActiveInterval, Junction, Problem, Series, Side, Solution, Variable};
+use crate::{ActiveInterval, Junction, PointMass, Problem, Series, Side, Solution, Variable};
 
 /// A value this close to its bound, relative to the component's range, is on it.
 const ON_BOUND: f64 = 1e-6;
@@ -92,14 +92,17 @@ impl<'a> Bound<'a> {
 
     /// Whether the bound has a multiplier here. At a jump in the bound, only that shows that it is active.
     fn is_pressed(&self, k: usize) -> bool {
-        let multipliers = &self.solution.multipliers;
-        let density = if self.side == Side::Upper { &multipliers.upper } else { &multipliers.lower };
         self.variable == Variable::State
             && (self.masses().any(|mass| (mass.rows[0]..=mass.rows[1]).contains(&k))
-                || (density[k][self.index] > 0.0 && self.slack[k] <= SAG * self.near))
+                || (self.slack[k] <= SAG * self.near && self.density(k) > 0.0))
     }
 
-    fn masses(&self) -> impl Iterator<Item = &crate::PointMass> {
+    fn density(&self, k: usize) -> f64 {
+        let multipliers = &self.solution.multipliers;
+        (if self.side == Side::Upper { &multipliers.upper } else { &multipliers.lower })[k][self.index]
+    }
+
+    fn masses(&self) -> impl Iterator<Item = &PointMass> {
         self.solution
             .multipliers
             .point_masses
@@ -107,20 +110,17 @@ impl<'a> Bound<'a> {
             .filter(|mass| mass.index == self.index && mass.side == self.side)
     }
 
-    /// A state meets its bound so gently that it looks active early. A point mass marks the true time.
+    /// A state meets its bound so gently that it looks active early. A point mass with no density beyond it marks
+    /// the true time.
     fn state_span(&self, [first, end]: [usize; 2]) -> [f64; 2] {
         let t = &self.solution.t;
-        let leeway = 0.02 * (t[t.len() - 1] - t[0]) + 2.0 * (t[1] - t[0]);
-        let inside = || self.masses().map(|mass| mass.time).filter(|time| (t[first]..=t[end]).contains(time));
-        let start = inside().next().filter(|time| first > 0 && time - t[first] < leeway);
-        let stop = inside().last().filter(|time| end + 1 < t.len() && t[end] - time < leeway);
-        let (start, stop) = (start.unwrap_or(t[first]), stop.unwrap_or(t[end]));
-        // One mass at the edge of an arc is not a touch point.
-        let multipliers = &self.solution.multipliers;
-        let density = if self.side == Side::Upper { &multipliers.upper } else { &multipliers.lower };
-        let spread: f64 = (first..=end).map(|k| density[k][self.index] * (t[1] - t[0])).sum();
-        let mass: f64 = self.masses().filter(|mass| mass.time == start).map(|mass| mass.mass).sum();
-        if start == stop && spread > 0.01 * mass { [t[first], t[end]] } else { [start, stop] }
+        let inside = || self.masses().filter(|mass| (t[first]..=t[end]).contains(&mass.time));
+        let is_bare = |rows: Range<usize>, mass: &PointMass| {
+            rows.map(|k| self.density(k)).sum::<f64>() * (t[1] - t[0]) < 0.01 * mass.mass
+        };
+        let start = inside().next().filter(|mass| first > 0 && is_bare(first..mass.rows[0], mass));
+        let stop = inside().last().filter(|mass| end + 1 < t.len() && is_bare(mass.rows[1] + 1..end + 1, mass));
+        [start.map_or(t[first], |mass| mass.time), stop.map_or(t[end], |mass| mass.time)]
     }
 
     /// A control meets its bound at an angle, so the line through the last two free nodes gives the time.

@@ -4,7 +4,7 @@ pub(crate) mod auto;
 mod describe;
 pub(crate) mod paper;
 
-use crate::{Method, Problem, Solution, Status, check};
+use crate::{Method, Problem, Series, Solution, Status, check};
 use describe::figure;
 
 /// How far a solve has come.
@@ -94,8 +94,10 @@ fn failure(solution: Solution, message: String) -> Solution {
 
 fn is_finite(solution: &Solution) -> bool {
     let Solution { x, u, costate, multipliers, discrete, .. } = solution;
-    // A sum of zeros, unless some term is NaN or infinite.
-    let poison = |values: &[f64]| values.iter().map(|value| value * 0.0).sum::<f64>();
+    // Without an early exit the loop vectorises.
+    let finite = |series: &&Series| {
+        series.as_flat().iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY))
+    };
     let series = [x, u, costate, &multipliers.lower, &multipliers.upper, &discrete.held_controls];
-    solution.cost.is_none_or(f64::is_finite) && series.iter().all(|series| poison(series.as_flat()) == 0.0)
+    solution.cost.is_none_or(f64::is_finite) && series.iter().all(finite)
 }

@@ -55,9 +55,14 @@ impl Signal {
     }
 
     fn add(&mut self, factor: f64, other: &Signal) {
-        if factor != 0.0 {
-            self.mean += factor * other.mean;
-            self.waves.extend(other.waves.iter().map(|&[a, w, phase]| [factor * a, w, phase]));
+        self.mean += factor * other.mean;
+        for &[a, w, phase] in other.waves.iter().filter(|_| factor != 0.0) {
+            let Some(wave) = self.waves.iter_mut().find(|wave| wave[1] == w) else {
+                self.waves.push([factor * a, w, phase]);
+                continue;
+            };
+            let [x, y] = [f64::cos, f64::sin].map(|part| wave[0] * part(wave[2]) + factor * a * part(phase));
+            *wave = [x.hypot(y), w, y.atan2(x)];
         }
     }
 
@@ -134,6 +139,8 @@ impl Sample {
             .into_iter()
             .map(|mean| Signal::wavy(random, mean, 1.0, horizon))
             .collect();
+        // With few frequencies, sums of these curves fit in an expression.
+        (3..n + m).for_each(|i| witness[i].waves[0][1] = witness[i % 3].waves[0][1]);
         let is_constant = sample.system.iter().flatten().all(|entry| entry.waves.is_empty());
         // A drift that makes chosen curves a trajectory lets the system be as unstable and the horizon as long as we like.
         let by_drift = is_constant && random.chance(0.35);

@@ -6,8 +6,8 @@ use crate::{Problem, Series};
 
 /// A coarse state may differ from the fine one by this share of its size, and a control by `CONTROL_SHIFT`.
 /// The fine curve's own error is then several times smaller.
-const STATE_SHIFT: f64 = 0.005;
-const CONTROL_SHIFT: f64 = 0.03;
+const STATE_SHIFT: f64 = 0.008;
+const CONTROL_SHIFT: f64 = 0.05;
 
 #[derive(Clone, Copy)]
 pub(super) struct CostError {

@@ -7,11 +7,16 @@
 use super::dynamics::Pull;
 use super::level::{Level, Point, advance, larger};
 use super::scales::Scales;
-use super::tune;
-use crate::{Series, Variable};
+use crate::Series;
 
 /// Steps stop this far along the way to the edge of the interior.
 const STEP_FRACTION: f64 = 0.995;
+/// The first duality gap, in units of the expected cost. Too much costs a few steps; too little stalls.
+const FIRST_GAP: f64 = 1e5;
+/// How much more a violation counts than the cost, in the search for the closest trajectory.
+const VIOLATION_WEIGHT: f64 = 1e9;
+/// How far a bound yields in the search for the optimum, relative to the cost's compliance.
+const GIVE: f64 = 1e-19;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Aim {
@@ -20,6 +25,7 @@ pub(super) enum Aim {
 }
 
 /// sign (w − limit) − stretch + slack = 0, with slack and multiplier positive.
+#[derive(Default)]
 struct Bound {
     index: usize,
     sign: f64,
@@ -59,45 +65,25 @@ impl Barrier {
     /// Starts from a guess, which it bends into a trajectory of the dynamics.
     pub fn new(level: &mut Level, scales: &Scales, guess: Series, aim: Aim) -> Option<Self> {
         let intervals = level.grid.intervals() as f64;
-        let energy = scales.energy * if aim == Aim::Closest { tune("big", 1e9) } else { tune("e0", 1e5) };
+        let energy = scales.energy * if aim == Aim::Closest { VIOLATION_WEIGHT } else { FIRST_GAP };
         let mut bounds = Vec::new();
         for channel in &level.channels {
             let typical = scales.typical[channel.column];
-            let give = match (aim, channel.variable) {
-                (Aim::Closest, _) => typical * typical * intervals / energy,
-                (Aim::Optimum, Variable::State) => {
-                    tune("gives", 1e-14) / scales.unit_weight(level, channel.column)
-                }
-                (Aim::Optimum, Variable::Control) => {
-                    tune("givec", 1e-20) / scales.unit_weight(level, channel.column)
-                }
+            let give = match aim {
+                Aim::Closest => typical * typical * intervals / energy,
+                Aim::Optimum => GIVE / scales.unit_weight(level, channel.column),
             };
-            for row in channel.rows.clone() {
-                let index = row * level.layout.width + channel.column;
-                for (sign, limit) in [-1.0, 1.0].into_iter().zip(channel.limits(row)) {
-                    if limit.is_finite() {
-                        // Equal products make a far bound, such as 1e9 typed for none, weightless from the start.
-                        let slack = (sign * (limit - guess.as_flat()[index])).abs().max(typical);
-                        let multiplier = energy / (intervals * slack);
-                        let (slack_step, multiplier_step) = (0.0, 0.0);
-                        bounds.push(Bound {
-                            index,
-                            sign,
-                            limit,
-                            give,
-                            stretch: 0.0,
-                            slack,
-                            multiplier,
-                            slack_step,
-                            multiplier_step,
-                        });
-                    }
+            channel.for_each(|index, limits| {
+                for (sign, limit) in [-1.0, 1.0].into_iter().zip(limits).filter(|(_, limit)| limit.is_finite()) {
+                    // Equal products make a far bound, such as 1e9 typed for none, weightless from the start.
+                    let slack = larger((limit - guess.as_flat()[index]).abs(), typical);
+                    let multiplier = energy / (intervals * slack);
+                    bounds.push(Bound { index, sign, limit, give, slack, multiplier, ..Bound::default() });
                 }
-            }
+            });
         }
         let (weights, force, step) = (level.zeros(), level.zeros(), level.zeros());
-        let mut barrier =
-            Self { trajectory: guess, aim, bounds, weights, force, step, unmended: 1.0, energy };
+        let mut barrier = Self { trajectory: guess, aim, bounds, weights, force, step, unmended: 1.0, energy };
         level.dynamics.set_end_multiplier(&[]);
         barrier.factor(level)?;
         level.dynamics.follow(barrier.trajectory.as_flat_mut());

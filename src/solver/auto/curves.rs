@@ -12,19 +12,6 @@ use crate::{Discrete, Multipliers, Problem, Series, Solution, check};
 pub(super) fn checked(problem: &Problem, level: &Level, point: &Point) -> Option<Box<Solution>> {
     let mut solution = solution(problem, level, point);
     solution.check = check::optimality(problem, &solution);
-    if super::tune("debug", 0.0) > 0.0 && !solution.check.passed {
-        eprintln!(
-            "N={} {:?}",
-            solution.t.len() - 1,
-            solution
-                .check
-                .conditions
-                .iter()
-                .filter(|c| !c.passed)
-                .map(|c| format!("{} {:.0e}", c.name, c.residual))
-                .collect::<Vec<_>>()
-        );
-    }
     solution.check.passed.then(|| Box::new(solution))
 }
 
@@ -43,8 +30,7 @@ pub(super) fn solution(problem: &Problem, level: &Level, point: &Point) -> Solut
     solution.discrete.node_multipliers = columns(&point.multipliers, 0..states, nodes);
     solution.costate = centred_costate(problem, level, &after, &solution.discrete.node_multipliers);
     solution.discrete.costate = after;
-    solution.u = node_controls(level, &solution.discrete.held_controls);
-    sharpen_controls(problem, level, &mut solution);
+    solution.u = sharp_controls(problem, level, &solution);
     solution.multipliers = measures::split(problem, level, &solution);
     solution
 }
@@ -121,56 +107,65 @@ fn centred_costate(problem: &Problem, level: &Level, after: &Series, jumps: &Ser
 
 /// The mean of the controls held on either side of each node; at the ends, their trend.
 pub(super) fn node_controls(level: &Level, held: &Series) -> Series {
-    let mut controls = Series::zeros(level.grid.times.len(), held.width());
-    for k in 0..controls.len() {
-        for j in 0..held.width() {
-            let (before, after) = neighbours(level, held, k, j);
-            controls[k][j] = 0.5 * (before + after);
-        }
-    }
-    controls
+    let (before, mut means) = neighbours(level, held);
+    means
+        .as_flat_mut()
+        .iter_mut()
+        .zip(before.as_flat())
+        .for_each(|(mean, before)| *mean = 0.5 * (*mean + before));
+    means
 }
 
-/// The held values around node k. Past an end, or before a jump in the data, the trend stands in for one.
-#[inline(always)]
-fn neighbours(level: &Level, held: &Series, k: usize, j: usize) -> (f64, f64) {
-    let last = level.grid.intervals();
-    if k == last {
-        let (inner, end) = (held[last.saturating_sub(2)][j], held[last - 1][j]);
-        (end, if level.grid.is_switch(last - 1) { end } else { 2.0 * end - inner })
-    } else if k == 0 || level.grid.is_switch(k) {
-        let (start, inner) = (held[k][j], held[(k + 1).min(last - 1)][j]);
-        (if level.grid.is_switch(k + 1) { start } else { 2.0 * start - inner }, start)
-    } else {
-        (held[k - 1][j], held[k][j])
+/// The held values before and after each node. Past an end, or before a jump in the data, the trend stands in.
+fn neighbours(level: &Level, held: &Series) -> (Series, Series) {
+    let (grid, last, width) = (&level.grid, level.grid.intervals(), held.width());
+    let mut before = Series::from_flat(width, [&held[0], held.as_flat()].concat());
+    let mut after = Series::from_flat(width, [held.as_flat(), &held[last - 1]].concat());
+    for j in 0..width {
+        for &k in [0].iter().chain(&grid.switches) {
+            let inner = if grid.is_switch(k + 1) { k } else { (k + 1).min(last - 1) };
+            before[k][j] = 2.0 * held[k][j] - held[inner][j];
+        }
+        if !grid.is_switch(last - 1) {
+            after[last][j] = 2.0 * held[last - 1][j] - held[last.saturating_sub(2)][j];
+        }
     }
+    (before, after)
 }
 
 /// A mean cuts corners. The control law does not, but it magnifies the costate's error when control is cheap. So
 /// each node takes the law's value, kept between its held neighbours.
-fn sharpen_controls(problem: &Problem, level: &Level, solution: &mut Solution) {
-    let Solution { t, x, u, costate, discrete, .. } = solution;
-    let (states, controls) = (problem.states(), problem.controls());
-    let mut data = [&problem.b, &problem.r, &problem.s, &problem.x_ref, &problem.u_min, &problem.u_max]
-        .map(Sampled::new);
-    let has_cross_term = !problem.s.is_zero();
-    let mut means = vec![0.0; controls];
-    for (k, &time) in t.iter().enumerate() {
-        data.iter_mut().for_each(|sampled| sampled.move_to(time));
-        let [b, r, s, reference, lower, upper] = data.each_ref().map(|sampled| &sampled.values[..]);
-        means.iter_mut().zip(&u[k]).for_each(|(mean, value)| *mean = *value);
-        for j in 0..controls {
-            let mut slope: f64 = r[j * controls..].iter().zip(&means).map(|(r, mean)| r * mean).sum();
-            slope +=
-                costate[k].iter().enumerate().map(|(i, costate)| b[i * controls + j] * costate).sum::<f64>();
-            if has_cross_term {
-                slope += (0..states).map(|i| s[i * controls + j] * (x[k][i] - reference[i])).sum::<f64>();
+fn sharp_controls(problem: &Problem, level: &Level, solution: &Solution) -> Series {
+    let Solution { t, x, costate, discrete, .. } = solution;
+    let (before, after) = neighbours(level, &discrete.held_controls);
+    let mean = |k: usize, j: usize| 0.5 * (before[k][j] + after[k][j]);
+    let mut controls = Series::zeros(t.len(), problem.controls());
+    for j in 0..problem.controls() {
+        // ∂H/∂uⱼ, less the control's own term.
+        let mut slope = vec![0.0; t.len()];
+        let mut add = |factor: &Coefficient, row: usize, value: &dyn Fn(usize) -> f64| {
+            if factor.constant(row, j) != Some(0.0) {
+                (0..t.len()).for_each(|k| slope[k] += factor.at(row, j, t[k]) * value(k));
             }
-            let (before, after) = neighbours(level, &discrete.held_controls, k, j);
-            let law = means[j] - slope / r[j * controls + j];
-            u[k][j] = between(between(law, before, after), lower[j], upper[j]);
+        };
+        for i in 0..problem.states() {
+            add(&problem.b, i, &|k| costate[k][i]);
+            add(&problem.s, i, &|k| x[k][i] - problem.x_ref.at(i, 0, t[k]));
+        }
+        for other in (0..problem.controls()).filter(|&other| other != j) {
+            add(&problem.r, other, &|k| mean(k, other));
+        }
+        let [weight, lower, upper] = [(&problem.r, j), (&problem.u_min, 0), (&problem.u_max, 0)]
+            .map(|(data, column)| (data.constant(j, column), data, column))
+            .map(|(constant, data, column)| move |t: f64| constant.unwrap_or_else(|| data.at(j, column, t)));
+        let rows = controls.as_flat_mut().chunks_exact_mut(problem.controls());
+        for ((row, (before, after)), (&t, slope)) in
+            rows.zip(before.column(j).zip(after.column(j))).zip(t.iter().zip(slope))
+        {
+            row[j] = between(between(-slope / weight(t), before, after), lower(t), upper(t));
         }
     }
+    controls
 }
 
 #[inline(always)]
@@ -182,32 +177,5 @@ fn between(value: f64, one: f64, other: f64) -> f64 {
         value
     } else {
         low
-    }
-}
-
-/// A coefficient's entries at one time, row by row.
-struct Sampled<'a> {
-    coefficient: &'a Coefficient,
-    values: Vec<f64>,
-    varies: bool,
-}
-
-impl<'a> Sampled<'a> {
-    fn new(coefficient: &'a Coefficient) -> Self {
-        Self { coefficient, values: Vec::new(), varies: coefficient.varies() }
-    }
-
-    #[inline(always)]
-    fn move_to(&mut self, time: f64) {
-        if self.varies || self.values.is_empty() {
-            self.read(time);
-        }
-    }
-
-    #[inline(never)]
-    fn read(&mut self, time: f64) {
-        let (rows, columns) = self.coefficient.shape();
-        self.values.clear();
-        self.values.extend((0..rows * columns).map(|i| self.coefficient.at(i / columns, i % columns, time)));
     }
 }

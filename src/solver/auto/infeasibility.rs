@@ -46,6 +46,15 @@ pub(super) fn by_target(
     let length = unit.iter().map(|d| d * d).sum::<f64>().sqrt().copysign(missed_by(&unit));
     unit.iter_mut().for_each(|d| *d = *d / length + 0.0);
 
+    // A control that has nothing to do comes out as rounding, which a plot would magnify.
+    let mut closest = closest.clone();
+    for column in level.layout.columns() {
+        if closest.column(column).all(|value| value.abs() < 1e-12 * scales.typical[column]) {
+            (0..closest.len()).for_each(|k| closest[k][column] = 0.0);
+        }
+    }
+    let closest = &closest;
+
     level.dynamics.set_end_multiplier(&unit);
     let mut solution = curves::without_multipliers(problem, level, closest);
     let certificate = certify(

@@ -1,16 +1,21 @@
 //! Solving on finer and finer grids. Each gives the next a start, and together they give the error.
 
 use super::accuracy::{self, CostError};
-use super::douglas_rachford::Start;
 use super::level::{Level, Point};
+use super::metric::Start;
 use super::scales::Scales;
 use super::search::{Search, Verdict};
 use super::tally::Tally;
-use super::{curves, free_ride, infeasibility, refine, tune};
+use super::{curves, free_ride, infeasibility, refine};
 use crate::{Problem, Series, Solution, Status};
 
+/// Not a whole number, so that an oscillation cannot hide from two grids in the same way.
+pub(super) const REFINEMENT: f64 = 4.07;
+const COARSEST: usize = 40;
 /// Grids that only give a start and an error estimate need no smaller residual.
-const COARSE_TOLERANCE: f64 = 1e-5;
+const COARSE_TOLERANCE: f64 = 3e-5;
+/// A finer grid would add nothing to a proof of infeasibility, and needs several times the memory of a solve.
+const FINEST_PROOF: usize = 100_000;
 
 /// What one grid found.
 pub(super) struct Rung {
@@ -81,14 +86,21 @@ impl<'a> Ladder<'a> {
 
     /// Climbs to a grid from the coarsest that is of any use.
     pub fn climb_to(&mut self, intervals: usize, tally: &mut Tally) -> Rung {
-        // No grid is a multiple of another, so an oscillation cannot hide from two of them in the same way.
         let coarser = |intervals: &usize| {
-            Some((*intervals as f64 / tune("ratio", 4.07)) as usize)
-                .filter(|&n| n >= tune("least", 40.0) as usize)
+            Some((*intervals as f64 / REFINEMENT) as usize)
+                .filter(|&n| n >= COARSEST)
         };
         let grids: Vec<usize> = std::iter::successors(coarser(&intervals), coarser).collect();
-        let below = grids.into_iter().rev().fold(None, |below, n| Some(self.step_up(below, n, false, tally)));
-        self.step_up(below, intervals, true, tally)
+        let mut below: Option<Rung> = None;
+        for (grid, is_last) in grids.into_iter().rev().map(|grid| (grid, false)).chain([(intervals, true)]) {
+            let is_proved =
+                below.as_ref().is_some_and(|rung| rung.status() == Status::Infeasible && rung.settled);
+            if is_proved && grid > FINEST_PROOF {
+                break;
+            }
+            below = Some(self.step_up(below, grid, is_last, tally));
+        }
+        below.expect("the last grid is always tried, unless a coarser one has given a proof")
     }
 
     pub fn step_up(
@@ -115,7 +127,7 @@ impl<'a> Ladder<'a> {
         let (verdict, guess) = match self.start(below, &mut level, tally.is_spent()) {
             Ok((start, kind)) => {
                 let guess = start.trajectory.clone();
-                let tolerance = if is_candidate { self.tolerance } else { tune("ctol", COARSE_TOLERANCE) };
+                let tolerance = if is_candidate { self.tolerance } else { COARSE_TOLERANCE };
                 let search = self.scales.as_ref().map(|scales| Search {
                     problem: self.problem,
                     level: &mut level,
@@ -133,28 +145,24 @@ impl<'a> Ladder<'a> {
             }
             Err(verdict) => (verdict, None),
         };
-        let settled = match (&verdict, &self.scales, guess.zip(coarse_intervals)) {
-            (Verdict::Optimal(point, _), Some(scales), Some((guess, coarse))) if is_candidate => {
-                let sizes = scales.current_sizes(&level, &point.trajectory);
-                accuracy::curves_settled(
-                    &level,
-                    &point.trajectory,
-                    &guess,
-                    &sizes,
-                    intervals as f64 / coarse as f64,
-                ) && accuracy::resolves_data(self.problem, &level.grid)
-            }
-            // A distance that is only the grid's doing shrinks several times over with each refinement.
-            (Verdict::Infeasible(proof), ..) => {
-                distance_below.is_some_and(|below| (below - proof.distance).abs() < 0.25 * proof.distance)
-            }
-            _ => false,
-        };
+        let mut settled = false;
         match (&verdict, &mut self.scales) {
-            (Verdict::Optimal(point, _), Some(scales)) => {
-                let cost = level.corrected_cost(point);
-                self.costs.push((intervals, cost));
-                scales.grow_to(&level, &point.trajectory, 2.0 * cost);
+            (Verdict::Optimal(point, solution), Some(scales)) => {
+                let cost = solution.as_ref().and_then(|solution| solution.cost);
+                let cost = cost.unwrap_or_else(|| level.cost(&point.trajectory));
+                self.costs.push((intervals, cost + level.work_on_bounds(point)));
+                scales.learn_from(&level, &point.trajectory, cost);
+                if let Some((guess, coarse)) = guess.zip(coarse_intervals).filter(|_| is_candidate) {
+                    let (sizes, ratio) = (&scales.optimal_sizes, intervals as f64 / coarse as f64);
+                    settled = accuracy::curves_settled(&level, &point.trajectory, &guess, sizes, ratio)
+                        && accuracy::resolves_data(self.problem, &level.grid);
+                }
+            }
+            (Verdict::Infeasible(proof), _) => {
+                // A distance that is only the grid's doing shrinks several times over with each refinement.
+                settled = distance_below
+                    .is_some_and(|below| (below - proof.distance).abs() < 0.25 * proof.distance);
+                self.costs.clear();
             }
             _ => self.costs.clear(),
         }

@@ -46,19 +46,18 @@ impl Level {
         self.dynamics.cost(trajectory.as_flat())
     }
 
-    /// The Lagrangian. Near the optimum its error is the square of the cost's.
-    pub fn corrected_cost(&self, point: &Point) -> f64 {
-        let mut cost = self.cost(&point.trajectory);
+    /// What the Lagrangian adds to the cost. Near the optimum, the sum's error is the square of the cost's.
+    pub fn work_on_bounds(&self, point: &Point) -> f64 {
+        let (trajectory, multipliers) = (point.trajectory.as_flat(), point.multipliers.as_flat());
+        let mut work = 0.0;
         for channel in &self.channels {
-            for row in channel.rows.clone() {
-                let multiplier = point.multipliers[row][channel.column];
-                if multiplier != 0.0 {
-                    let bound = channel.limits(row)[usize::from(multiplier > 0.0)];
-                    cost += multiplier * (point.trajectory[row][channel.column] - bound);
+            channel.for_each(|i, limits| {
+                if multipliers[i] != 0.0 {
+                    work += multipliers[i] * (trajectory[i] - limits[usize::from(multipliers[i] > 0.0)]);
                 }
-            }
+            });
         }
-        cost
+        work
     }
 
     /// Whether no entry is further outside its bounds than `tolerance` times its column's size.

@@ -4,7 +4,7 @@
 //! three nodes however fine the grid, so it stands out from its surroundings.
 
 use super::bounds::Channel;
-use super::level::Level;
+use super::level::{Level, larger};
 use crate::{Multipliers, PointMass, Problem, Series, Side, Solution, Variable};
 
 /// A value this many times its surroundings is not part of a smooth curve.
@@ -91,9 +91,8 @@ impl Bound<'_> {
     /// tolerance before the mass has gathered on two nodes.
     fn blur(&self) -> usize {
         let x = self.solution.x.column(self.channel.component);
-        let (least, most) =
-            x.clone().fold((f64::INFINITY, f64::NEG_INFINITY), |(l, m), x| (l.min(x), m.max(x)));
-        let fastest = x.clone().zip(x.skip(1)).map(|(a, b)| (b - a).abs()).fold(0.0, f64::max);
+        let (least, most) = self.solution.x.extremes(self.channel.component, x.len());
+        let fastest = x.clone().zip(x.skip(1)).map(|(a, b)| (b - a).abs()).fold(0.0, larger);
         let nodes_to_cross_range = if fastest > 0.0 { (most - least) / fastest } else { 0.0 };
         ((0.01 * nodes_to_cross_range) as usize).max(2)
     }
@@ -161,10 +160,17 @@ struct Flank {
 impl Flank {
     /// Takes the amounts going away from the peak.
     fn new(outward: impl Iterator<Item = f64>, reach: usize, peak: f64) -> Self {
-        let amounts: Vec<f64> = outward.take(7 * reach + 2).collect();
+        let amounts: Vec<f64> = outward.take(15 * reach).collect();
         let level_from =
             |k: usize| level_of(&amounts[k.min(amounts.len())..(k + 3 * reach).min(amounts.len())]);
         let mut width = reach.min(amounts.len());
+        // Where an arc has no density, a mass leaves echoes along it that soon die out.
+        let (echoes, beyond) = amounts[width..].split_at((9 * reach).min(amounts.len() - width));
+        let [echo, rest] = [echoes, beyond].map(|part| part.iter().sum::<f64>());
+        if rest < 0.1 * echo && echo < 0.02 * peak {
+            let heard = echoes.iter().rposition(|&amount| amount > 0.0).map_or(0, |k| k + 1);
+            return Self { width: width + heard, level: 0.0 };
+        }
         // Beside a mass the grid's solution leaves the bound for a few nodes, and overshoots where it returns.
         let hole = amounts[width..].iter().take(3 * reach).position(|&amount| amount > 1e-5 * peak);
         if let Some(hole) = hole.filter(|&hole| hole > 0 || amounts[width - 1] <= 1e-5 * peak) {
@@ -179,10 +185,8 @@ impl Flank {
     }
 }
 
-/// The typical amount on some nodes: a median, so that another mass nearby does not count, of pairs, so that an
-/// alternating pattern does not.
+/// The ground level on some nodes: the least, so that another mass nearby does not count, of the means of pairs, so
+/// that a single dip does not.
 fn level_of(amounts: &[f64]) -> f64 {
-    let mut pairs: Vec<f64> = amounts.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).collect();
-    pairs.sort_unstable_by(f64::total_cmp);
-    pairs.get(pairs.len().saturating_sub(1) / 2).copied().unwrap_or(0.0)
+    amounts.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).reduce(f64::min).unwrap_or(0.0)
 }

@@ -14,6 +14,7 @@ mod infeasibility;
 mod ladder;
 mod level;
 mod measures;
+mod metric;
 mod refine;
 mod riccati;
 mod scales;
@@ -24,6 +25,7 @@ mod trace;
 
 use super::describe::figure;
 use super::{Progress, failure};
+use crate::problem::limits::MAX_WORK;
 use crate::{Problem, Solution, Status, check, size_class};
 use ladder::{Ladder, Rung};
 use tally::Tally;
@@ -38,29 +40,11 @@ pub(super) const COST_ACCURACY: f64 = 1e-4;
 /// An estimate can be a few times off, so the automatic grid aims this much lower.
 const SAFETY: f64 = 4.0;
 
-pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
-    #[cfg(not(target_arch = "wasm32"))]
-    {
-        static T: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-        let t = T.get_or_init(|| {
-            std::env::var("TUNE")
-                .unwrap_or_default()
-                .split(',')
-                .filter_map(|p| p.split_once('='))
-                .map(|(k, v)| (k.to_string(), v.parse().unwrap()))
-                .collect()
-        });
-        if let Some((_, v)) = t.iter().rev().find(|(k, _)| k == name) {
-            return *v;
-        }
-    }
-    let _ = name;
-    default
-}
-
 pub(super) fn solve(problem: &Problem, progress: &mut dyn FnMut(Progress)) -> Solution {
     let settings = problem.settings();
-    let cap = settings.max_iterations.unwrap_or(MAX_ITERATIONS);
+    let (n, m) = size_class::padded(problem.states(), problem.controls());
+    let affordable = MAX_WORK / ((n + m) * (n + m)) as f64 / settings.intervals.unwrap_or(1) as f64;
+    let cap = settings.max_iterations.unwrap_or(MAX_ITERATIONS.min(affordable as usize));
     let mut tally = Tally::new(cap, progress);
     let tolerance = settings.tolerance.unwrap_or(TOLERANCE);
     let solution = match settings.intervals {
@@ -70,7 +54,6 @@ pub(super) fn solve(problem: &Problem, progress: &mut dyn FnMut(Progress)) -> So
     Solution {
         iterations: tally.residuals.len(),
         steps: tally.steps,
-        seconds: tally.work,
         residuals: tally.residuals,
         ..solution
     }
@@ -110,7 +93,7 @@ fn finer_grid(problem: &Problem, rung: &Rung) -> Option<usize> {
             if needed > 2.63 { needed.min(7.9) } else { 2.63 }
         }
         _ if rung.settled => return None,
-        _ => 4.07,
+        _ => ladder::REFINEMENT,
     };
     let finest = match size_class::padded(problem.states(), problem.controls()) {
         (..=4, _) => 65_536,
@@ -179,7 +162,7 @@ fn conclude(problem: &Problem, rung: Rung, tally: &Tally, grid_name: &str) -> So
             solution,
             "No grid tried has a feasible trajectory, but the gap shrinks as the grid is refined. The problem is on the edge of feasibility.".into(),
         ),
-        _ if solution.t.is_empty() => failure(
+        _ if solution.t.is_empty() || !super::is_finite(&solution) => failure(
             solution,
             "The sweeps overflowed or lost their digits. The system grows too fast for its horizon, or its numbers are too far apart.".into(),
         ),

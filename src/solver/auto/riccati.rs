@@ -126,7 +126,7 @@ impl<const N: usize, const M: usize> Dynamics for Riccati<N, M> {
             feedback.gain = gain;
             feedback.curvature = curvature;
         }
-        self.gramian = gramian;
+        self.gramian = gramian.mirrored();
         sound && (0..N).all(|i| gramian[i][i].is_finite())
     }
 

@@ -18,6 +18,8 @@ pub(super) struct Scales {
     pub energy: f64,
     /// The size of each column in a first guess at the solution, with its distance from the box.
     pub typical: Vec<f64>,
+    /// The size of each column in the latest optimum, if there has been one.
+    pub optimal_sizes: Vec<f64>,
     pub end: EndCondition,
 }
 
@@ -56,7 +58,14 @@ impl Scales {
         let compliance = level.dynamics.compliance();
         let has_free_end = level.target.contains(&None) && level.dynamics.factor(no_force.as_flat());
         let free_compliance = if has_free_end { level.dynamics.compliance() } else { compliance.clone() };
-        let mut scales = Self { compliance, free_compliance, energy: 0.0, typical: Vec::new(), end };
+        let mut scales = Self {
+            compliance,
+            free_compliance,
+            energy: 0.0,
+            typical: Vec::new(),
+            optimal_sizes: Vec::new(),
+            end,
+        };
         scales.read_sizes(level, &guess);
         let finite =
             scales.compliance.iter().chain(&scales.typical).chain(guess.as_flat()).all(|x| x.is_finite());
@@ -97,29 +106,25 @@ impl Scales {
     }
 
     /// Bounds can make an optimum far larger than the first guess. Finer grids should expect that.
-    pub fn grow_to(&mut self, level: &Level, optimum: &Series, energy: f64) {
-        if energy > 2.0 * self.energy {
-            self.energy = energy;
-            let sizes = self.sizes(level, optimum, energy);
-            self.typical.iter_mut().zip(sizes).for_each(|(typical, size)| *typical = typical.max(size));
+    pub fn learn_from(&mut self, level: &Level, optimum: &Series, cost: f64) {
+        self.optimal_sizes = self.sizes(level, optimum, 2.0 * cost);
+        if cost > self.energy {
+            self.energy = 2.0 * cost;
+            self.typical
+                .iter_mut()
+                .zip(&self.optimal_sizes)
+                .for_each(|(typical, size)| *typical = typical.max(*size));
         }
     }
 
     /// The size of each column: its range, or a floor if it is nearly constant.
     pub fn sizes(&self, level: &Level, trajectory: &Series, energy: f64) -> Vec<f64> {
-        let (mut least, mut most) = (trajectory[0].to_vec(), trajectory[0].to_vec());
-        let last = level.grid.intervals();
-        for (k, row) in trajectory.rows().enumerate() {
-            let row = if k == last { &row[..level.layout.states] } else { row };
-            for ((&value, least), most) in row.iter().zip(&mut least).zip(&mut most) {
-                *least = if value < *least { value } else { *least };
-                *most = if value > *most { value } else { *most };
-            }
-        }
         let size = |column: usize| {
-            let peak = most[column].abs().max(least[column].abs());
+            let rows = level.grid.intervals() + usize::from(column < level.layout.states);
+            let (least, most) = trajectory.extremes(column, rows);
+            let peak = most.abs().max(least.abs());
             let floor = SIZE_FLOOR * peak.max((self.compliance[column] * energy).sqrt());
-            (most[column] - least[column]).min(peak).max(floor).max(1e-60)
+            (most - least).min(peak).max(floor).max(1e-60)
         };
         (0..level.layout.width).map(size).collect()
     }

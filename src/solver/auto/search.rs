@@ -1,16 +1,24 @@
 //! Solving on one grid: Douglas–Rachford, and the safeguards for when it stalls.
 
 use super::barrier::{Aim, Barrier};
-use super::douglas_rachford::{DouglasRachford, Start};
+use super::douglas_rachford::DouglasRachford;
 use super::dynamics::Pull;
 use super::infeasibility::{self, Proof};
 use super::level::{Level, Point};
+use super::metric::Start;
 use super::scales::Scales;
 use super::tally::{Patience, Tally};
-use super::{curves, tune};
+use super::curves;
 use crate::{Problem, Series, Solution};
 
+/// How many iterations without progress end Douglas–Rachford, the barrier, and the polish after it.
+const STALL: usize = 16;
+const BARRIER_STALL: usize = 25;
+const POLISH_STALL: usize = 3;
+/// After so many barrier steps without progress, a proof of infeasibility is worth a try.
+const BARRIER_SUSPICION: usize = 6;
 const BARRIER_STEPS: usize = 100;
+const POLISH_FROM: f64 = 1e-8;
 
 pub(super) enum Verdict {
     /// With the checked curves, if they were asked for.
@@ -37,8 +45,7 @@ impl Search<'_, '_> {
         if expect_infeasible && let Some(verdict) = self.prove_infeasible(&mut proof_guess) {
             return verdict;
         }
-        let patience = if kind == Start::Cold { tune("pc", 15.0) } else { tune("pw", 12.0) } as usize;
-        let last = match self.douglas_rachford(start, kind, Patience::new(patience)) {
+        let last = match self.douglas_rachford(start, kind, Patience::new(STALL)) {
             Verdict::Undecided(last) if !self.tally.is_spent() => last,
             verdict => return verdict,
         };
@@ -75,14 +82,14 @@ impl Search<'_, '_> {
         let Some(mut barrier) = Barrier::new(self.level, self.scales, guess, Aim::Optimum) else {
             return Verdict::Undecided(None);
         };
-        let mut patience = Patience::new(tune("pb", 6.0) as usize);
-        let mut stamina = Patience::new(tune("pb2", 25.0) as usize);
-        let mut polished = false;
+        let mut patience = Patience::new(BARRIER_SUSPICION);
+        let mut stamina = Patience::new(BARRIER_STALL);
+        let (mut polished, mut best) = (false, None);
         for _ in 0..BARRIER_STEPS {
             let Some(residual) = self.tally.barrier_step(&mut barrier, self.level, Pull::CostAndForce) else {
                 break;
             };
-            if patience.runs_out_at(residual)
+            if patience.runs_out_at(residual) && best.is_none()
                 && let Some(verdict) = self.prove_infeasible(proof_guess)
             {
                 return verdict;
@@ -90,33 +97,34 @@ impl Search<'_, '_> {
             if stamina.runs_out_at(residual) {
                 break;
             }
-            if !polished && residual <= tune("goal", 1e-8) {
+            if !polished && residual <= POLISH_FROM {
                 // The barrier's active set is only nearly right. Douglas–Rachford makes it exact.
                 polished = true;
                 let start = barrier.point_on_active_set(self.level);
-                match self.douglas_rachford(start, Start::Barrier, Patience::new(tune("pp", 3.0) as usize)) {
+                match self.douglas_rachford(start, Start::Barrier, Patience::new(POLISH_STALL)) {
                     Verdict::Undecided(_) => self.level.dynamics.set_end_multiplier(&[]),
                     verdict => return verdict,
                 }
             } else if polished && residual <= self.tolerance {
-                for point in [barrier.point_on_active_set(self.level), barrier.point(self.level)] {
-                    if self.fits_box(&point)
-                        && let Ok(solution) = self.examine(&point)
-                    {
-                        return Verdict::Optimal(point, solution);
-                    }
+                // A barrier spreads multipliers by the square root of its gap, so it pays to go well past the tolerance.
+                let points = [barrier.point_on_active_set(self.level), barrier.point(self.level)];
+                match points.into_iter().find_map(|point| self.accept(point)) {
+                    None if best.is_some() || residual < 1e-15 => break,
+                    verdict => best = verdict,
                 }
-                if residual < 1e-15 {
+                if best.is_some() && (residual <= 1e-12 || !self.is_candidate) {
                     break;
                 }
             }
         }
-        Verdict::Undecided(Some(barrier.point(self.level)).filter(Point::is_finite))
+        best.unwrap_or_else(|| Verdict::Undecided(Some(barrier.point(self.level)).filter(Point::is_finite)))
     }
 
-    fn fits_box(&self, point: &Point) -> bool {
+    fn accept(&mut self, point: Point) -> Option<Verdict> {
         let sizes = self.scales.current_sizes(self.level, &point.trajectory);
-        self.level.fits_box(&point.trajectory, &sizes, self.tolerance)
+        self.level.fits_box(&point.trajectory, &sizes, self.tolerance).then_some(())?;
+        let solution = self.examine(&point).ok()?;
+        Some(Verdict::Optimal(point, solution))
     }
 
     /// `Err` if the point is a candidate and fails the independent check.

@@ -10,13 +10,12 @@ pub(super) struct Tally<'a> {
     pub steps: Steps,
     pub residuals: Vec<f64>,
     pub cap: usize,
-    pub work: f64,
     progress: &'a mut dyn FnMut(Progress),
 }
 
 impl<'a> Tally<'a> {
     pub fn new(cap: usize, progress: &'a mut dyn FnMut(Progress)) -> Self {
-        Self { steps: Steps::default(), residuals: Vec::new(), work: 0.0, cap, progress }
+        Self { steps: Steps::default(), residuals: Vec::new(), cap, progress }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -41,7 +40,6 @@ impl<'a> Tally<'a> {
 
     fn record(&mut self, intervals: usize, barrier: bool, residual: f64) {
         self.residuals.push(residual);
-        self.work += intervals as f64 * if barrier { 2.3 } else { 1.0 };
         match self.steps.stages.last_mut() {
             Some(stage) if (stage.intervals, stage.barrier) == (intervals, barrier) => stage.iterations += 1,
             _ => self.steps.stages.push(Stage { intervals, barrier, iterations: 1 }),

@@ -1,8 +1,9 @@
 //! The default method's iteration on one grid, step by step, for watching.
 
 use super::curves;
-use super::douglas_rachford::{DouglasRachford, Start};
+use super::douglas_rachford::DouglasRachford;
 use super::level::{Level, Point};
+use super::metric::Start;
 use super::scales::Scales;
 use crate::{Problem, Series};
 

@@ -1,0 +1,131 @@
+//! State multipliers as a density and point masses.
+
+use lqsplit::{Side, Solution, Variable};
+use serde_json::json;
+
+use crate::support::*;
+
+const GRIDS: [usize; 4] = [1000, 1237, 4000, 20_011];
+
+/// The masses as (time, size), each within its tolerance.
+#[track_caller]
+fn assert_masses(solution: &Solution, expected: &[(f64, f64)], time_tolerance: f64, size_tolerance: f64) {
+    let masses = &solution.multipliers.point_masses;
+    assert_eq!(masses.len(), expected.len(), "{masses:?}");
+    for (mass, &(time, size)) in masses.iter().zip(expected) {
+        assert_near(mass.time, time, time_tolerance);
+        assert_near(mass.mass, size, size_tolerance);
+    }
+}
+
+fn state_arcs(solution: &Solution) -> Vec<(f64, f64)> {
+    let arcs = solution.active_intervals.iter().filter(|arc| arc.variable == Variable::State);
+    arcs.map(|arc| (arc.start, arc.end)).collect()
+}
+
+#[track_caller]
+fn assert_one_arc(solution: &Solution, (start, end): (f64, f64), tolerance: f64) {
+    let arcs = state_arcs(solution);
+    assert_eq!(arcs.len(), 1, "{arcs:?}");
+    assert_near(arcs[0].0, start, tolerance);
+    assert_near(arcs[0].1, end, tolerance);
+}
+
+#[test]
+fn spring_mass_touches_its_bound_once() {
+    for intervals in GRIDS {
+        let solution = solved(&on_grid(case("spring-mass-2"), intervals));
+        assert_masses(&solution, &[(2.554, 6.708)], 0.003, 0.004);
+        assert_eq!(solution.multipliers.point_masses[0].side, Side::Lower);
+        assert_one_arc(&solution, (2.554, 2.554), 0.003);
+        assert_near(peak(solution.multipliers.lower.column(0)), 0.0, 1e-3);
+    }
+}
+
+#[test]
+fn bryson_denham_has_a_mass_at_each_end_of_its_arc() {
+    for (intervals, l) in GRIDS.into_iter().flat_map(|intervals| [(intervals, 0.1), (intervals, 0.143)]) {
+        let solution = solved(&on_grid(bryson_denham(l), intervals));
+        let size = 2.0 / (9.0 * l * l);
+        assert_masses(&solution, &[(3.0 * l, size), (1.0 - 3.0 * l, size)], 0.001, 0.002 * size);
+        assert_one_arc(&solution, (3.0 * l, 1.0 - 3.0 * l), 0.001);
+        assert_near(value_at(&solution.t, &solution.multipliers.upper, 0, 0.5), 0.0, 0.01 * size);
+        let costate = |time| value_at(&solution.t, &solution.costate, 0, time);
+        assert_near(costate(3.0 * l - 0.02) - costate(3.0 * l + 0.02), size, 0.002 * size);
+    }
+}
+
+#[test]
+fn bryson_denham_has_one_mass_at_a_touch_point() {
+    // For 1/6 ≤ l ≤ 1/4 the mass is the slope of the cost 2 + 6(1 − 4l)² in l.
+    for intervals in GRIDS {
+        let solution = solved(&on_grid(bryson_denham(0.2), intervals));
+        assert_masses(&solution, &[(0.5, 48.0 * (1.0 - 4.0 * 0.2))], 0.001, 0.01);
+    }
+}
+
+#[test]
+fn a_speed_limit_has_a_density_and_no_mass() {
+    // The control falls linearly to zero at t = 1/4, so λ₁ = −38.4, which the density balances on the arc.
+    for intervals in GRIDS {
+        let solution =
+            solved(&on_grid(cart(json!({"x0": [0, 0], "xf": [1, 0], "x_max": [null, 1.2]})), intervals));
+        assert_masses(&solution, &[], 0.0, 0.0);
+        assert_one_arc(&solution, (0.25, 0.75), 0.002);
+        for (time, density) in [(0.2, 0.0), (0.3, 38.4), (0.5, 38.4), (0.8, 0.0)] {
+            assert_near(value_at(&solution.t, &solution.multipliers.upper, 1, time), density, 0.01);
+        }
+    }
+}
+
+#[test]
+fn the_oscillators_multiplier_does_not_depend_on_the_grid() {
+    let parts = GRIDS.map(|intervals| {
+        let solution = solved(&on_grid(case("oscillator-2"), intervals));
+        assert_one_arc(&solution, (1.83, 2.30), 0.01);
+        let spread = solution.multipliers.lower.column(0).sum::<f64>() * solution.t[1];
+        let masses: f64 = solution.multipliers.point_masses.iter().map(|mass| mass.mass).sum();
+        assert_near(spread + masses, 0.134, 0.001);
+        (masses, value_at(&solution.t, &solution.multipliers.lower, 0, 2.0))
+    });
+    for (masses, density) in parts {
+        assert_near(masses, parts[3].0, 0.002);
+        assert_near(density, parts[3].1, 0.002);
+    }
+}
+
+#[test]
+fn masses_stand_apart_from_the_density_between_them() {
+    // A cart pulled by ½∫(x − 2)² against a wall at 1: at rest on the wall, the density is the pull, 1.
+    let pulled =
+        cart(json!({"Q": [1, 0], "x_ref": [2, 0], "x0": [0, 0], "xf": [0, 0], "tf": 8, "x_max": [1, null]}));
+    let solutions = GRIDS.map(|intervals| solved(&on_grid(pulled.clone(), intervals)));
+    let finest = &solutions[3].multipliers.point_masses[0];
+    for solution in &solutions {
+        assert_masses(solution, &[(finest.time, finest.mass), (8.0 - finest.time, finest.mass)], 0.01, 0.01);
+        assert_near(value_at(&solution.t, &solution.multipliers.upper, 0, 4.0), 1.0, 0.01);
+    }
+}
+
+#[test]
+fn a_bound_met_at_a_free_end_has_its_mass_there() {
+    // ẋ = u + 1 must end at or below 1.5, so u = −1/2 throughout.
+    let solution = solved(&scalar(0.0, json!({"c": [1], "x_max": [1.5]})));
+    assert_masses(&solution, &[(1.0, 0.5)], 1e-12, 1e-6);
+}
+
+#[test]
+fn a_bound_that_jumps_has_its_mass_at_the_jump() {
+    let solution = solved(&scalar(0.0, json!({"x_min": ["2 * step(t - 0.4321)"]})));
+    assert_masses(&solution, &[(0.4321, 1.0 / 0.4321)], 1e-9, 1e-5);
+}
+
+#[test]
+fn a_saturated_control_has_its_junction_times() {
+    // u = clip(k (1 − 2t)) must move the cart by 1: with a bound of 5 the free ramp lasts 2√0.15.
+    let solution = solved(&cart(json!({"x0": [0, 0], "xf": [1, 0], "u_min": [-5], "u_max": [5]})));
+    let times: Vec<f64> = solution.junctions.iter().map(|junction| junction.time).collect();
+    assert_eq!(times.len(), 2);
+    assert_near(times[0], 0.5 - 0.15f64.sqrt(), 1e-4);
+    assert_near(times[1], 0.5 + 0.15f64.sqrt(), 1e-4);
+}
