@@ -119,7 +119,8 @@ impl<'a> Bound<'a> {
             rows.map(|k| self.density(k)).sum::<f64>() * (t[1] - t[0]) < 0.01 * mass.mass
         };
         let start = inside().next().filter(|mass| first > 0 && is_bare(first..mass.rows[0], mass));
-        let stop = inside().last().filter(|mass| end + 1 < t.len() && is_bare(mass.rows[1] + 1..end + 1, mass));
+        let stop =
+            inside().last().filter(|mass| end + 1 < t.len() && is_bare(mass.rows[1] + 1..end + 1, mass));
         [start.map_or(t[first], |mass| mass.time), stop.map_or(t[end], |mass| mass.time)]
     }
 

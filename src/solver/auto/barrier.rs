@@ -74,7 +74,9 @@ impl Barrier {
                 Aim::Optimum => GIVE / scales.unit_weight(level, channel.column),
             };
             channel.for_each(|index, limits| {
-                for (sign, limit) in [-1.0, 1.0].into_iter().zip(limits).filter(|(_, limit)| limit.is_finite()) {
+                for (sign, limit) in
+                    [-1.0, 1.0].into_iter().zip(limits).filter(|(_, limit)| limit.is_finite())
+                {
                     // Equal products make a far bound, such as 1e9 typed for none, weightless from the start.
                     let slack = larger((limit - guess.as_flat()[index]).abs(), typical);
                     let multiplier = energy / (intervals * slack);
@@ -83,7 +85,8 @@ impl Barrier {
             });
         }
         let (weights, force, step) = (level.zeros(), level.zeros(), level.zeros());
-        let mut barrier = Self { trajectory: guess, aim, bounds, weights, force, step, unmended: 1.0, energy };
+        let mut barrier =
+            Self { trajectory: guess, aim, bounds, weights, force, step, unmended: 1.0, energy };
         level.dynamics.set_end_multiplier(&[]);
         barrier.factor(level)?;
         level.dynamics.follow(barrier.trajectory.as_flat_mut());

@@ -86,10 +86,8 @@ impl<'a> Ladder<'a> {
 
     /// Climbs to a grid from the coarsest that is of any use.
     pub fn climb_to(&mut self, intervals: usize, tally: &mut Tally) -> Rung {
-        let coarser = |intervals: &usize| {
-            Some((*intervals as f64 / REFINEMENT) as usize)
-                .filter(|&n| n >= COARSEST)
-        };
+        let coarser =
+            |intervals: &usize| Some((*intervals as f64 / REFINEMENT) as usize).filter(|&n| n >= COARSEST);
         let grids: Vec<usize> = std::iter::successors(coarser(&intervals), coarser).collect();
         let mut below: Option<Rung> = None;
         for (grid, is_last) in grids.into_iter().rev().map(|grid| (grid, false)).chain([(intervals, true)]) {

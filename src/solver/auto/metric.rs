@@ -35,7 +35,8 @@ struct Rule {
 
 /// A state's neighbours in time press against each other, so its weights have to rise more gently than a control's.
 const STATE: Rule = Rule { inherited: 6e5, cold_entry: 0.05, warm_entry: 3e3, growth: 5.0, stiffest: 1e13 };
-const CONTROL: Rule = Rule { inherited: 1e10, cold_entry: 30.0, warm_entry: 1e10, growth: 20.0, stiffest: 1e10 };
+const CONTROL: Rule =
+    Rule { inherited: 1e10, cold_entry: 30.0, warm_entry: 1e10, growth: 20.0, stiffest: 1e10 };
 const AFTER_BARRIER: f64 = 1e7;
 
 /// One channel's weights, in the problem's units.

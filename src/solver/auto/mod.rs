@@ -51,12 +51,7 @@ pub(super) fn solve(problem: &Problem, progress: &mut dyn FnMut(Progress)) -> So
         Some(intervals) => on_given_grid(problem, intervals, tolerance, &mut tally),
         None => on_automatic_grid(problem, tolerance, &mut tally),
     };
-    Solution {
-        iterations: tally.residuals.len(),
-        steps: tally.steps,
-        residuals: tally.residuals,
-        ..solution
-    }
+    Solution { iterations: tally.residuals.len(), steps: tally.steps, residuals: tally.residuals, ..solution }
 }
 
 /// The continuous problem's answer at default settings, to judge a result on some other grid by.

@@ -1,6 +1,7 @@
 //! Solving on one grid: Douglas–Rachford, and the safeguards for when it stalls.
 
 use super::barrier::{Aim, Barrier};
+use super::curves;
 use super::douglas_rachford::DouglasRachford;
 use super::dynamics::Pull;
 use super::infeasibility::{self, Proof};
@@ -8,7 +9,6 @@ use super::level::{Level, Point};
 use super::metric::Start;
 use super::scales::Scales;
 use super::tally::{Patience, Tally};
-use super::curves;
 use crate::{Problem, Series, Solution};
 
 /// How many iterations without progress end Douglas–Rachford, the barrier, and the polish after it.
@@ -89,7 +89,8 @@ impl Search<'_, '_> {
             let Some(residual) = self.tally.barrier_step(&mut barrier, self.level, Pull::CostAndForce) else {
                 break;
             };
-            if patience.runs_out_at(residual) && best.is_none()
+            if patience.runs_out_at(residual)
+                && best.is_none()
                 && let Some(verdict) = self.prove_infeasible(proof_guess)
             {
                 return verdict;
