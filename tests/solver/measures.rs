@@ -1,5 +1,7 @@
 //! State multipliers as a density and point masses.
 
+use std::f64::consts::SQRT_2;
+
 use lqsplit::{Side, Solution, Variable};
 use serde_json::json;
 
@@ -99,10 +101,15 @@ fn masses_stand_apart_from_the_density_between_them() {
     // A cart pulled by ½∫(x − 2)² against a wall at 1: at rest on the wall, the density is the pull, 1.
     let pulled =
         cart(json!({"Q": [1, 0], "x_ref": [2, 0], "x0": [0, 0], "xf": [0, 0], "tf": 8, "x_max": [1, null]}));
-    let solutions = GRIDS.map(|intervals| solved(&on_grid(pulled.clone(), intervals)));
-    let finest = &solutions[3].multipliers.point_masses[0];
-    for solution in &solutions {
-        assert_masses(solution, &[(finest.time, finest.mass), (8.0 - finest.time, finest.mass)], 0.01, 0.01);
+    // At s√2 before it lands, 2 − x = cosh s cos s + m (cosh s sin s − sinh s cos s)/√2, where m is the mass.
+    // It starts at rest from 0 for this s and m.
+    let (s, mass) = (1.95476, 1.02172);
+    let (cosh, sinh, cos, sin) = (f64::cosh(s), f64::sinh(s), f64::cos(s), f64::sin(s));
+    assert_near(cosh * cos + mass * (cosh * sin - sinh * cos) / SQRT_2, 2.0, 1e-4);
+    assert_near(sinh * cos - cosh * sin + mass * SQRT_2 * sinh * sin, 0.0, 1e-4);
+    for intervals in GRIDS {
+        let solution = solved(&on_grid(pulled.clone(), intervals));
+        assert_masses(&solution, &[(s * SQRT_2, mass), (8.0 - s * SQRT_2, mass)], 0.002, 0.005);
         assert_near(value_at(&solution.t, &solution.multipliers.upper, 0, 4.0), 1.0, 0.01);
     }
 }

@@ -4,11 +4,10 @@
 //! three nodes however fine the grid, so it stands out from its surroundings.
 
 use super::bounds::Channel;
+use super::flank::{CONTRAST, Flank};
 use super::level::{Level, larger};
 use crate::{Multipliers, PointMass, Problem, Series, Side, Solution, Variable};
 
-/// A value this many times its surroundings is not part of a smooth curve.
-const CONTRAST: f64 = 4.0;
 /// Less than this share of a bound's whole multiplier is not worth an arrow.
 const SMALLEST_MASS: f64 = 1e-4;
 
@@ -50,15 +49,22 @@ impl Bound<'_> {
         let (times, last) = (&self.solution.t, raw.len() - 1);
         let smallest = SMALLEST_MASS * raw.iter().sum::<f64>();
         let reach = self.blur();
+        let is_peak = |&k: &usize| {
+            let mut near = k.saturating_sub(reach).max(1)..=(k + reach).min(last);
+            raw[k] > smallest / reach as f64 && (k == last || near.all(|other| raw[other] <= raw[k]))
+        };
+        let mut peaks: Vec<usize> = (1..=last).filter(is_peak).collect();
+        // The largest go first, and take their echoes with them.
+        peaks.sort_unstable_by(|&a, &b| raw[b].total_cmp(&raw[a]).then(a.cmp(&b)));
         let mut masses: Vec<PointMass> = Vec::new();
-        let mut untouched = 1;
-        for peak in (1..=last).filter(|&k| raw[k] > smallest / reach as f64) {
-            let near = peak.saturating_sub(reach).max(untouched)..=(peak + reach).min(last);
-            if peak < untouched || (peak < last && near.clone().any(|k| raw[k] > raw[peak])) {
+        let mut taken = vec![false; raw.len()];
+        for peak in peaks {
+            if taken[peak] {
                 continue;
             }
-            let before = Flank::new((untouched..peak).rev().map(|k| amounts[k]), reach, raw[peak]);
+            let before = Flank::new((1..peak).rev().map(|k| amounts[k]), reach, raw[peak]);
             let after = Flank::new((peak + 1..=last).map(|k| amounts[k]), reach, raw[peak]);
+            let near = peak - before.core..=peak + after.core;
             let surroundings = before.level.max(after.level);
             // At the end of the horizon the costate may jump by any amount, however small beside the density.
             if (peak < last && raw[peak] < 2.0 * surroundings) || !self.can_jump(*near.start(), *near.end()) {
@@ -80,8 +86,7 @@ impl Bound<'_> {
             if mass > smallest.max(if peak < last { 1.0 } else { 0.75 } * surroundings) {
                 let rows = [core().next().unwrap_or(peak), core().next_back().unwrap_or(peak)];
                 masses.push(PointMass { index: self.channel.component, side: self.side, time, mass, rows });
-                untouched = window.end() + 1;
-                window.for_each(|k| amounts[k] = ground(k));
+                window.for_each(|k| (amounts[k], taken[k]) = (ground(k), true));
             }
         }
         masses
@@ -147,46 +152,4 @@ fn without_alternation(raw: &[f64]) -> Vec<f64> {
         amounts[k + 1] += trade;
     }
     amounts
-}
-
-/// One side of a peak.
-struct Flank {
-    /// How many nodes the peak disturbs.
-    width: usize,
-    /// The amount on each node beyond those.
-    level: f64,
-}
-
-impl Flank {
-    /// Takes the amounts going away from the peak.
-    fn new(outward: impl Iterator<Item = f64>, reach: usize, peak: f64) -> Self {
-        let amounts: Vec<f64> = outward.take(15 * reach).collect();
-        let level_from =
-            |k: usize| level_of(&amounts[k.min(amounts.len())..(k + 3 * reach).min(amounts.len())]);
-        let mut width = reach.min(amounts.len());
-        // Where an arc has no density, a mass leaves echoes along it that soon die out.
-        let (echoes, beyond) = amounts[width..].split_at((9 * reach).min(amounts.len() - width));
-        let [echo, rest] = [echoes, beyond].map(|part| part.iter().sum::<f64>());
-        if rest < 0.1 * echo && echo < 0.02 * peak {
-            let heard = echoes.iter().rposition(|&amount| amount > 0.0).map_or(0, |k| k + 1);
-            return Self { width: width + heard, level: 0.0 };
-        }
-        // Beside a mass the grid's solution leaves the bound for a few nodes, and overshoots where it returns.
-        let hole = amounts[width..].iter().take(3 * reach).position(|&amount| amount > 1e-5 * peak);
-        if let Some(hole) = hole.filter(|&hole| hole > 0 || amounts[width - 1] <= 1e-5 * peak) {
-            let landing = width + hole..(width + hole + 2).min(amounts.len());
-            if amounts[landing.clone()].iter().all(|&amount| amount < CONTRAST * level_from(landing.end)) {
-                width = landing.end;
-            } else {
-                return Self { width, level: 0.0 };
-            }
-        }
-        Self { width, level: level_from(width) }
-    }
-}
-
-/// The ground level on some nodes: the least, so that another mass nearby does not count, of the means of pairs, so
-/// that a single dip does not.
-fn level_of(amounts: &[f64]) -> f64 {
-    amounts.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).reduce(f64::min).unwrap_or(0.0)
 }

@@ -7,6 +7,7 @@ mod bounds;
 mod curves;
 mod douglas_rachford;
 mod dynamics;
+mod flank;
 mod free_ride;
 mod grid;
 mod hold;
