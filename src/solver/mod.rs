@@ -78,11 +78,14 @@ fn judge_by_reference(mut solution: Solution, reference: Solution) -> Solution {
     if error > auto::COST_ACCURACY * true_cost {
         let (true_cost, share) =
             (describe::digits(true_cost, 6), figure(100.0 * error / cost.max(true_cost)));
-        let cause = if solution.method == Method::Paper { "Euler's steps on" } else { "A grid of" };
-        let verb = if solution.method == Method::Paper { "are" } else { "is" };
-        solution.warnings.push(format!(
-            "{cause} {intervals} intervals {verb} too coarse: the optimal cost is {true_cost}, {share}% away."
-        ));
+        let grid = if intervals == 1 { "one interval".to_owned() } else { format!("{intervals} intervals") };
+        let cause = match solution.method {
+            Method::Paper => format!("Euler's steps on {grid} are"),
+            _ => format!("A grid of {grid} is"),
+        };
+        solution
+            .warnings
+            .push(format!("{cause} too coarse: the optimal cost is {true_cost}, {share}% away."));
     }
     solution.warnings.extend(reference.warnings);
     solution

@@ -75,7 +75,6 @@ fn a_few_problems_agree_with_clarabel() {
 #[ignore = "takes minutes; docs/methods.md has the command"]
 fn two_thousand_problems_agree_with_clarabel() {
     let counts = compare(10_000..12_000);
-    println!("{counts:?}");
     assert_eq!(counts.wrong, [0; 0]);
     assert!(counts.unfinished.len() <= 2);
 }
@@ -113,6 +112,9 @@ fn compare(seeds: Range<u64>) -> Counts {
                 None => counts.unconfirmed.push(seed),
             },
             _ => counts.unfinished.push(seed),
+        }
+        if seed % 100 == 99 {
+            println!("up to seed {seed}: {counts:?}");
         }
     }
     counts
