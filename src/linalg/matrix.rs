@@ -12,6 +12,7 @@ pub(crate) struct Matrix<const R: usize, const C: usize>(pub [Vector<C>; R]);
 
 impl<const R: usize, const C: usize> Matrix<R, C> {
     pub const ZERO: Self = Self([Vector::ZERO; R]);
+    const ENTRIES: usize = R * C;
 
     #[inline(always)]
     pub fn from_rows(mut row: impl FnMut(usize) -> Vector<C>) -> Self {
@@ -30,7 +31,7 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
     #[inline(always)]
     pub fn transpose(&self) -> Matrix<C, R> {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || Matrix::from_fn(|i, j| self[j][i]),
         )
@@ -38,7 +39,7 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
 
     pub fn abs(&self) -> Self {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || Self::from_rows(|i| self[i].abs()),
         )
@@ -48,7 +49,7 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
     #[inline(always)]
     pub fn apply(&self, vector: &Vector<C>) -> Vector<R> {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || Vector::from_fn(|i| self[i].dot(vector)),
         )
@@ -58,7 +59,7 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
     #[inline(always)]
     pub fn tr_apply(&self, vector: &Vector<R>) -> Vector<C> {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || self.combine_rows(|k| vector[k]),
         )
@@ -77,7 +78,7 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
     #[inline(always)]
     pub fn times<const K: usize>(&self, other: &Matrix<C, K>) -> Matrix<R, K> {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || Matrix::from_rows(|i| other.combine_rows(|k| self[i][k])),
         )
@@ -87,7 +88,7 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
     #[inline(always)]
     pub fn tr_times<const K: usize>(&self, other: &Matrix<R, K>) -> Matrix<C, K> {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || Matrix::from_rows(|i| other.combine_rows(|k| self[k][i])),
         )
@@ -173,7 +174,7 @@ impl<const R: usize, const C: usize> Add for Matrix<R, C> {
     #[inline(always)]
     fn add(self, other: Self) -> Self {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || Self::from_rows(|i| self[i] + other[i]),
         )
@@ -184,7 +185,7 @@ impl<const R: usize, const C: usize> AddAssign for Matrix<R, C> {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || (0..R).for_each(|i| self[i] += other[i]),
         );
@@ -197,7 +198,7 @@ impl<const R: usize, const C: usize> Sub for Matrix<R, C> {
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || Self::from_rows(|i| self[i] - other[i]),
         )
@@ -210,7 +211,7 @@ impl<const R: usize, const C: usize> Mul<f64> for Matrix<R, C> {
     #[inline(always)]
     fn mul(self, factor: f64) -> Self {
         inline_if_small(
-            R * C,
+            Self::ENTRIES,
             #[inline(always)]
             || Self::from_rows(|i| self[i] * factor),
         )

@@ -10,6 +10,8 @@ use crate::generator::Sample;
 
 /// What Clarabel may leave in a cost of zero.
 pub const TOLERANCE: f64 = 1e-10;
+/// Clarabel's default for "solved". Its "almost solved" allows 1e-4.
+const USUAL_FEASIBILITY: f64 = 1e-8;
 
 pub enum Finding {
     Optimum { cost: f64, states: Vec<Vec<f64>> },
@@ -55,7 +57,14 @@ struct Program<'a> {
     right: Vec<f64>,
 }
 
+/// Clarabel's default regularisation, 1e-8, lets a barely controllable system miss its equations and so save on the
+/// cost. Less of it sometimes breaks the factorisation.
 pub fn solve(sample: &Sample, intervals: usize) -> Finding {
+    let mut findings = [1e-12, 1e-10, 1e-8].into_iter().map(|r| attempt(sample, intervals, r));
+    findings.find(|finding| !matches!(finding, Finding::Unsure)).unwrap_or(Finding::Unsure)
+}
+
+fn attempt(sample: &Sample, intervals: usize, regularisation: f64) -> Finding {
     let (n, width) = (sample.n, sample.n + sample.m);
     let unknowns = intervals * width + n;
     let mut program = Program {
@@ -80,6 +89,7 @@ pub fn solve(sample: &Sample, intervals: usize) -> Finding {
         tol_gap_abs: TOLERANCE,
         tol_gap_rel: TOLERANCE,
         tol_feas: TOLERANCE,
+        static_regularization_constant: regularisation,
         ..DefaultSettings::default()
     };
     let (hessian, rows) = (hessian.compressed(unknowns, unknowns), rows.compressed(right.len(), unknowns));
@@ -87,10 +97,12 @@ pub fn solve(sample: &Sample, intervals: usize) -> Finding {
     solver.solve();
     let found = solver.solution;
     match found.status {
-        SolverStatus::Solved | SolverStatus::AlmostSolved => Finding::Optimum {
-            cost: (found.obj_val + constant) * step,
-            states: found.x.chunks(width).map(|row| row[..n].to_vec()).collect(),
-        },
+        SolverStatus::Solved | SolverStatus::AlmostSolved if found.r_prim <= USUAL_FEASIBILITY => {
+            Finding::Optimum {
+                cost: (found.obj_val + constant) * step,
+                states: found.x.chunks(width).map(|row| row[..n].to_vec()).collect(),
+            }
+        }
         SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => Finding::Infeasible,
         _ => Finding::Unsure,
     }

@@ -72,11 +72,16 @@ fn a_few_problems_agree_with_clarabel() {
 }
 
 #[test]
+fn a_boundary_layer_of_two_intervals_gets_a_finer_grid() {
+    assert_eq!(compare(10_374..10_375).solved, 1);
+}
+
+#[test]
 #[ignore = "takes minutes; docs/methods.md has the command"]
 fn two_thousand_problems_agree_with_clarabel() {
     let counts = compare(10_000..12_000);
     assert_eq!(counts.wrong, [0; 0]);
-    assert!(counts.unfinished.len() <= 2);
+    assert!(counts.unfinished.len() + counts.unconfirmed.len() <= 2);
 }
 
 /// The lists hold seeds.
@@ -120,7 +125,8 @@ fn compare(seeds: Range<u64>) -> Counts {
     counts
 }
 
-/// Refines Clarabel's grid until it agrees, or is too fine for the difference to be its own.
+/// Refines Clarabel's grid until it agrees, or is too fine for the difference to be its own. `None` if it has no
+/// answer there.
 fn clarabel_agrees(sample: &Sample, solution: &Solution) -> Option<bool> {
     let (mut verdict, mut coarser_cost) = (None, None);
     for intervals in [100, 200, 400, 800, 1600, 3200, 6400] {
@@ -130,7 +136,7 @@ fn clarabel_agrees(sample: &Sample, solution: &Solution) -> Option<bool> {
             (Finding::Optimum { cost, states }, Some(coarser)) => {
                 Some(same_optimum(sample, solution, cost + (cost - coarser) / 3.0, states))
             }
-            _ => verdict,
+            _ => None,
         };
         if verdict == Some(true) {
             break;

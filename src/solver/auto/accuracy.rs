@@ -8,6 +8,8 @@ use crate::{Problem, Series};
 /// The fine curve's own error is then several times smaller.
 const STATE_SHIFT: f64 = 0.008;
 const CONTROL_SHIFT: f64 = 0.05;
+/// At a corner or in a thin boundary layer, a few rows of a state may differ by this much.
+const LOCAL_STATE_SHIFT: f64 = 0.025;
 
 #[derive(Clone, Copy)]
 pub(super) struct CostError {
@@ -53,9 +55,14 @@ pub(super) fn curves_settled(
     level.layout.columns().all(|column| {
         let is_state = column < level.layout.states;
         let (shift, spare) = if is_state { (STATE_SHIFT, 0.002) } else { (CONTROL_SHIFT, 0.02) };
-        let pairs = fine.column(column).zip(from_coarse.column(column));
-        let moved = pairs.filter(|(fine, coarse)| (fine - coarse).abs() > shift * sizes[column]).count();
+        let (mut moved, mut furthest) = (0, 0.0_f64);
+        for (fine, coarse) in fine.column(column).zip(from_coarse.column(column)) {
+            let distance = (fine - coarse).abs();
+            moved += usize::from(distance > shift * sizes[column]);
+            furthest = furthest.max(distance);
+        }
         moved as f64 <= 3.0 * ratio + spare * rows as f64
+            && (!is_state || furthest <= LOCAL_STATE_SHIFT * sizes[column])
     })
 }
 

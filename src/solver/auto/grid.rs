@@ -35,10 +35,6 @@ impl Grid {
         self.times.len() - 1
     }
 
-    pub fn horizon(&self) -> f64 {
-        self.spacing * self.intervals() as f64
-    }
-
     pub fn is_switch(&self, node: usize) -> bool {
         !self.switches.is_empty() && self.switches.binary_search(&node).is_ok()
     }

@@ -30,7 +30,7 @@ use crate::problem::limits::MAX_WORK;
 use crate::{Problem, Solution, Status, check, size_class};
 use ladder::{Ladder, Rung};
 use tally::Tally;
-pub(crate) use trace::{Trace, TraceStep};
+pub(crate) use trace::Trace;
 
 const TOLERANCE: f64 = 1e-8;
 const MAX_ITERATIONS: usize = 2000;
