@@ -40,11 +40,12 @@ for (const link of ["oscillator-1&method=paper", "spring-mass-2", "tracking", "m
 test("a solve that is under way moves to the fast binary", async ({ page }) => {
   // The first worker reports progress and never ends.
   await page.addInitScript(() => {
-    let first: Worker | undefined;
+    const workers: Worker[] = [];
     const progress = { iterations: 1, intervals: 1000, residual: 1 };
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message) {
-      if ((first ??= this) !== this) post.call(this, message);
+      workers.push(this);
+      if (workers[0] !== this) post.call(this, message);
       else this.dispatchEvent(new MessageEvent("message", { data: { kind: "progress", progress } }));
     };
   });
