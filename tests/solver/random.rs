@@ -129,7 +129,7 @@ fn compare(seeds: Range<u64>) -> Counts {
 /// answer there.
 fn clarabel_agrees(sample: &Sample, solution: &Solution) -> Option<bool> {
     let (mut verdict, mut coarser_cost) = (None, None);
-    for intervals in [100, 200, 400, 800, 1600, 3200, 6400] {
+    for intervals in [100, 200, 400, 800, 1600, 3200, 6400, 12_800] {
         let finding = oracle::solve(sample, intervals);
         verdict = match (&finding, coarser_cost) {
             (Finding::Infeasible, _) => Some(solution.status == Status::Infeasible),

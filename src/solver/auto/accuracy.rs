@@ -10,6 +10,8 @@ const STATE_SHIFT: f64 = 0.008;
 const CONTROL_SHIFT: f64 = 0.05;
 /// At a corner or in a thin boundary layer, a few rows of a state may differ by this much.
 const LOCAL_STATE_SHIFT: f64 = 0.025;
+/// On a grid this fine those few rows are about a pixel wide, and may differ by any amount.
+const ROWS_TOO_THIN_TO_SEE: usize = 4000;
 
 #[derive(Clone, Copy)]
 pub(super) struct CostError {
@@ -62,7 +64,7 @@ pub(super) fn curves_settled(
             furthest = furthest.max(distance);
         }
         moved as f64 <= 3.0 * ratio + spare * rows as f64
-            && (!is_state || furthest <= LOCAL_STATE_SHIFT * sizes[column])
+            && (!is_state || rows >= ROWS_TOO_THIN_TO_SEE || furthest <= LOCAL_STATE_SHIFT * sizes[column])
     })
 }
 
