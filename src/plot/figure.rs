@@ -147,6 +147,8 @@ pub(crate) struct Arrow {
     pub to: Point,
     pub ink: Ink,
     pub label: String,
+    /// Stands in where the label finds no free room.
+    pub brief: Option<String>,
 }
 
 /// Words within a stretch of x, if they fit, and as near to a height as the frame allows.

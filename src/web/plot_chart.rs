@@ -56,7 +56,13 @@ impl PlotChart {
 
     /// Adds an arrow.
     pub fn arrow(&mut self, from_x: f64, from_y: f64, to_x: f64, to_y: f64, label: String, colour: f64) {
-        self.figure.arrows.push(Arrow { from: [from_x, from_y], to: [to_x, to_y], ink: ink(colour), label });
+        self.figure.arrows.push(Arrow {
+            from: [from_x, from_y],
+            to: [to_x, to_y],
+            ink: ink(colour),
+            label,
+            brief: None,
+        });
     }
 
     /// Draws the chart and returns its layout and legend.

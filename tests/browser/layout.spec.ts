@@ -55,11 +55,10 @@ test("at 1366×768 every example shows its sliders and four plots without scroll
 
 test("the plots hold still when the status changes", async ({ page }) => {
   await openPreset(page, "#preset=brake");
-  const states = panel(page, "States");
-  const before = await states.boundingBox();
+  const before = await panel(page, "States").boundingBox();
   await slider(page, "a").fill("2.2");
   await expect(settledStatus(page)).toContainText("Infeasible");
-  expect(await states.boundingBox()).toEqual(before);
+  expect(await panel(page, "Closest states").boundingBox()).toEqual(before);
 });
 
 test("projector mode enlarges the type, travels in the link and still fits", async ({ page }) => {

@@ -119,9 +119,10 @@ test("a bound that a parameter gives moves the parameter's slider", async ({ pag
   const wall = await pointIn(handle(page, "Upper bound on position"));
   await pull(page, wall, { ...wall, y: wall.y - 4 });
   await page.mouse.up();
-  const l = await valueOf(page, "Upper bound on position");
+  // The slider has the value at once, and the handle when the plots are next drawn.
+  const l = Number(await slider(page, "l").inputValue());
   expect(l).toBeGreaterThan(0.1);
-  await expect(slider(page, "l")).toHaveValue(String(l));
+  await expect(handle(page, "Upper bound on position")).toHaveAttribute("aria-valuenow", String(l));
   await expectCost(page, 4 / (9 * l));
 });
 

@@ -15,6 +15,7 @@ const SIDES: [Point; 8] =
 /// A label that waits until everything that it must avoid has been drawn.
 pub(super) struct Label<'a> {
     pub text: &'a str,
+    pub brief: Option<&'a str>,
     pub ink: Ink,
     /// The points that it may stand beside, best first.
     pub anchors: Vec<Point>,

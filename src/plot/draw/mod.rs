@@ -67,7 +67,16 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
 
     fn label(&mut self, text: &'a str, ink: Ink, anchors: Vec<Point>, gap: f64) -> &mut Label<'a> {
         let (last, gap) = (self.labels.len(), self.scaled(gap));
-        self.labels.push(Label { text, ink, anchors, gap, curve: None, lean: None, essential: false });
+        self.labels.push(Label {
+            text,
+            brief: None,
+            ink,
+            anchors,
+            gap,
+            curve: None,
+            lean: None,
+            essential: false,
+        });
         &mut self.labels[last]
     }
 
@@ -213,7 +222,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         let lean =
             nearest.filter(|&offset| offset.abs() < self.scaled(30.0) && !(is_at_edge && offset > 0.0));
         let label = self.label(&arrow.label, arrow.ink, anchors, 7.0);
-        (label.lean, label.essential) = (lean.map(f64::signum), true);
+        (label.lean, label.essential, label.brief) = (lean.map(f64::signum), true, arrow.brief.as_deref());
     }
 
     fn reserve(&mut self, point: Point) {
@@ -234,9 +243,15 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
     fn write_labels(&mut self) {
         let of_rank = |essential| self.labels.iter().rev().filter(move |label| label.essential == essential);
         for label in of_rank(true).chain(of_rank(false)).filter(|label| !label.text.is_empty()) {
-            let text = shortened(label.text, LONGEST_LABEL);
-            let size = [self.painter.text_width(&text), self.painter.theme.font_size()];
-            let mut place = self.room.place(label, size, self.crowded && label.curve.is_some());
+            let mut attempt = |text| {
+                let text = shortened(text, LONGEST_LABEL);
+                let size = [self.painter.text_width(&text), self.painter.theme.font_size()];
+                (self.room.place(label, size, self.crowded && label.curve.is_some()), text, size)
+            };
+            let (mut place, text, size) = match (attempt(label.text), label.brief) {
+                ((None, ..), Some(brief)) => attempt(brief),
+                (whole, _) => whole,
+            };
             if place.is_none() && label.essential {
                 place = self.room.place_over_lines(label, size);
                 if let Some(area) = place {

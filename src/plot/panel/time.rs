@@ -211,6 +211,7 @@ fn mark_misses(subject: &Subject, ends: &[Handle], figure: &mut Figure) {
                 to,
                 ink: Ink::Danger,
                 label: format!("misses by {}", number(miss, 2)),
+                brief: None,
             });
         }
     }
@@ -218,22 +219,24 @@ fn mark_misses(subject: &Subject, ends: &[Handle], figure: &mut Figure) {
 
 /// An arrow for each point mass, tall enough to be seen and no taller than `top`. Its label gives the size.
 fn draw_masses(subject: &Subject, component: &Component, top: f64, figure: &mut Figure) {
-    let mut add = |mass: &PointMass, ink, label| {
+    let mut add = |mass: &PointMass, ink, label, brief| {
         let height = Range::new(0.1 * top, top).clamp(mass.mass * component.factor());
-        figure.arrows.push(Arrow { from: [mass.time, 0.0], to: [mass.time, height], ink, label });
+        figure.arrows.push(Arrow { from: [mass.time, 0.0], to: [mass.time, height], ink, label, brief });
     };
     for overlay in subject.overlays.iter().filter(|overlay| overlay.pinned) {
         for mass in component.masses(&overlay.curves) {
-            add(mass, Ink::Muted, format!("was {}", number(mass.mass, 3)));
+            let size = number(mass.mass, 3);
+            add(mass, Ink::Muted, format!("{}: {size}", overlay.label), Some(size));
         }
     }
     let in_view = subject.curves.masses.iter().filter(|mass| subject.window().contains(mass.time)).count();
     for mass in component.masses(&subject.curves) {
-        let mut label = format!("mass {}", number(mass.mass, 3));
+        let size = format!("mass {}", number(mass.mass, 3));
         // Among the curves at the foot of the panel there is no room for more.
         if in_view <= MOST_DATED_MASSES && mass.mass * component.factor() > 0.5 * top {
-            label += &format!(" at t = {}", number(mass.time, 3));
+            add(mass, component.pen.ink, format!("{size} at t = {}", number(mass.time, 3)), Some(size));
+        } else {
+            add(mass, component.pen.ink, size, None);
         }
-        add(mass, component.pen.ink, label);
     }
 }

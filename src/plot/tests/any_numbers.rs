@@ -74,7 +74,7 @@ prop_compose! {
         figure.bands.push(Band { x, y, ink, label: label() });
         figure.areas.push(Area { outline: vec![from, to, [x.low, y.high]], ink, label: label() });
         figure.marks.push(Mark { at: from, ink, hollow: equal_aspect, label: label() });
-        figure.arrows.push(Arrow { from, to, ink, label: label() });
+        figure.arrows.push(Arrow { from, to, ink, label: label(), brief: Some(label()) });
         figure.captions.push(Caption { x, y: y.low, ink, text: label() });
 figure.reserved.push(to);
         fit_axes(&mut figure, &axes);

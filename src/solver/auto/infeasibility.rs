@@ -216,5 +216,6 @@ fn combination(problem: &Problem, direction: &[f64]) -> String {
         let factor = figure(d.abs() / largest);
         text += &if factor == "1" { name.clone() } else { format!("{factor} {name}") };
     }
-    text
+    // Names can be several words, so a sum needs brackets to read as one thing in a sentence.
+    if direction.iter().filter(|d| **d != 0.0).count() > 1 { format!("({text})") } else { text }
 }
