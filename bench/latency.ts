@@ -12,19 +12,34 @@ import { median, quantile } from "./sampling.ts";
 
 const MOST_STATES = 4;
 const MOVES = 40;
+/** The first is judged. By the last, Chromium has finished optimising the code in the background. */
+const SWEEPS = 4;
 const TARGET_MILLISECONDS = 16;
 /** What still counts as not growing, over a hundred times the intervals. */
 const TARGET_GROWTH = 1.5;
 
 export async function latency(lab: Lab, options: Options): Promise<void> {
   heading("Milliseconds from a slider's input event");
-  header(["preset", "to the result", "to drawn", "to painted", "to painted, 90th percentile"]);
+  header([
+    "preset",
+    "to the result",
+    "to drawn",
+    "to painted",
+    "to painted, 90th percentile",
+    "to painted, once warm",
+  ]);
   let slowest = 0;
   for (const preset of chosenOr(options.cases, smallPresets())) {
-    const responses = await moveSlider(lab, `#preset=${preset}`, MOVES);
+    const sweeps = await moveSlider(lab, `#preset=${preset}`, MOVES, SWEEPS);
+    const [responses, warm] = [sweeps.slice(0, MOVES), sweeps.slice(-MOVES)];
     const until = (stage: keyof Response): number[] => responses.map((response) => response[stage]);
     const medians = (["solved", "drawn", "painted"] as const).map((stage) => median(until(stage)));
-    row([preset, ...[...medians, quantile(until("painted"), 0.9)].map(figure)]);
+    row([
+      preset,
+      ...[...medians, quantile(until("painted"), 0.9), median(warm.map(({ painted }) => painted))].map(
+        figure,
+      ),
+    ]);
     slowest = Math.max(slowest, median(until("painted")));
   }
   verdict(
@@ -53,7 +68,7 @@ export async function drawing(lab: Lab, options: Options): Promise<void> {
 }
 
 /** Opens a link and sweeps its first parameter. */
-async function moveSlider(lab: Lab, fragment: string, moves: number): Promise<Response[]> {
+async function moveSlider(lab: Lab, fragment: string, moves: number, sweeps = 1): Promise<Response[]> {
   const page = await lab.newPage();
   await page.addInitScript(() => {
     window.Worker = new Proxy(Worker, {
@@ -67,14 +82,15 @@ async function moveSlider(lab: Lab, fragment: string, moves: number): Promise<Re
   await visitFirstTime(page, lab.site, fragment);
   await untilFast(page);
   const tools = await lab.instruments(page);
-  const responses = await page
-    .locator("input[type=range][name]")
-    .first()
-    .evaluate((slider: HTMLInputElement, { tools, mark, moves }) => tools.sweep(slider, mark, moves), {
-      tools,
-      mark: DRAWN,
-      moves,
-    });
+  const slider = page.locator("input[type=range][name]").first();
+  const responses: Response[] = [];
+  for (let done = 0; done < sweeps; done++) {
+    const sweep = slider.evaluate(
+      (slider: HTMLInputElement, { tools, mark, moves }) => tools.sweep(slider, mark, moves),
+      { tools, mark: DRAWN, moves },
+    );
+    responses.push(...(await sweep));
+  }
   await page.close();
   return responses;
 }

@@ -34,6 +34,8 @@ export interface PointMass {
   side: Side;
   time: number;
   mass: number;
+  /** How much of `mass` the grid cannot tell from the density beside it. */
+  mass_error: number;
   /** The first and last row over which the grid spreads the jump. */
   rows: [number, number];
 }

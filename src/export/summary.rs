@@ -1,6 +1,6 @@
 //! A solution in a few lines for a terminal.
 
-use crate::problem::number::rounded;
+use crate::problem::number::{digits, rounded};
 use crate::{Problem, Side, Solution, Status, Variable};
 
 /// The most active intervals, point masses or conflicts that are listed.
@@ -34,7 +34,7 @@ impl Problem {
         });
         let masses = solution.multipliers.point_masses.iter().map(|point| {
             let bound = self.bound_name(Variable::State, point.index, point.side);
-            format!("{bound}: {} at t = {}", rounded(point.mass), rounded(point.time))
+            format!("{bound}: {} at t = {}", point.size(digits), rounded(point.time))
         });
         let conflicts = solution.infeasibility.iter().flat_map(|why| &why.conflicts).map(|broken| {
             let bound = self.bound_name(broken.variable, broken.index, broken.side);

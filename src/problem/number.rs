@@ -13,3 +13,11 @@ pub(crate) fn exact(value: f64) -> String {
 pub(crate) fn rounded(value: f64) -> String {
     exact(format!("{value:.5e}").parse().unwrap_or(value))
 }
+
+pub(crate) fn digits(value: f64, count: usize) -> String {
+    let scientific = format!("{value:.*e}", count - 1);
+    match scientific.parse::<f64>() {
+        Ok(rounded) if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) => rounded.to_string(),
+        _ => scientific,
+    }
+}

@@ -140,8 +140,21 @@ pub struct PointMass {
     pub time: f64,
     /// How much.
     pub mass: f64,
+    /// How much of `mass` the grid cannot tell from the density beside it.
+    pub mass_error: f64,
     /// The first and last row over which the grid spreads the jump.
     pub rows: [usize; 2],
+}
+
+impl PointMass {
+    /// The size for people, with its error where that is above 1%. `number` writes so many digits of a value.
+    pub(crate) fn size(&self, number: fn(f64, usize) -> String) -> String {
+        if self.mass_error > 0.01 * self.mass {
+            format!("{} ± {}", number(self.mass, 2), number(self.mass_error, 2))
+        } else {
+            number(self.mass, 3)
+        }
+    }
 }
 
 /// A stretch of time on a bound. A touch point has `start == end`.

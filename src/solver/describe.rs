@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::problem::Coefficient;
+use crate::problem::number::digits;
 use crate::{ActiveInterval, Junction, PointMass, Problem, Series, Side, Solution, Variable};
 
 /// A value this close to its bound, relative to the component's range, is on it.
@@ -158,12 +159,4 @@ pub(super) fn bound_name(problem: &Problem, variable: Variable, index: usize, si
 /// A number to three significant digits, for a sentence.
 pub(super) fn figure(value: f64) -> String {
     digits(value, 3)
-}
-
-pub(super) fn digits(value: f64, count: usize) -> String {
-    let scientific = format!("{value:.*e}", count - 1);
-    match scientific.parse::<f64>() {
-        Ok(rounded) if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) => rounded.to_string(),
-        _ => scientific,
-    }
 }

@@ -77,7 +77,7 @@ fn judge_by_reference(mut solution: Solution, reference: Solution) -> Solution {
     solution.cost_error = Some(error + reference.cost_error.unwrap_or(0.0));
     if error > auto::COST_ACCURACY * true_cost {
         let (true_cost, share) =
-            (describe::digits(true_cost, 6), figure(100.0 * error / cost.max(true_cost)));
+            (crate::problem::number::digits(true_cost, 6), figure(100.0 * error / cost.max(true_cost)));
         let grid = if intervals == 1 { "one interval".to_owned() } else { format!("{intervals} intervals") };
         let cause = match solution.method {
             Method::Paper => format!("Euler's steps on {grid} are"),

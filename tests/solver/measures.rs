@@ -97,6 +97,18 @@ fn the_oscillators_multiplier_does_not_depend_on_the_grid() {
 }
 
 #[test]
+fn a_small_mass_on_different_grids_agrees_within_its_stated_error() {
+    let masses = [900, 1000, 1300, 4000, 20_011].map(|intervals| {
+        let solution = solved(&on_grid(case("oscillator-2"), intervals));
+        solution.multipliers.point_masses[0].clone()
+    });
+    for (a, b) in masses.iter().flat_map(|a| masses.iter().map(move |b| (a, b))) {
+        assert_near(a.mass, b.mass, a.mass_error + b.mass_error);
+    }
+    assert!(masses[4].mass_error < 0.02 * masses[4].mass);
+}
+
+#[test]
 fn masses_stand_apart_from_the_density_between_them() {
     // A cart pulled by ½∫(x − 2)² against a wall at 1: at rest on the wall, the density is the pull, 1.
     let pulled =

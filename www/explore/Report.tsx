@@ -1,7 +1,7 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { Tex } from "../math/Tex.tsx";
-import type { Condition } from "../solution.ts";
+import type { Condition, PointMass } from "../solution.ts";
 import { formatCount, formatNumber } from "../ui/format.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { nameBound, nameTimes } from "../workbench/bounds.ts";
@@ -35,6 +35,10 @@ export function Report({ session }: { session: Session }): JSX.Element | null {
       <Work result={result} />
     </div>
   );
+}
+
+function sizeOf({ mass, mass_error: error }: PointMass): string {
+  return error > 0.01 * mass ? `${formatNumber(mass, 2)} ± ${formatNumber(error, 2)}` : formatNumber(mass);
 }
 
 function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Element {
@@ -100,7 +104,7 @@ function ActiveBounds({ result: { solution, description } }: { result: Result })
     ...solution.multipliers.point_masses.map((mass) => ({
       bound: nameBound(description, { variable: "state", ...mass }),
       time: mass.time,
-      text: `point mass of ${formatNumber(mass.mass)} ${nameTimes({ start: mass.time, end: mass.time })}`,
+      text: `point mass of ${sizeOf(mass)} ${nameTimes({ start: mass.time, end: mass.time })}`,
     })),
   ].sort((a, b) => a.time - b.time);
   const lines = new Map<string, string[]>();

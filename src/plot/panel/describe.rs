@@ -69,12 +69,13 @@ fn events(subject: &Subject, component: &Component) -> Vec<String> {
         events.push(format!("is on its {} bound {}", side_name(active.side), when(active.start, active.end)));
     }
     for mass in component.masses(&subject.curves).take(MOST_EVENTS) {
-        events.push(format!("has a point mass of {} at t = {}", short(mass.mass), short(mass.time)));
+        events.push(format!("has a point mass of {} at t = {}", mass.size(number), short(mass.time)));
     }
     if component.quantity == super::Quantity::Costates {
         let jumps =
             subject.curves.masses.iter().filter(|mass| mass.index == component.index).take(MOST_EVENTS);
-        events.extend(jumps.map(|mass| format!("jumps by {} at t = {}", short(mass.mass), short(mass.time))));
+        events
+            .extend(jumps.map(|mass| format!("jumps by {} at t = {}", mass.size(number), short(mass.time))));
     }
     events
 }

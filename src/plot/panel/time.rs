@@ -225,13 +225,13 @@ fn draw_masses(subject: &Subject, component: &Component, top: f64, figure: &mut 
     };
     for overlay in subject.overlays.iter().filter(|overlay| overlay.pinned) {
         for mass in component.masses(&overlay.curves) {
-            let size = number(mass.mass, 3);
+            let size = mass.size(number);
             add(mass, Ink::Muted, format!("{}: {size}", overlay.label), Some(size));
         }
     }
     let in_view = subject.curves.masses.iter().filter(|mass| subject.window().contains(mass.time)).count();
     for mass in component.masses(&subject.curves) {
-        let size = format!("mass {}", number(mass.mass, 3));
+        let size = format!("mass {}", mass.size(number));
         // Among the curves at the foot of the panel there is no room for more.
         if in_view <= MOST_DATED_MASSES && mass.mass * component.factor() > 0.5 * top {
             add(mass, component.pen.ink, format!("{size} at t = {}", number(mass.time, 3)), Some(size));

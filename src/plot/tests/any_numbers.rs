@@ -99,7 +99,7 @@ prop_compose! {
             let variable = if is_state { Variable::State } else { Variable::Control };
             let side = if is_lower { Side::Lower } else { Side::Upper };
             solution.active_intervals.push(ActiveInterval { variable, index, side, start, end });
-            solution.multipliers.point_masses.push(PointMass { index, side, time: start, mass: size, rows });
+            solution.multipliers.point_masses.push(PointMass { index, side, time: start, mass: size, mass_error: end, rows });
             solution.steps.stages.push(Stage { intervals: index, barrier: is_lower, iterations: rows[0] });
 conflicts.push(Conflict { variable, index, side, start, end, excess: size });
         }

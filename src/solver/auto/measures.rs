@@ -85,7 +85,10 @@ impl Bound<'_> {
             let mass: f64 = window.clone().map(|k| amounts[k] - ground(k)).sum();
             if mass > smallest.max(if peak < last { 1.0 } else { 0.75 } * surroundings) {
                 let rows = [core().next().unwrap_or(peak), core().next_back().unwrap_or(peak)];
-                masses.push(PointMass { index: self.channel.component, side: self.side, time, mass, rows });
+                // The density starts or stops within half an interval of the mass's node.
+                let mass_error = 0.5 * (after.level - before.level).abs();
+                let (index, side) = (self.channel.component, self.side);
+                masses.push(PointMass { index, side, time, mass, mass_error, rows });
                 window.for_each(|k| (amounts[k], taken[k]) = (ground(k), true));
             }
         }
