@@ -4,6 +4,7 @@ pub(crate) mod auto;
 mod describe;
 pub(crate) mod paper;
 
+use crate::problem::number::digits;
 use crate::{Method, Problem, Series, Solution, Status, check};
 use describe::figure;
 
@@ -76,8 +77,7 @@ fn judge_by_reference(mut solution: Solution, reference: Solution) -> Solution {
     let error = (cost - true_cost).abs();
     solution.cost_error = Some(error + reference.cost_error.unwrap_or(0.0));
     if error > auto::COST_ACCURACY * true_cost {
-        let (true_cost, share) =
-            (crate::problem::number::digits(true_cost, 6), figure(100.0 * error / cost.max(true_cost)));
+        let (true_cost, share) = (digits(true_cost, 6), figure(100.0 * error / cost.max(true_cost)));
         let grid = if intervals == 1 { "one interval".to_owned() } else { format!("{intervals} intervals") };
         let cause = match solution.method {
             Method::Paper => format!("Euler's steps on {grid} are"),

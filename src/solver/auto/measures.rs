@@ -85,8 +85,9 @@ impl Bound<'_> {
             let mass: f64 = window.clone().map(|k| amounts[k] - ground(k)).sum();
             if mass > smallest.max(if peak < last { 1.0 } else { 0.75 } * surroundings) {
                 let rows = [core().next().unwrap_or(peak), core().next_back().unwrap_or(peak)];
-                // The density starts or stops within half an interval of the mass's node.
-                let mass_error = 0.5 * (after.level - before.level).abs();
+                // The density starts or stops within half an interval of the mass's node. The rest is a margin,
+                // because the levels are measured some nodes away.
+                let mass_error = 0.75 * (after.level - before.level).abs();
                 let (index, side) = (self.channel.component, self.side);
                 masses.push(PointMass { index, side, time, mass, mass_error, rows });
                 window.for_each(|k| (amounts[k], taken[k]) = (ground(k), true));
