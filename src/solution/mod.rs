@@ -147,9 +147,13 @@ pub struct PointMass {
 }
 
 impl PointMass {
-    /// The size for people, with its error where that is above 1%. `number` writes so many digits of a value.
+    pub(crate) fn is_rough(&self) -> bool {
+        self.mass_error > 0.01 * self.mass
+    }
+
+    /// The size for people, with its error if it is rough. `number` writes so many digits of a value.
     pub(crate) fn size(&self, number: fn(f64, usize) -> String) -> String {
-        if self.mass_error > 0.01 * self.mass {
+        if self.is_rough() {
             format!("{} ± {}", number(self.mass, 2), number(self.mass_error, 2))
         } else {
             number(self.mass, 3)

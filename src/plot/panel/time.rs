@@ -221,22 +221,25 @@ fn mark_misses(subject: &Subject, ends: &[Handle], figure: &mut Figure) {
 fn draw_masses(subject: &Subject, component: &Component, top: f64, figure: &mut Figure) {
     let mut add = |mass: &PointMass, ink, label, brief| {
         let height = Range::new(0.1 * top, top).clamp(mass.mass * component.factor());
-        figure.arrows.push(Arrow { from: [mass.time, 0.0], to: [mass.time, height], ink, label, brief });
+        let (from, to) = ([mass.time, 0.0], [mass.time, height]);
+        figure.arrows.push(Arrow { from, to, ink, label, brief: Some(brief) });
     };
     for overlay in subject.overlays.iter().filter(|overlay| overlay.pinned) {
         for mass in component.masses(&overlay.curves) {
-            let size = mass.size(number);
-            add(mass, Ink::Muted, format!("{}: {size}", overlay.label), Some(size));
+            add(mass, Ink::Muted, format!("{}: {}", overlay.label, mass.size(number)), brief_size(mass));
         }
     }
     let in_view = subject.curves.masses.iter().filter(|mass| subject.window().contains(mass.time)).count();
     for mass in component.masses(&subject.curves) {
-        let size = format!("mass {}", mass.size(number));
+        let mut label = format!("mass {}", mass.size(number));
         // Among the curves at the foot of the panel there is no room for more.
         if in_view <= MOST_DATED_MASSES && mass.mass * component.factor() > 0.5 * top {
-            add(mass, component.pen.ink, format!("{size} at t = {}", number(mass.time, 3)), Some(size));
-        } else {
-            add(mass, component.pen.ink, size, None);
+            label += &format!(" at t = {}", number(mass.time, 3));
         }
+        add(mass, component.pen.ink, label, format!("mass {}", brief_size(mass)));
     }
+}
+
+fn brief_size(mass: &PointMass) -> String {
+    if mass.is_rough() { format!("≈ {}", number(mass.mass, 1)) } else { number(mass.mass, 3) }
 }
