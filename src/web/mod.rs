@@ -11,7 +11,8 @@ mod teach;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::InputError;
+use crate::problem::json::Json;
+use crate::{InputError, Problem};
 
 #[wasm_bindgen]
 extern "C" {
@@ -23,6 +24,18 @@ extern "C" {
 /// Seconds since some fixed moment.
 fn now() -> f64 {
     milliseconds() / 1000.0
+}
+
+fn read_problem(text: &str) -> Result<Problem, JsValue> {
+    Problem::from_json(text).map_err(|error| input_error(&error))
+}
+
+fn thrown(cause: impl ToString) -> JsValue {
+    JsError::new(&cause.to_string()).into()
+}
+
+fn to_js(value: &Json) -> Result<JsValue, JsValue> {
+    js_sys::JSON::parse(&value.compact())
 }
 
 /// A plain JavaScript value, as if parsed from JSON. Lists are copied entry by entry, so keep it small.

@@ -6,7 +6,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::plot_canvas::{PlotCanvas, pen};
-use crate::Problem;
+use super::read_problem;
 use crate::plot::curves::Curves;
 use crate::plot::drag::{Drag, Field};
 use crate::plot::draw::Sheet;
@@ -58,10 +58,6 @@ struct HandlePlace<'a> {
 fn find_panel(name: &str) -> Result<(usize, Kind), JsValue> {
     let slot = Kind::ALL.iter().position(|(known, _)| *known == name);
     slot.map(|slot| (slot, Kind::ALL[slot].1)).ok_or_else(|| JsError::new("there is no such panel").into())
-}
-
-fn read_problem(text: &str) -> Result<Problem, JsValue> {
-    Problem::from_json(text).map_err(|error| super::input_error(&error))
 }
 
 fn words(list: &str) -> Vec<String> {

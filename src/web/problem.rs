@@ -3,7 +3,7 @@
 use js_sys::{Array, JSON, Object};
 use wasm_bindgen::prelude::*;
 
-use super::flat;
+use super::{flat, thrown, to_js};
 use crate::export::Typeset;
 use crate::problem::field::Field;
 use crate::problem::json::Json;
@@ -68,14 +68,6 @@ export interface PresetListing {
 "#;
 
 /// An `Error` whose message is meant for the user.
-fn thrown(error: InputError) -> JsValue {
-    JsError::new(&error.to_string()).into()
-}
-
-fn to_js(value: &Json) -> Result<JsValue, JsValue> {
-    JSON::parse(&value.compact())
-}
-
 /// The text in normal form, as far as it can be understood.
 fn normalised(mut document: Json) -> Json {
     // Mistakes are for `checkProblem` to report; the fields that have them stay as they were written.

@@ -3,8 +3,7 @@
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-use super::{flat, input_error, now};
-use crate::Problem;
+use super::{flat, now, read_problem};
 use crate::solver::solve_with_progress;
 
 /// The least time between two reports of progress, in seconds.
@@ -20,7 +19,7 @@ pub fn solve_flat(
     )]
     on_progress: Option<Function>,
 ) -> Result<JsValue, JsValue> {
-    let problem = Problem::from_json(problem).map_err(|error| input_error(&error))?;
+    let problem = read_problem(problem)?;
     let start = now();
     let mut last_report = start;
     let mut solution = solve_with_progress(&problem, &mut |progress| {

@@ -1,32 +1,20 @@
 //! The teaching views' mathematics, for the page.
 
-use js_sys::{Array, Float64Array, JSON};
+use js_sys::{Array, Float64Array};
 use wasm_bindgen::prelude::*;
 
 use super::flat::series_to_js;
-use super::{input_error, now};
+use super::{now, read_problem, thrown, to_js};
 use crate::problem::json::Json;
 use crate::solver::paper::Options;
 use crate::teach::{Ending, Plane, Player, Shot, conjecture, measure};
-use crate::{PaperIteration, Problem, Solution, Status, solve};
+use crate::{PaperIteration, Solution, Status, solve};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
 import type { FlatSeries } from "../../www/solution.ts";
 import type { Conjecture, Measurement, PlanePicture, RunSummary, Shot } from "../../www/teach/types.ts";
 "#;
-
-fn read(text: &str) -> Result<Problem, JsValue> {
-    Problem::from_json(text).map_err(|error| input_error(&error))
-}
-
-fn thrown(cause: impl ToString) -> JsValue {
-    JsError::new(&cause.to_string()).into()
-}
-
-fn to_js(value: &Json) -> Result<JsValue, JsValue> {
-    JSON::parse(&value.compact())
-}
 
 /// JSON has no infinity, so a number that is not finite is `null`.
 fn list(numbers: &[f64]) -> Json {
@@ -41,7 +29,7 @@ pub struct TeachPlayer(Player);
 impl TeachPlayer {
     #[wasm_bindgen(constructor)]
     pub fn new(problem: &str) -> Result<Self, JsValue> {
-        Player::new(read(problem)?).map(Self).map_err(thrown)
+        Player::new(read_problem(problem)?).map(Self).map_err(thrown)
     }
 
     #[wasm_bindgen(unchecked_return_type = "RunSummary")]
@@ -78,12 +66,12 @@ pub struct TeachReference(Solution);
 impl TeachReference {
     #[wasm_bindgen(constructor)]
     pub fn new(problem: &str) -> Result<Self, JsValue> {
-        Ok(Self(solve(&read(problem)?)))
+        Ok(Self(solve(&read_problem(problem)?)))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Measurement")]
     pub fn measure(&self, problem: &str) -> Result<JsValue, JsValue> {
-        let found = measure(&read(problem)?, &self.0, &now);
+        let found = measure(&read_problem(problem)?, &self.0, &now);
         let errors = found.errors.map(|errors| {
             Json::object([
                 ("controls", errors.controls.into()),
@@ -109,7 +97,7 @@ impl TeachReference {
 /// The paper's own route to the costate and the multipliers, after a run of its method.
 #[wasm_bindgen(js_name = teachConjecture, unchecked_return_type = "Conjecture")]
 pub fn teach_conjecture(problem: &str) -> Result<JsValue, JsValue> {
-    let problem = read(problem)?;
+    let problem = read_problem(problem)?;
     let mut run = PaperIteration::new(&problem).map_err(thrown)?;
     while !run.is_finished() {
         run.step().map_err(thrown)?;
@@ -154,7 +142,7 @@ pub fn teach_plane(settings: &[f64], iterations: usize, reach: f64) -> Result<Js
 /// The paper method's first shot, with its initial costate right to so many decimals.
 #[wasm_bindgen(js_name = teachShot, unchecked_return_type = "Shot")]
 pub fn teach_shot(problem: &str, digits: f64) -> Result<JsValue, JsValue> {
-    let Shot { times, states, escape } = Shot::new(&read(problem)?, digits).map_err(thrown)?;
+    let Shot { times, states, escape } = Shot::new(&read_problem(problem)?, digits).map_err(thrown)?;
     to_js(&Json::object([
         ("times", list(&times)),
         ("states", list(states.as_flat())),
