@@ -1,4 +1,3 @@
-import { checkProblem } from "#wasm";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { withKey, type ProblemDocument, type SolverSettings } from "../../problem/document.ts";
 import type { FlatSeries } from "../../solution.ts";
@@ -7,7 +6,7 @@ import { Session } from "../../workbench/session.ts";
 /** A problem that is edited and checked but not solved, for the views that run the solver in their own way. */
 export class Draft extends Session {
   override solve(): void {
-    this.description.value = checkProblem(this.text.peek()).description;
+    this.description.value = this.verdict.peek().description;
   }
 }
 
