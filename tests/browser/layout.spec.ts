@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import type { Page } from "@playwright/test";
 
 import { expect, test } from "./support/fixtures.ts";
+import { expectNoSidewaysScroll, PHONE } from "./support/phone.ts";
 import {
   button,
   expectCost,
@@ -34,15 +35,6 @@ async function expectSlidersBesidePlots(page: Page, plots: number): Promise<void
   for (const part of [...sliders, ...figures, page.getByRole("status")]) {
     await expect(part, page.url()).toBeInViewport({ ratio: 0.99 });
   }
-}
-
-async function expectNoSidewaysScroll(page: Page): Promise<void> {
-  const overflows = await page.evaluate(() =>
-    Array.from(document.querySelectorAll("html, .dialog-body"), (box) => box.scrollWidth - box.clientWidth),
-  );
-  expect(Math.max(...overflows), page.url()).toBe(0);
-  // A phone zooms out to fit a page that is too wide.
-  expect(await page.evaluate(() => innerWidth)).toBe(page.viewportSize()?.width);
 }
 
 test("at 1366×768 every example shows its sliders and four plots without scrolling", async ({ page }) => {
@@ -76,7 +68,7 @@ test("projector mode enlarges the type, travels in the link and still fits", asy
 });
 
 test.describe("at 390×844", () => {
-  test.use({ viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true });
+  test.use(PHONE);
 
   test("no example scrolls sideways", async ({ page }) => {
     for (const preset of PRESETS) {

@@ -6,7 +6,8 @@ import { parse } from "smol-toml";
 
 import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { expectDrawn, expectNoSidewaysScroll, PHONE } from "./support/teaching.ts";
+import { expectNoSidewaysScroll, PHONE } from "./support/phone.ts";
+import { expectDrawn } from "./support/teaching.ts";
 import { button, expectCost, slider } from "./support/workbench.ts";
 
 interface LessonFile {

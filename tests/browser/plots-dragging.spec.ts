@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 
 import { expect, test } from "./support/fixtures.ts";
+import { PHONE } from "./support/phone.ts";
 import { handle, panel, picture, type Point, pointIn, pull, swipe, windowOf } from "./support/plots.ts";
 import {
   button,
@@ -127,7 +128,7 @@ test("a bound that a parameter gives moves the parameter's slider", async ({ pag
 });
 
 test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  test.use(PHONE);
 
   test("a finger drags a bound into infeasibility and back, and the page does not scroll", async ({
     page,

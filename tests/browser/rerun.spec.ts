@@ -2,7 +2,8 @@ import type { Page } from "@playwright/test";
 
 import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { expectDrawn, expectNoSidewaysScroll, PHONE } from "./support/teaching.ts";
+import { expectNoSidewaysScroll, PHONE } from "./support/phone.ts";
+import { expectDrawn } from "./support/teaching.ts";
 import { button } from "./support/workbench.ts";
 
 const SLOW = { timeout: 500_000 };

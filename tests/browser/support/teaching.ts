@@ -2,8 +2,6 @@
 
 import { expect, type Page } from "@playwright/test";
 
-export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
-
 /** Waits until no work is under way, and the first canvas has something on it. */
 export async function expectDrawn(page: Page): Promise<void> {
   const canvas = page.locator(".teach-exhibit canvas").first();
@@ -14,10 +12,4 @@ export async function expectDrawn(page: Page): Promise<void> {
     return new Set(pixels && new Uint32Array(pixels.data.buffer)).size;
   };
   await expect.poll(() => canvas.evaluate(colours)).toBeGreaterThan(10);
-}
-
-export async function expectNoSidewaysScroll(page: Page): Promise<void> {
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
-    PHONE.viewport.width,
-  );
 }
