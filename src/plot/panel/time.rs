@@ -241,5 +241,6 @@ fn draw_masses(subject: &Subject, component: &Component, top: f64, figure: &mut 
 }
 
 fn brief_size(mass: &PointMass) -> String {
-    if mass.is_rough() { format!("≈ {}", number(mass.mass, 1)) } else { number(mass.mass, 3) }
+    let digits = if mass.mass_error > 0.1 * mass.mass { 1 } else { 2 };
+    if mass.is_rough() { format!("≈ {}", number(mass.mass, digits)) } else { number(mass.mass, 3) }
 }

@@ -35,6 +35,17 @@ fn point_masses_are_labelled_arrows() {
 }
 
 #[test]
+fn a_brief_label_keeps_the_digits_that_the_mass_is_known_to() {
+    let mut subject = solved(bryson_denham());
+    let curves = Rc::get_mut(&mut subject.curves).unwrap();
+    let mass = |mass_error| PointMass { mass: 0.142, mass_error, ..curves.masses[0].clone() };
+    curves.masses = [0.0001, 0.003, 0.05].map(mass).to_vec();
+    let arrows = figure(&subject, Quantity::Multipliers).arrows;
+    let briefs: Vec<_> = arrows.into_iter().filter_map(|arrow| arrow.brief).collect();
+    assert_eq!(briefs, ["mass 0.142", "mass ≈ 0.14", "mass ≈ 0.1"]);
+}
+
+#[test]
 fn the_costate_jumps_vertically_by_each_mass() {
     let subject = solved(bryson_denham());
     let costate = &subject.curves.costates[0];
