@@ -57,7 +57,7 @@ export async function scs(json: string): Promise<() => Sample> {
 
 /** Milliseconds from a slider's input event. */
 export interface Response {
-  /** Until the worker's result reaches the main thread. */
+  /** Until the main thread has the result. */
   solved: number;
   /** Until the page has drawn it. */
   drawn: number;
@@ -87,7 +87,7 @@ function respond(drawnMark: string, act: () => void): Promise<Response> {
     performance.mark = (name, options) => {
       if (name === drawnMark) {
         Reflect.deleteProperty(performance, "mark");
-        const solved = (Reflect.get(window, "lastWorkerMessage") as number) - start;
+        const solved = (options?.detail as number) - start;
         const drawn = performance.now() - start;
         afterPaint(() => resolve({ solved, drawn, painted: performance.now() - start }));
       }

@@ -70,15 +70,6 @@ export async function drawing(lab: Lab, options: Options): Promise<void> {
 /** Opens a link and sweeps its first parameter. */
 async function moveSlider(lab: Lab, fragment: string, moves: number, sweeps = 1): Promise<Response[]> {
   const page = await lab.newPage();
-  await page.addInitScript(() => {
-    window.Worker = new Proxy(Worker, {
-      construct(target, parameters: [string]) {
-        const worker = new target(...parameters);
-        worker.addEventListener("message", () => Reflect.set(window, "lastWorkerMessage", performance.now()));
-        return worker;
-      },
-    });
-  });
   await visitFirstTime(page, lab.site, fragment);
   await untilFast(page);
   const tools = await lab.instruments(page);

@@ -110,28 +110,30 @@ export type FlatSolution = SolutionOf<Float64Array, FlatSeries>;
 /** The public form, which is also the JSON result: plain arrays, and curves as lists of rows. */
 export type Solution = SolutionOf<number[], number[][]>;
 
-export function toRows(flat: FlatSolution): Solution {
-  return convert(flat, (list) => slice(list, 0, list.length), rowsOf);
+/** Gives the long lists of a result another form. `values` may be WebAssembly's memory, and must not be kept. */
+export interface Copier<List, Series> {
+  list(values: Float64Array): List;
+  series(values: Float64Array, width: number): Series;
 }
 
 /** What `postMessage` can move instead of copying. */
 export function buffersOf(flat: FlatSolution): ArrayBuffer[] {
   const buffers: ArrayBuffer[] = [];
   const collect = (list: Float64Array): number => buffers.push(list.buffer as ArrayBuffer);
-  convert(flat, collect, (series) => collect(series.values));
+  convert(flat, { list: collect, series: collect });
   return buffers;
 }
 
-function convert<List, Series>(
+export function convert<List, Series>(
   flat: FlatSolution,
-  list: (list: Float64Array) => List,
-  series: (series: FlatSeries) => Series,
+  copier: Copier<List, Series>,
 ): SolutionOf<List, Series> {
+  const series = ({ values, width }: FlatSeries): Series => copier.series(values, width);
   const { multipliers, infeasibility, discrete } = flat;
   return {
     ...flat,
-    residuals: list(flat.residuals),
-    t: list(flat.t),
+    residuals: copier.list(flat.residuals),
+    t: copier.list(flat.t),
     x: series(flat.x),
     u: series(flat.u),
     costate: series(flat.costate),
@@ -150,16 +152,4 @@ function convert<List, Series>(
       node_multipliers: series(discrete.node_multipliers),
     },
   };
-}
-
-function rowsOf({ width, values }: FlatSeries): number[][] {
-  const rows = new Array<number[]>(width && values.length / width);
-  for (let k = 0; k < rows.length; k++) rows[k] = slice(values, k * width, width);
-  return rows;
-}
-
-function slice(values: Float64Array, start: number, length: number): number[] {
-  const list = new Array<number>(length);
-  for (let i = 0; i < length; i++) list[i] = values[start + i] as number;
-  return list;
 }

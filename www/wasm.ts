@@ -1,11 +1,32 @@
 // Loads the WebAssembly on the main thread. Workers are sent a compiled module.
 //
 // The library is compiled twice, with the same bindings and the same results. The small binary runs the page and
-// its first solve. The fast one is too large to wait for, and takes over in the workers when it has arrived.
+// its first solve. The fast one is too large to wait for, and takes over the workers and the engine when it has arrived.
 
-import init from "#wasm";
+import init, { checkProblem, PlotBoard, PlotCanvas, PlotChart, PlotSolution, solveWithin } from "#wasm";
 import fastUrl from "#wasm-binary?url";
 import smallUrl from "#wasm-small?url";
+import { signal } from "@preact/signals";
+
+/** What runs on the main thread at every step of a drag. The objects of two engines do not mix. */
+export interface Engine {
+  checkProblem: typeof checkProblem;
+  PlotBoard: typeof PlotBoard;
+  PlotCanvas: typeof PlotCanvas;
+  PlotChart: typeof PlotChart;
+  PlotSolution: typeof PlotSolution;
+  /** Only the fast binary has it. */
+  solveWithin?: typeof solveWithin;
+}
+
+export const engine = signal<Engine>({
+  checkProblem,
+  PlotBoard,
+  PlotCanvas,
+  PlotChart,
+  PlotSolution,
+  ...(fastUrl === smallUrl && { solveWithin }),
+});
 
 /** The smallest module that needs SIMD: one function type, with a v128 result. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
@@ -35,11 +56,20 @@ export async function workerWasm(): Promise<{ module: WebAssembly.Module; isFast
 export async function loadFastWasm(): Promise<boolean> {
   if (fastUrl === smallUrl) return true;
   try {
-    fast = await (loadingFast ??= download(fastUrl).then((bytes) => WebAssembly.compile(bytes)));
+    fast = await (loadingFast ??= loadFast());
   } catch {
     loadingFast = undefined;
   }
   return fast !== undefined;
+}
+
+async function loadFast(): Promise<WebAssembly.Module> {
+  const bindings = import("./fast-engine.ts").catch(() => undefined);
+  const module = await WebAssembly.compile(await download(fastUrl));
+  // Without it the page is only slower.
+  const started = await (await bindings)?.start(module).catch(() => undefined);
+  if (started) engine.value = started;
+  return module;
 }
 
 async function load(): Promise<WebAssembly.Module> {

@@ -46,12 +46,16 @@ impl Range {
 
     /// Unlike `f64::clamp`, this takes any range.
     pub fn clamp(self, value: f64) -> f64 {
-        value.max(self.low).min(self.high)
+        // `f64::max` and `f64::min` are function calls in WebAssembly.
+        if self.contains(value) { value } else { value.max(self.low).min(self.high) }
     }
 
     /// Widened to hold `value`, if that is finite.
     pub fn with(self, value: f64) -> Self {
-        if value.is_finite() { Self::new(self.low.min(value), self.high.max(value)) } else { self }
+        if self.contains(value) || !value.is_finite() {
+            return self;
+        }
+        Self::new(self.low.min(value), self.high.max(value))
     }
 
     pub fn union(self, other: Self) -> Self {

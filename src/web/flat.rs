@@ -1,4 +1,4 @@
-//! A solution as JavaScript holds it: its JSON shape, with the long lists as typed arrays.
+//! A solution as JavaScript holds it: its JSON shape, with the long lists as typed arrays or as rows.
 //!
 //! serde carries the short fields. The long ones are taken out first and copied whole.
 
@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 use crate::{Series, Solution};
 
 #[wasm_bindgen(typescript_custom_section)]
-const IMPORTS: &str = r#"import type { FlatSolution } from "../../www/solution.ts";"#;
+const IMPORTS: &str = r#"import type { Copier, FlatSolution, Solution } from "../../www/solution.ts";"#;
 
 #[wasm_bindgen]
 extern "C" {
@@ -21,6 +21,16 @@ extern "C" {
 
     #[wasm_bindgen(method, getter)]
     fn values(this: &FlatSeries) -> Vec<f64>;
+
+    /// Copies numbers out of our memory into the form that its caller wants, with no array in between.
+    #[wasm_bindgen(typescript_type = "Copier<number[], number[][]>")]
+    pub type Copier;
+
+    #[wasm_bindgen(method)]
+    fn list(this: &Copier, values: &[f64]) -> JsValue;
+
+    #[wasm_bindgen(method)]
+    fn series(this: &Copier, values: &[f64], width: usize) -> JsValue;
 }
 
 /// The keys that lead from a solution to one of its fields.
@@ -57,10 +67,22 @@ fn long_fields(solution: &mut Solution) -> Vec<(Path, LongField<'_>)> {
 }
 
 /// The `FlatSolution` of www/solution.ts.
-pub(super) fn to_js(mut solution: Solution) -> Result<JsValue, JsValue> {
+pub(super) fn to_js(solution: Solution) -> Result<JsValue, JsValue> {
+    converted(solution, &|list| Float64Array::from(list).into(), &series_to_js)
+}
+
+pub(super) fn copied_by(copier: &Copier, solution: Solution) -> Result<JsValue, JsValue> {
+    converted(solution, &|list| copier.list(list), &|series| copier.series(series.as_flat(), series.width()))
+}
+
+fn converted(
+    mut solution: Solution,
+    of_list: &dyn Fn(&[f64]) -> JsValue,
+    of_series: &dyn Fn(&Series) -> JsValue,
+) -> Result<JsValue, JsValue> {
     let copy = |(path, field)| match field {
-        LongField::List(list) => (path, Float64Array::from(&take(list)[..]).into()),
-        LongField::Series(series) => (path, series_to_js(&take(series))),
+        LongField::List(list) => (path, of_list(&take(list))),
+        LongField::Series(series) => (path, of_series(&take(series))),
     };
     let arrays: Vec<(Path, JsValue)> = long_fields(&mut solution).into_iter().map(copy).collect();
     let flat = super::value(&solution)?;

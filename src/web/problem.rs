@@ -67,7 +67,6 @@ export interface PresetListing {
 }
 "#;
 
-/// An `Error` whose message is meant for the user.
 /// The text in normal form, as far as it can be understood.
 fn normalised(mut document: Json) -> Json {
     // Mistakes are for `checkProblem` to report; the fields that have them stay as they were written.

@@ -4,7 +4,8 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use super::{flat, now, read_problem};
-use crate::solver::solve_with_progress;
+use crate::Solution;
+use crate::solver::{solve, solve_in_time, solve_with_progress};
 
 /// The least time between two reports of progress, in seconds.
 const REPORT_EVERY: f64 = 0.05;
@@ -22,7 +23,7 @@ pub fn solve_flat(
     let problem = read_problem(problem)?;
     let start = now();
     let mut last_report = start;
-    let mut solution = solve_with_progress(&problem, &mut |progress| {
+    let solution = solve_with_progress(&problem, &mut |progress| {
         if let Some(report) = on_progress.as_ref().filter(|_| now() - last_report >= REPORT_EVERY) {
             last_report = now();
             let [iterations, intervals, residual] =
@@ -31,6 +32,26 @@ pub fn solve_flat(
             let _ = report.call3(&JsValue::UNDEFINED, &iterations, &intervals, &residual);
         }
     });
-    solution.seconds = now() - start;
-    flat::to_js(solution)
+    flat::to_js(timed(solution, start))
+}
+
+/// Like `solveFlat`, but gives up after about so many seconds.
+#[wasm_bindgen(js_name = solveWithin, unchecked_return_type = "FlatSolution | undefined")]
+pub fn solve_within(problem: &str, seconds: f64) -> Result<JsValue, JsValue> {
+    let problem = read_problem(problem)?;
+    let start = now();
+    let solution = solve_in_time(&problem, &|| now() - start > seconds);
+    solution.map_or(Ok(JsValue::UNDEFINED), |solution| flat::to_js(timed(solution, start)))
+}
+
+/// Like `solveFlat`, in the form of the public API.
+#[wasm_bindgen(js_name = solveInRows, unchecked_return_type = "Solution")]
+pub fn solve_in_rows(problem: &str, copier: &flat::Copier) -> Result<JsValue, JsValue> {
+    let problem = read_problem(problem)?;
+    let start = now();
+    flat::copied_by(copier, timed(solve(&problem), start))
+}
+
+fn timed(solution: Solution, start: f64) -> Solution {
+    Solution { seconds: now() - start, ..solution }
 }

@@ -1,8 +1,9 @@
 // The public JavaScript API, built into dist/pkg/. What is exported here must keep working for ever.
 
-import initBindings, { initSync as initBindingsSync, solveFlat } from "#wasm";
+import initBindings, { initSync as initBindingsSync, solveInRows } from "#wasm";
 
-import { type Solution, toRows } from "../solution.ts";
+import { ROWS } from "../rows.ts";
+import type { Solution } from "../solution.ts";
 import { type Problem, problemText } from "./problem.ts";
 
 export type { Entry, Matrix, Parameter, Problem, Settings, Vector } from "./problem.ts";
@@ -68,7 +69,7 @@ export function solve(problem: Problem | string): Solution {
     if (!binary) throw new Error("lqsplit is not loaded yet: call `await init()` before `solve`.");
     initSync(binary);
   }
-  return toRows(solveFlat(problemText(problem)));
+  return solveInRows(problemText(problem), ROWS);
 }
 
 function isOptions(value: unknown): value is Record<string, unknown> {

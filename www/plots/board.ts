@@ -1,7 +1,8 @@
 /** Passing solutions and views to Rust, and taking images back. */
 
-import { PlotBoard, type PlotSheet, PlotSolution } from "#wasm";
+import type { PlotBoard, PlotSheet, PlotSolution } from "#wasm";
 import type { FlatSolution } from "../solution.ts";
+import type { Engine } from "../wasm.ts";
 import { penCode } from "./pen.ts";
 import { sketchOf } from "./sketch.ts";
 import { prepareCanvas } from "./surface.ts";
@@ -13,10 +14,22 @@ const PNG_DENSITY = 2;
 /** Owns what the plots keep in WebAssembly's memory. */
 export class Board {
   current: PlotBoard | undefined;
+  engine: Engine;
   /** A solution is copied in once, however often it is shown, and once more if the first copy was a sketch. */
   private readonly loaded = new Map<FlatSolution, { copy: PlotSolution; exact: boolean }>();
   private view: PlotView = {};
   private data: PlotData | undefined;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  /** Starts afresh in another engine, with the same solutions and view. */
+  moveTo(engine: Engine): void {
+    this.destroy();
+    this.engine = engine;
+    if (this.data !== undefined) this.show(this.data, true);
+  }
 
   /** Takes a time that does not grow with the grid, since a long solution is only sketched until `refine`. */
   show(data: PlotData, exactly = false): void {
@@ -29,7 +42,7 @@ export class Board {
     }
     const load = (flat: FlatSolution): PlotSolution => this.load(flat, exactly);
     if (this.current === undefined) {
-      this.current = new PlotBoard(problem, load(solution));
+      this.current = new this.engine.PlotBoard(problem, load(solution));
       this.setView(this.view);
     } else {
       this.current.update(problem, load(solution));
@@ -65,7 +78,7 @@ export class Board {
       const canvas = document.createElement("canvas");
       this.withSheet(title, panels, (sheet) => {
         const [width = 0, height = 0] = sheet.size();
-        const device = prepareCanvas(canvas, { width, height, scale: 1 }, PNG_DENSITY, false);
+        const device = prepareCanvas(this.engine, canvas, { width, height, scale: 1 }, PNG_DENSITY, false);
         if (device === undefined) throw new Error("The browser gave no canvas to draw the image on.");
         sheet.draw(device);
         device.free();
@@ -88,7 +101,7 @@ export class Board {
     let entry = this.loaded.get(solution);
     if (entry === undefined) {
       const sketch = exactly ? undefined : sketchOf(solution, this.view.zoom);
-      entry = { copy: new PlotSolution(sketch ?? solution), exact: sketch === undefined };
+      entry = { copy: new this.engine.PlotSolution(sketch ?? solution), exact: sketch === undefined };
       this.loaded.set(solution, entry);
     }
     return entry.copy;

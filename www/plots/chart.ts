@@ -2,7 +2,8 @@
 
 import "./plots.css";
 
-import { PlotChart } from "#wasm";
+import type { PlotChart } from "#wasm";
+import { engine } from "../wasm.ts";
 import { html, setAttributes } from "./dom.ts";
 import { clamp, type Drawn, type Layout, leftOf, topOf, xAt, yAt } from "./drawn.ts";
 import { Header } from "./legend.ts";
@@ -28,7 +29,7 @@ export function createChart(container: HTMLElement, { onPick }: ChartOptions = {
   container.append(element);
 
   function draw(): void {
-    const device = spec && surface.device();
+    const device = spec && surface.device(engine.peek());
     if (spec === undefined || device === undefined) return;
     const chart = build(spec);
     const drawn = chart.draw(device) as Drawn;
@@ -79,7 +80,7 @@ function build({
   arrows = [],
   equalAspect,
 }: ChartSpec): PlotChart {
-  const chart = new PlotChart(equalAspect ?? false);
+  const chart = new (engine.peek().PlotChart)(equalAspect ?? false);
   [x, y].forEach(({ label, range = [NaN, NaN], log = false, integer = false }, axis) => {
     chart.axis(axis === 1, label, range[0], range[1], log, integer);
   });

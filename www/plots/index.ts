@@ -5,6 +5,7 @@ import "./toolbar.css";
 
 import type { PlotBoard } from "#wasm";
 import { formatNumber } from "../ui/format.ts";
+import { engine, type Engine } from "../wasm.ts";
 import { Board } from "./board.ts";
 import { html } from "./dom.ts";
 import { clamp, isWithin, type Span } from "./drawn.ts";
@@ -34,7 +35,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private readonly onViewChange: PlotsOptions["onViewChange"];
   private readonly element = html("div", { class: "plots" });
   private readonly badge = html("p", { class: "plots-badge", hidden: "" }, "Out of date");
-  private readonly store = new Board();
+  private readonly store = new Board(engine.peek());
   private readonly toolbar: Toolbar | undefined;
   private readonly grid = new Grid((id) =>
     id === "scene" ? new ScenePanel(this, () => this.scene) : new FigurePanel(id, this),
@@ -53,6 +54,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private parked: number | null = null;
   private isDragging = false;
   private settling: number | undefined;
+  private readonly stopFollowingEngine: () => void;
 
   constructor(container: HTMLElement, options: PlotsOptions) {
     this.edit = options.onEdit;
@@ -66,6 +68,9 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.chosen = readView(options.view);
     this.store.setView(this.chosen);
     this.draw();
+    this.stopFollowingEngine = engine.subscribe(() => {
+      if (this.takeNewEngine()) this.draw();
+    });
   }
 
   show(data: PlotData): void {
@@ -114,6 +119,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   destroy(): void {
     clearTimeout(this.settling);
+    this.stopFollowingEngine();
     this.playback.pause();
     this.store.destroy();
     this.grid.destroy();
@@ -122,6 +128,10 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   board(): PlotBoard | undefined {
     return this.store.current;
+  }
+
+  engine(): Engine {
+    return this.store.engine;
   }
 
   isExplained(label: string, before: PanelId): boolean {
@@ -134,8 +144,10 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   set dragging(dragging: boolean) {
     this.isDragging = dragging;
+    if (dragging) return;
     // The axes and legends that held still may now follow.
-    if (!dragging) this.grid.draw();
+    if (this.takeNewEngine()) this.draw();
+    else this.grid.draw();
   }
 
   changeView(change: Parameters<PanelHost["changeView"]>[0]): void {
@@ -212,6 +224,13 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
       return `${name} = ${formatNumber(Math.abs(value) < 1e-7 * size ? 0 : value, 4)}`;
     };
     return (board.coordinates() as [id: string, name: string][]).map(reading).join(", ");
+  }
+
+  /** Not during a drag, whose axes would move. */
+  private takeNewEngine(): boolean {
+    const isDue = this.store.engine !== engine.peek() && !this.isDragging;
+    if (isDue) this.store.moveTo(engine.peek());
+    return isDue;
   }
 
   private window(): Span {

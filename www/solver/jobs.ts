@@ -1,5 +1,6 @@
 import { solutionCsv, solveFlat } from "#wasm";
-import { toRows, type FlatSolution } from "../solution.ts";
+import { ROWS } from "../rows.ts";
+import { convert, type FlatSolution } from "../solution.ts";
 import { jobs as teachingJobs } from "../teach/jobs.ts";
 
 export interface SolveProgress {
@@ -19,7 +20,7 @@ export const jobs = {
   // Writing out a million rows takes seconds.
   csv: ({ text, solution }: { text: string; solution: FlatSolution }) =>
     new Blob([solutionCsv(text, solution)]),
-  json: (solution: FlatSolution) => new Blob([JSON.stringify(toRows(solution))]),
+  json: (solution: FlatSolution) => new Blob([JSON.stringify(convert(solution, ROWS))]),
 };
 
 export type Jobs = typeof jobs;

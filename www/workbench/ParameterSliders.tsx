@@ -54,7 +54,7 @@ function ParameterSlider({ session, parameter }: SliderProps): JSX.Element | nul
         max={max}
         step={step ?? undefined}
         onInput={(value) => {
-          session.edit(moveParameter(session, name, value), `slider ${name}`);
+          session.drag(moveParameter(session, name, value), `slider ${name}`);
         }}
         onCommit={() => {
           session.history.endGesture();

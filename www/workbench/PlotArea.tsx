@@ -7,7 +7,7 @@ import { messageOf } from "../ui/format.ts";
 import { applyPlotEdit } from "./edits.ts";
 import type { Session } from "./session.ts";
 
-/** The benchmark measures from a slider's input event to this mark. */
+/** The benchmark measures from a slider's input event to this mark. Its detail is when the drawing began. */
 const DRAWN_MARK = "lqsplit:drawn";
 
 interface Props {
@@ -53,6 +53,7 @@ export function PlotArea({ session, view, overlays, toolbar = true, tools, handl
         const result = session.result.value;
         const behind = overlays?.value ?? [];
         if (!result) return;
+        const began = performance.now();
         untracked(() => {
           const { text, solution, description } = result;
           try {
@@ -66,7 +67,7 @@ export function PlotArea({ session, view, overlays, toolbar = true, tools, handl
           if (session.outOfDate.value) plots.setStale(true);
         });
         performance.clearMarks(DRAWN_MARK);
-        performance.mark(DRAWN_MARK);
+        performance.mark(DRAWN_MARK, { detail: began });
       }),
     ];
     return () => {

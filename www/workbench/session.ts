@@ -1,10 +1,11 @@
-import { checkProblem } from "#wasm";
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ProblemDocument } from "../problem/document.ts";
 import { readDocument, type Description } from "../problem/reader.ts";
 import type { FlatSolution } from "../solution.ts";
+import { solveAtOnce } from "../solver/at-once.ts";
 import type { SolveProgress } from "../solver/jobs.ts";
 import { LatestSolver } from "../solver/latest.ts";
+import { engine } from "../wasm.ts";
 import { History } from "./history.ts";
 
 /** A solve quicker than this is not worth announcing. */
@@ -39,7 +40,9 @@ export class Session {
   readonly problem = computed(() => this.history.present.value.problem);
   readonly source = computed(() => this.history.present.value.source);
   readonly text = computed(() => JSON.stringify(this.problem.value));
-  protected readonly verdict = computed(() => checkProblem(this.source.value ?? this.text.value));
+  protected readonly verdict = computed(() =>
+    engine.peek().checkProblem(this.source.value ?? this.text.value),
+  );
   readonly mistakes = computed(() => this.verdict.value.errors);
   private readonly solvableText = computed(() =>
     this.verdict.value.description ? this.text.value : undefined,
@@ -59,6 +62,7 @@ export class Session {
 
   private readonly solver = new LatestSolver();
   private readonly stopFollowing: () => void;
+  private draggedTo: ProblemDocument | undefined;
   private slowness: ReturnType<typeof setTimeout> | undefined;
 
   constructor(problem: ProblemDocument) {
@@ -74,6 +78,12 @@ export class Session {
 
   edit(problem: ProblemDocument, gesture?: string): void {
     this.history.record({ problem }, gesture);
+  }
+
+  /** One step of a drag, which changes a number and nothing else. */
+  drag(problem: ProblemDocument, gesture: string): void {
+    this.draggedTo = problem;
+    this.edit(problem, gesture);
   }
 
   /** An edit in the JSON view. Text that cannot be read is kept, beside the last document that could. */
@@ -105,22 +115,30 @@ export class Session {
     if (!description) return;
     const problem = this.problem.peek();
     const text = this.text.peek();
+    const onSolution = (solution: FlatSolution, newest: boolean): void => {
+      batch(() => {
+        this.result.value = { problem, text, description, solution };
+        this.setActivity({ kind: newest ? "idle" : "following" });
+      });
+    };
+    const last = problem === this.draggedTo && this.solver.isIdle ? this.result.peek() : undefined;
+    this.draggedTo = undefined;
+    const quick = last && solveAtOnce(text, last.solution);
+    this.description.value = description;
+    if (quick) {
+      onSolution(quick, true);
+      return;
+    }
     this.solver.solve({
       text,
       onProgress: (progress) => {
         if (this.activity.peek().kind === "solving") this.activity.value = { kind: "solving", progress };
       },
-      onSolution: (solution, newest) => {
-        batch(() => {
-          this.result.value = { problem, text, description, solution };
-          this.setActivity({ kind: newest ? "idle" : "following" });
-        });
-      },
+      onSolution,
       onError: (error) => {
         this.setActivity({ kind: "failed", error });
       },
     });
-    this.description.value = description;
     const { kind } = this.activity.peek();
     if (kind === "following" || kind === "solving") return;
     this.setActivity({ kind: kind === "idle" && this.result.peek() ? "following" : "solving" });

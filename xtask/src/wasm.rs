@@ -16,6 +16,7 @@ use crate::toolchain::{TARGET, Toolchain};
 const BINDINGS: &str = "lqsplit.js";
 const BINARY: &str = "lqsplit_bg.wasm";
 const SMALL_BINARY: &str = "lqsplit_small.wasm";
+const SAME_TYPES: &str = "export * from './lqsplit.js';\nexport { default } from './lqsplit.js';\n";
 
 /// One way to build the binary.
 #[derive(Debug)]
@@ -30,8 +31,15 @@ struct Flavour {
 const FAST: Flavour = Flavour { profile: "wasm", without: &[], wasm_opt: &["-O3"] };
 const SMALL: Flavour = Flavour {
     profile: "wasm-small",
-    // The jobs of the teaching views, which wait for the fast binary.
-    without: &["teachplayer_", "teachreference_", "teachConjecture", "teachShot"],
+    // The jobs of the teaching views, which wait for the fast binary, and the solves that only it is asked for.
+    without: &[
+        "teachplayer_",
+        "teachreference_",
+        "teachConjecture",
+        "teachShot",
+        "solveWithin",
+        "solveInRows",
+    ],
     // Copies of one generic function compress better side by side.
     wasm_opt: &["-Os", "--reorder-functions-by-name"],
 };
@@ -103,6 +111,9 @@ pub fn build(options: Build) -> Result<()> {
     for name in [BINARY, BINDINGS, "lqsplit.d.ts"] {
         fs::copy(folders[0].join(name), package().join(name))?;
     }
+    // Bindings serve one instance, and the page's main thread has one of each binary.
+    fs::copy(folders[0].join(BINDINGS), package().join("lqsplit_again.js"))?;
+    fs::write(package().join("lqsplit_again.d.ts"), SAME_TYPES)?;
     let mut small_folder = &folders[folders.len() - 1];
     if fs::read(small_folder.join(BINDINGS))? != fs::read(folders[0].join(BINDINGS))? {
         eprintln!(

@@ -51,6 +51,9 @@ impl Rectangle {
     /// The pieces of a line that lie inside. plotters would clamp the rest to the edge, where the false plateau
     /// looks like an active bound. A NaN breaks the line.
     pub fn clip(self, line: &[Point]) -> Vec<Vec<Point>> {
+        if line.len() > 1 && line.iter().all(|&point| self.contains(point)) {
+            return vec![line.to_vec()];
+        }
         let mut pieces: Vec<Vec<Point>> = Vec::new();
         let mut joined = false;
         for pair in line.windows(2) {

@@ -131,8 +131,9 @@ impl<DB: DrawingBackend> Painter<DB> {
     }
 
     fn coordinate(&self, point: Point) -> (i32, i32) {
-        let units =
-            |axis: usize| ((point[axis] + self.origin[axis]).clamp(-1e6, 1e6) * UNITS_PER_PIXEL).round();
+        let units = |axis: usize| {
+            ((point[axis] + self.origin[axis]).clamp(-1e6, 1e6) * UNITS_PER_PIXEL).round_ties_even()
+        };
         (units(0) as i32, units(1) as i32)
     }
 

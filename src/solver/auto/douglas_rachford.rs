@@ -132,7 +132,7 @@ impl DouglasRachford {
         let [multipliers, weights, force] = [&mut self.point.multipliers, &mut self.weights, &mut self.force]
             .map(|series| &mut series.as_flat_mut()[..trajectory.len()]);
         for (channel, &metric) in level.channels.iter().zip(&self.metrics) {
-            let (mut distance, mut imbalance, mut largest_imbalance) = (0.0, 0.0, 0.0);
+            let (mut distance, mut imbalance) = (0.0, Imbalance::default());
             channel.for_each(
                 #[inline(always)]
                 |i, [lower, upper]| {
@@ -140,6 +140,13 @@ impl DouglasRachford {
                     // Subtracting before adding the step keeps digits that a stiff metric would magnify.
                     let pushed_down = y + rho * (trajectory[i] - upper + step[i]);
                     let pushed_up = y + rho * (trajectory[i] - lower + step[i]);
+                    let unbalanced = |new_y: f64| (force[i] + rho * step[i] - new_y).abs();
+                    if y == 0.0 && pushed_down <= 0.0 && pushed_up >= 0.0 && metric.is_free(rho) {
+                        // Most entries were free and stay so.
+                        imbalance.add(unbalanced(0.0));
+                        force[i] = 0.0;
+                        return;
+                    }
                     let (new_y, gap) = if pushed_down > 0.0 {
                         (pushed_down, trajectory[i] + step[i] - upper)
                     } else if pushed_up < 0.0 {
@@ -149,20 +156,16 @@ impl DouglasRachford {
                     };
                     let new_rho = metric.next_weight(i, rho, new_y);
                     // On an entry that stays on its bound, the forces balance but for rounding.
-                    let unbalanced =
-                        if new_y * y > 0.0 { 0.0 } else { (force[i] + rho * step[i] - new_y).abs() };
+                    imbalance.add(if new_y * y > 0.0 { 0.0 } else { unbalanced(new_y) });
                     distance = if gap.abs() > distance { gap.abs() } else { distance };
-                    largest_imbalance =
-                        if unbalanced > largest_imbalance { unbalanced } else { largest_imbalance };
-                    imbalance += unbalanced;
                     (multipliers[i], weights[i], force[i]) = (new_y, new_rho, new_y + new_rho * gap);
                 },
             );
             // Forces on a state add up along the horizon; a control feels only its own. The sum carries any NaN.
             let displacement = match channel.variable {
-                Variable::State => imbalance * scales.free_compliance[channel.column],
+                Variable::State => imbalance.sum * scales.free_compliance[channel.column],
                 Variable::Control => {
-                    largest_imbalance / scales.unit_weight(level, channel.column) + 0.0 * imbalance
+                    imbalance.largest / scales.unit_weight(level, channel.column) + 0.0 * imbalance.sum
                 }
             };
             changes[channel.column] = larger(distance, displacement);
@@ -175,5 +178,22 @@ impl DouglasRachford {
     fn residual(&self, level: &Level, changes: &[f64]) -> f64 {
         let relative = changes.iter().zip(&self.sizes).map(|(change, size)| change / size);
         relative.fold(level.end_residual(&self.point.trajectory, &self.sizes), larger)
+    }
+}
+
+/// The forces along one channel that nothing balances.
+#[derive(Default)]
+struct Imbalance {
+    sum: f64,
+    largest: f64,
+}
+
+impl Imbalance {
+    #[inline(always)]
+    fn add(&mut self, force: f64) {
+        self.sum += force;
+        if force > self.largest {
+            self.largest = force;
+        }
     }
 }

@@ -76,10 +76,15 @@ impl Metric {
         if multiplier == 0.0 { self.first[0] } else { larger(self.first[1], self.grip * multiplier.abs()) }
     }
 
+    #[inline(always)]
+    pub fn is_free(&self, weight: f64) -> bool {
+        weight == self.free
+    }
+
     /// The next weight of entry `index`, whose box step left this multiplier.
     #[inline(always)]
     pub fn next_weight(&self, index: usize, weight: f64, multiplier: f64) -> f64 {
-        let switches = (multiplier == 0.0) != (weight == self.free);
+        let switches = (multiplier == 0.0) != self.is_free(weight);
         if self.shuffle != 0 && switches && self.defers(index) {
             weight
         } else if multiplier == 0.0 {

@@ -4,6 +4,7 @@
 mod accuracy;
 mod barrier;
 mod bounds;
+mod checkpoints;
 mod curves;
 mod douglas_rachford;
 mod dynamics;
@@ -41,12 +42,18 @@ pub(super) const COST_ACCURACY: f64 = 1e-4;
 /// An estimate can be a few times off, so the automatic grid aims this much lower.
 const SAFETY: f64 = 4.0;
 
-pub(super) fn solve(problem: &Problem, progress: &mut dyn FnMut(Progress)) -> Solution {
+/// Once `is_late`, the iterations end as they do at their cap.
+pub(super) fn solve(
+    problem: &Problem,
+    progress: &mut dyn FnMut(Progress),
+    is_late: &dyn Fn() -> bool,
+) -> Solution {
     let settings = problem.settings();
     let (n, m) = size_class::padded(problem.states(), problem.controls());
     let affordable = MAX_WORK / ((n + m) * (n + m)) as f64 / settings.intervals.unwrap_or(1) as f64;
     let cap = settings.max_iterations.unwrap_or(MAX_ITERATIONS.min(affordable as usize));
     let mut tally = Tally::new(cap, progress);
+    tally.is_late = is_late;
     let tolerance = settings.tolerance.unwrap_or(TOLERANCE);
     let solution = match settings.intervals {
         Some(intervals) => on_given_grid(problem, intervals, tolerance, &mut tally),

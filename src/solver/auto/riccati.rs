@@ -3,6 +3,7 @@
 //! The cost to go from a node is ½δxᵀPδx + (p + Vν)ᵀδx, where ν is the multiplier of the end condition. Carrying V
 //! backward gives the Gramian G that maps ν to the end point, so ν takes one n×n solve.
 
+use super::checkpoints::{self, Checkpoints};
 use super::dynamics::{Dynamics, EndCondition, Pull};
 use super::{grid::Grid, stages::Stages};
 use crate::linalg::{Cholesky, Matrix, PivotedCholesky, Vector};
@@ -23,9 +24,19 @@ struct Feedback<const N: usize, const M: usize> {
     curvature: Cholesky<M>,
 }
 
+/// The cost to go from a node, and the Gramian of the intervals after it.
+#[derive(Clone, Copy)]
+struct CostToGo<const N: usize> {
+    p: Matrix<N, N>,
+    v: Matrix<N, N>,
+    gramian: Matrix<N, N>,
+    is_sound: bool,
+}
+
 pub(super) struct Riccati<const N: usize, const M: usize> {
     stages: Stages<N, M>,
     feedback: Vec<Feedback<N, M>>,
+    checkpoints: Checkpoints<CostToGo<N>>,
     target: Vector<N>,
     end_weights: Vector<N>,
     end_rows: Matrix<N, N>,
@@ -44,6 +55,7 @@ impl<const N: usize, const M: usize> Riccati<N, M> {
         Self {
             stages: Stages::new(problem, grid),
             feedback: vec![idle; grid.intervals()],
+            checkpoints: Checkpoints::new(N + M),
             target: Vector::from_fn(|i| problem.xf.get(i).copied().flatten().unwrap_or(0.0)),
             end_weights: Vector::ZERO,
             end_rows: Matrix::ZERO,
@@ -98,12 +110,14 @@ impl<const N: usize, const M: usize> Riccati<N, M> {
 
 impl<const N: usize, const M: usize> Dynamics for Riccati<N, M> {
     fn factor(&mut self, weights: &[f64]) -> bool {
-        let last_weights = Vector::read(Self::row(weights, self.stages.intervals));
-        let mut p = self.stages.final_weight.plus_diagonal(&(self.end_weights + last_weights));
-        let mut v = self.end_rows.transpose();
-        let mut gramian = Matrix::ZERO;
-        let mut sound = true;
-        for (k, feedback) in self.feedback.iter_mut().enumerate().rev() {
+        let last = self.stages.intervals;
+        let (first_kept, kept) = self.checkpoints.resume(weights).unwrap_or_else(|| {
+            let last_weights = self.end_weights + Vector::read(Self::row(weights, last));
+            let p = self.stages.final_weight.plus_diagonal(&last_weights);
+            (last, CostToGo { p, v: self.end_rows.transpose(), gramian: Matrix::ZERO, is_sound: true })
+        });
+        let CostToGo { mut p, mut v, mut gramian, mut is_sound } = kept;
+        for (k, feedback) in self.feedback[..first_kept].iter_mut().enumerate().rev() {
             let (stage, weights) = (self.stages.stage(k), Self::row(weights, k));
             let bp = stage.b_transposed.times(&p);
             let coupling = stage.s + bp.times(&stage.a);
@@ -122,12 +136,15 @@ impl<const N: usize, const M: usize> Dynamics for Riccati<N, M> {
                     v = Matrix(v.0.map(flushed));
                 }
             }
-            sound &= curvature.is_positive();
+            is_sound &= curvature.is_positive();
             feedback.gain = gain;
             feedback.curvature = curvature;
+            if k % checkpoints::SPACING == 0 {
+                self.checkpoints.save(CostToGo { p, v, gramian, is_sound });
+            }
         }
         self.gramian = gramian.mirrored();
-        sound && (0..N).all(|i| gramian[i][i].is_finite())
+        is_sound && (0..N).all(|i| gramian[i][i].is_finite())
     }
 
     fn follow(&self, guess: &mut [f64]) {
@@ -190,6 +207,7 @@ impl<const N: usize, const M: usize> Dynamics for Riccati<N, M> {
 
     fn drop_state_cost(&mut self) {
         self.stages.drop_state_weights();
+        self.checkpoints.forget();
     }
 
     fn reach(&self) -> Vec<f64> {
@@ -230,6 +248,7 @@ impl<const N: usize, const M: usize> Dynamics for Riccati<N, M> {
         self.end_rows =
             Matrix::from_rows(|i| condition.rows.get(i).map_or(Vector::ZERO, |row| Vector::padded(row)));
         self.has_end_rows = !condition.rows.is_empty();
+        self.checkpoints.forget();
         self.end_multiplier = Vector::ZERO;
         self.feedback.iter_mut().for_each(|feedback| feedback.end_gain = Matrix::ZERO);
     }

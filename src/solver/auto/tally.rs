@@ -10,16 +10,18 @@ pub(super) struct Tally<'a> {
     pub steps: Steps,
     pub residuals: Vec<f64>,
     pub cap: usize,
+    /// Asked before each iteration. Once true, it must stay so.
+    pub is_late: &'a dyn Fn() -> bool,
     progress: &'a mut dyn FnMut(Progress),
 }
 
 impl<'a> Tally<'a> {
     pub fn new(cap: usize, progress: &'a mut dyn FnMut(Progress)) -> Self {
-        Self { steps: Steps::default(), residuals: Vec::new(), cap, progress }
+        Self { steps: Steps::default(), residuals: Vec::new(), cap, is_late: &|| false, progress }
     }
 
     pub fn is_spent(&self) -> bool {
-        self.residuals.len() >= self.cap
+        self.residuals.len() >= self.cap || (self.is_late)()
     }
 
     pub fn count_douglas_rachford(&mut self, level: &Level, residual: f64) {
