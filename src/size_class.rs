@@ -1,6 +1,7 @@
 //! The few sizes that generic code is compiled for. A problem is padded up to the first that holds it.
 
-/// Calls `function::<N, M>(arguments)` for the size class of a problem.
+/// Calls `function::<N, M>(arguments)` for the size class of a problem. Mark it `#[inline(never)]`: a browser optimises
+/// whole functions, and would spend its time on the classes that are not in use.
 macro_rules! in_size_class {
     ($states:expr, $controls:expr, $function:ident($($argument:expr),*)) => {
         match ($states, $controls) {

@@ -32,6 +32,7 @@ impl Ledger {
     }
 }
 
+#[inline(never)]
 pub(super) fn margin<const N: usize, const M: usize>(
     problem: &Problem,
     closest: &Solution,

@@ -19,6 +19,7 @@ pub(super) struct Equations {
     pub gap: f64,
 }
 
+#[inline(never)]
 pub(super) fn measure<const N: usize, const M: usize>(
     problem: &Problem,
     solution: &Solution,

@@ -180,6 +180,16 @@ impl PlotBoard {
         value.unwrap_or(f64::NAN)
     }
 
+    /// The least and the greatest finite [`value`](Self::value) at even steps through the horizon.
+    pub fn extent(&self, field: &str, index: usize) -> Vec<f64> {
+        const STEPS: u8 = 120;
+        let horizon = Range::new(self.subject.problem.t0, self.subject.problem.tf);
+        let values =
+            (0..=STEPS).map(|k| self.value(field, index, horizon.at(f64::from(k) / f64::from(STEPS))));
+        let Range { low, high } = values.fold(Range::EMPTY, Range::with);
+        vec![low, high]
+    }
+
     /// The id and name of each state and control.
     pub fn coordinates(&self) -> Result<JsValue, JsValue> {
         super::value(&self.subject.phase_choices())

@@ -19,6 +19,7 @@ pub struct PlotCanvas {
     theme: Theme,
     /// What the context was last told. Passing and parsing these strings costs more than most shapes do.
     fill: Option<Paint>,
+    stroke: Option<Paint>,
     font: Option<Font>,
     /// The axes whose ticks are on the canvas, and the part of it that they leave to the figure.
     ticked: Option<([Range; 2], Rectangle)>,
@@ -44,6 +45,7 @@ impl PlotCanvas {
             size: [width, height],
             theme: Theme::new(dark, scale),
             fill: None,
+            stroke: None,
             font: None,
             ticked: None,
         }
@@ -130,7 +132,9 @@ impl PlotCanvas {
 // The context's methods fail only on a negative radius, which no figure has.
 impl Device for PlotCanvas {
     fn stroke(&mut self, lines: &[Vec<Point>], paint: Paint, width: f64) {
-        self.context.set_stroke_style_str(&paint.css_colour());
+        if self.stroke.replace(paint).is_none_or(|last| last.rgb != paint.rgb) {
+            self.context.set_stroke_style_str(&paint.css_colour());
+        }
         self.context.set_global_alpha(paint.opacity);
         self.context.set_line_width(width);
         self.context.begin_path();

@@ -28,6 +28,12 @@ export class Board {
   moveTo(engine: Engine): void {
     this.destroy();
     this.engine = engine;
+    this.reload();
+  }
+
+  /** Copies in again what is on show. */
+  reload(): void {
+    this.unload();
     if (this.data !== undefined) this.show(this.data, true);
   }
 
@@ -91,10 +97,14 @@ export class Board {
   }
 
   destroy(): void {
-    for (const { copy } of this.loaded.values()) copy.free();
-    this.loaded.clear();
+    this.unload();
     this.current?.free();
     this.current = undefined;
+  }
+
+  private unload(): void {
+    for (const { copy } of this.loaded.values()) copy.free();
+    this.loaded.clear();
   }
 
   private load(solution: FlatSolution, exactly: boolean): PlotSolution {

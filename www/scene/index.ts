@@ -3,6 +3,7 @@
 import "./scene.css";
 
 import type { PlotBoard } from "#wasm";
+import { render } from "preact";
 import { formatTime } from "../plots/cursor.ts";
 import { setAttributes } from "../plots/dom.ts";
 import type { Size } from "../plots/surface.ts";
@@ -38,7 +39,7 @@ export function drawScene(
   if (!hasCurves) {
     const excuse = "The solve gave nothing to play.";
     setAttributes(picture, { "aria-label": excuse });
-    picture.replaceChildren(label(excuse, [width / 2, height / 2]));
+    render(label(excuse, [width / 2, height / 2]), picture);
     return () => undefined;
   }
   const shapesAt = scene(motion, hint, width, height);
@@ -47,7 +48,7 @@ export function drawScene(
   return (cursor) => {
     const time = cursor ?? motion.horizon.low;
     const clock = `t = ${formatTime(time, motion.horizon)}`;
-    picture.replaceChildren(...shapesAt(time), label(clock, [width - 14, 18], "", "end"));
+    render([shapesAt(time), label(clock, [width - 14, 18], "", "end")], picture);
     const readings = [
       ...hint.positions.map((state) => motion.reading("x", state, time, reach)),
       ...hint.forces.map((control) => motion.force(control, time, strongest).label),

@@ -1,6 +1,6 @@
 /** A lander that comes down on its engine. */
 
-import { svg } from "../plots/dom.ts";
+import { h } from "preact";
 import { length } from "../plots/drawn.ts";
 import { track } from "./cart.ts";
 import type { Scene } from "./motion.ts";
@@ -37,16 +37,16 @@ export const lander: Scene = (motion, { positions: [state = 0], forces }, width,
         ],
         "guide",
       ),
-      svg(
+      h(
         "g",
         { transform: `translate(${String(x)} ${String(feet - 1)})` },
-        svg("path", {
+        h("path", {
           d: `M-5-8q0 ${String(flame / 2)} 5 ${String(flame)}q5 ${String(-flame / 2)} 5 ${String(-flame)}z`,
           class: "flame",
         }),
-        svg("path", { d: LEGS, class: "spring" }),
-        svg("path", { d: HULL, class: "body" }),
-        svg("circle", { cy: -28, r: 4, class: "wheel" }),
+        h("path", { d: LEGS, class: "spring" }),
+        h("path", { d: HULL, class: "body" }),
+        h("circle", { cy: -28, r: 4, class: "wheel" }),
       ),
       ...arrow([x + 40, middle + 12], [0, -1], thrust.share * LONGEST_ARROW),
       label(thrust.label, [x + 54, middle], "force", "start"),

@@ -1,10 +1,12 @@
 /** A solution as the scenes read it. */
 
 import type { PlotBoard } from "#wasm";
-import { length, type Span } from "../plots/drawn.ts";
+import type { ComponentChild } from "preact";
+import type { Span } from "../plots/drawn.ts";
 import { formatNumber } from "../ui/format.ts";
 
-const SAMPLES = 120;
+/** Part of a picture. Preact changes only what differs from the last, which spares the browser most of a layout. */
+export type Shape = ComponentChild;
 
 type Field = "x" | "u" | "c" | "x_ref" | "xf" | "x_min" | "x_max";
 
@@ -44,12 +46,8 @@ export class Motion {
 
   /** The finite values that one component takes; empty, with `low` above `high`, if there are none. */
   extent(field: Field, index: number): Span {
-    const times = Array.from(
-      { length: SAMPLES + 1 },
-      (_, k) => this.horizon.low + (k / SAMPLES) * length(this.horizon),
-    );
-    const values = times.map((time) => this.value(field, index, time)).filter(Number.isFinite);
-    return { low: Math.min(...values), high: Math.max(...values) };
+    const [low = NaN, high = NaN] = this.board.extent(field, index);
+    return { low, high };
   }
 
   /** The largest size among some components, or 1 if they are all zero. */
@@ -70,4 +68,4 @@ export type Scene = (
   bodies: { positions: readonly number[]; forces: readonly (number | null)[]; closed?: boolean },
   width: number,
   height: number,
-) => (time: number) => SVGElement[];
+) => (time: number) => Shape[];

@@ -21,10 +21,6 @@ export class LatestSolver {
   private waiting: SolveRequest | undefined;
   private impatience: ReturnType<typeof setTimeout> | undefined;
 
-  get isIdle(): boolean {
-    return this.running === undefined;
-  }
-
   solve(request: SolveRequest): void {
     this.waiting = request;
     if (!this.running) {

@@ -2,7 +2,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ProblemDocument } from "../problem/document.ts";
 import { readDocument, type Description } from "../problem/reader.ts";
 import type { FlatSolution } from "../solution.ts";
-import { solveAtOnce } from "../solver/at-once.ts";
+import { AtOnceSolver } from "../solver/at-once.ts";
 import type { SolveProgress } from "../solver/jobs.ts";
 import { LatestSolver } from "../solver/latest.ts";
 import { engine } from "../wasm.ts";
@@ -61,6 +61,7 @@ export class Session {
   readonly current = computed(() => (this.outOfDate.value ? undefined : this.result.value));
 
   private readonly solver = new LatestSolver();
+  private readonly atOnce = new AtOnceSolver();
   private readonly stopFollowing: () => void;
   private draggedTo: ProblemDocument | undefined;
   private slowness: ReturnType<typeof setTimeout> | undefined;
@@ -116,19 +117,20 @@ export class Session {
     const problem = this.problem.peek();
     const text = this.text.peek();
     const onSolution = (solution: FlatSolution, newest: boolean): void => {
+      if (newest) this.atOnce.learnFrom(solution);
       batch(() => {
         this.result.value = { problem, text, description, solution };
         this.setActivity({ kind: newest ? "idle" : "following" });
       });
     };
-    const last = problem === this.draggedTo && this.solver.isIdle ? this.result.peek() : undefined;
+    const quick = problem === this.draggedTo ? this.atOnce.solveIfQuick(text) : undefined;
     this.draggedTo = undefined;
-    const quick = last && solveAtOnce(text, last.solution);
     this.description.value = description;
     if (quick) {
       onSolution(quick, true);
       return;
     }
+    this.atOnce.forget();
     this.solver.solve({
       text,
       onProgress: (progress) => {
@@ -142,6 +144,13 @@ export class Session {
     const { kind } = this.activity.peek();
     if (kind === "following" || kind === "solving") return;
     this.setActivity({ kind: kind === "idle" && this.result.peek() ? "following" : "solving" });
+  }
+
+  /** Does the work of one step of a drag, to no effect. Returns whether the solve was quick enough for that. */
+  rehearse(): boolean {
+    const text = this.text.peek();
+    engine.peek().checkProblem(text);
+    return this.atOnce.attempt(text) !== undefined;
   }
 
   cancel(): void {
@@ -161,6 +170,7 @@ export class Session {
 
   private stop(activity: Activity): void {
     this.solver.cancel();
+    this.atOnce.forget();
     this.setActivity(activity);
   }
 

@@ -28,7 +28,12 @@ struct Flavour {
     wasm_opt: &'static [&'static str],
 }
 
-const FAST: Flavour = Flavour { profile: "wasm", without: &[], wasm_opt: &["-O3"] };
+const FAST: Flavour = Flavour {
+    profile: "wasm",
+    without: &[],
+    // A browser optimises hot functions whole, so folding cold ones into them only delays it.
+    wasm_opt: &["-O3", "--one-caller-inline-max-function-size=20"],
+};
 const SMALL: Flavour = Flavour {
     profile: "wasm-small",
     // The jobs of the teaching views, which wait for the fast binary, and the solves that only it is asked for.
@@ -41,7 +46,7 @@ const SMALL: Flavour = Flavour {
         "solveInRows",
     ],
     // Copies of one generic function compress better side by side.
-    wasm_opt: &["-Os", "--reorder-functions-by-name"],
+    wasm_opt: &["-Os", "--one-caller-inline-max-function-size=1000", "--reorder-functions-by-name"],
 };
 const QUICK: Flavour = Flavour { profile: "wasm-quick", without: &[], wasm_opt: &[] };
 

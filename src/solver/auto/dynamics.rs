@@ -60,6 +60,7 @@ pub(super) trait Dynamics {
 }
 
 pub(super) fn discretise(problem: &Problem, grid: &Grid) -> Box<dyn Dynamics> {
+    #[inline(never)]
     fn boxed<const N: usize, const M: usize>(problem: &Problem, grid: &Grid) -> Box<dyn Dynamics> {
         Box::new(Riccati::<N, M>::new(problem, grid))
     }

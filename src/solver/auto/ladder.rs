@@ -93,12 +93,12 @@ impl<'a> Ladder<'a> {
         for (grid, is_last) in grids.into_iter().rev().map(|grid| (grid, false)).chain([(intervals, true)]) {
             let is_proved =
                 below.as_ref().is_some_and(|rung| rung.status() == Status::Infeasible && rung.settled);
-            if is_proved && grid > FINEST_PROOF {
+            if (is_proved && grid > FINEST_PROOF) || (below.is_some() && (tally.is_late)()) {
                 break;
             }
             below = Some(self.step_up(below, grid, is_last, tally));
         }
-        below.expect("the last grid is always tried, unless a coarser one has given a proof")
+        below.expect("the first grid is always tried")
     }
 
     pub fn step_up(

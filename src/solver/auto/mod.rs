@@ -42,7 +42,7 @@ pub(super) const COST_ACCURACY: f64 = 1e-4;
 /// An estimate can be a few times off, so the automatic grid aims this much lower.
 const SAFETY: f64 = 4.0;
 
-/// Once `is_late`, the iterations end as they do at their cap.
+/// Once `is_late`, it ends as soon as it can, with a result of no use.
 pub(super) fn solve(
     problem: &Problem,
     progress: &mut dyn FnMut(Progress),

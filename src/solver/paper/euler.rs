@@ -20,6 +20,7 @@ pub(super) trait Shooting {
 }
 
 pub(super) fn shooting(problem: &Problem, grid: &Grid) -> Box<dyn Shooting> {
+    #[inline(never)]
     fn sized<const N: usize, const M: usize>(problem: &Problem, grid: &Grid) -> Box<dyn Shooting> {
         Box::new(Euler::<N, M>::new(problem, grid))
     }
