@@ -20,29 +20,68 @@ export interface Session {
 
 export type Measurement = Sample | "over the cap";
 
-const SECONDS_PER_MEASUREMENT = 0.7;
-const MOST_SAMPLES = 101;
-/** A solve that takes longer than this runs once. Any other gets a warm-up and at least three samples. */
+const ROUNDS = 15;
+/** A turn has at least one solve. */
+const SECONDS_PER_TURN = 0.05;
+/** A solver that has used this much time sits out the rounds after its third. */
+const ENOUGH_SECONDS = 4;
+/** A solve that takes longer than this runs once. Any other first gets a warm-up. */
 const SLOW_SECONDS = 2;
 
-/** Gives the sample of median time, and closes the session. */
-export async function measure(session: Session, cap: number): Promise<Measurement> {
-  const samples: Sample[] = [];
+/**
+ * Gives each session's sample of median time, and closes the sessions. They take turns, so that a change in the
+ * machine's speed reaches all alike.
+ */
+export async function measure(sessions: Session[], cap: number): Promise<Measurement[]> {
+  const runs = sessions.map((session) => new Run(session, cap));
   try {
-    const first = await within(cap, session.solve());
-    if (!first || first.seconds > SLOW_SECONDS) return first ?? "over the cap";
-    let spent = 0;
-    while (samples.length < 3 || (spent < SECONDS_PER_MEASUREMENT && samples.length < MOST_SAMPLES)) {
-      const sample = await within(cap, session.solve());
-      if (!sample) return "over the cap";
-      samples.push(sample);
-      spent += sample.seconds;
-    }
+    for (const run of runs) await run.warmUp();
+    for (let round = 0; round < ROUNDS; round++) for (const run of runs) await run.takeTurn();
   } finally {
-    await session.close();
+    for (const run of runs) await run.end();
   }
-  const seconds = median(samples.map((sample) => sample.seconds));
-  return samples.find((sample) => sample.seconds === seconds) as Sample;
+  return runs.map((run) => run.result());
+}
+
+class Run {
+  private samples: Sample[] = [];
+  private spent = 0;
+  private isOver = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly cap: number,
+  ) {}
+
+  async warmUp(): Promise<void> {
+    await this.solve();
+    if (this.spent > SLOW_SECONDS) await this.end();
+    else [this.samples, this.spent] = [[], 0];
+  }
+
+  async takeTurn(): Promise<void> {
+    if (this.samples.length >= 3 && this.spent > ENOUGH_SECONDS) return;
+    const until = this.spent + SECONDS_PER_TURN;
+    while (!this.isOver && this.spent < until) await this.solve();
+  }
+
+  async end(): Promise<void> {
+    if (this.isOver) return;
+    this.isOver = true;
+    await this.session.close();
+  }
+
+  result(): Measurement {
+    const seconds = median(this.samples.map((sample) => sample.seconds));
+    return this.samples.find((sample) => sample.seconds === seconds) ?? "over the cap";
+  }
+
+  private async solve(): Promise<void> {
+    const sample = await within(this.cap, this.session.solve());
+    this.samples = sample ? [...this.samples, sample] : [];
+    this.spent += sample?.seconds ?? this.cap;
+    if (!sample) await this.end();
+  }
 }
 
 /** Of an even number, the upper of the middle two. */

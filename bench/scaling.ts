@@ -7,7 +7,7 @@ import { start } from "./contenders.ts";
 import type { Lab } from "./lab.ts";
 import { chosenOr, type Options, PAPER_CASES } from "./options.ts";
 import { count, figure, header, heading, paragraph, row, times, verdict } from "./report.ts";
-import { measure } from "./sampling.ts";
+import { measure, type Session } from "./sampling.ts";
 
 const MEGABYTE = 1e6;
 
@@ -19,11 +19,15 @@ export async function scaling(lab: Lab, options: Options): Promise<void> {
   heading("Growth with the grid, in wasm");
   const grown = ["ms in all", "ms in the solver", "MB of wasm memory"];
   header(["case", "intervals", "iterations", ...grown.flatMap((title) => [title, "growth"])]);
+  const grids = chosenOr(options.intervals, [1e3, 1e4, 1e5]);
   let worst = { time: 0, memory: 0 };
   for (const name of chosenOr(options.cases, PAPER_CASES)) {
     let previous: number[] = [];
-    for (const intervals of chosenOr(options.intervals, [1e3, 1e4, 1e5])) {
-      const result = await measure(await start(lab, "wasm", name, intervals), options.cap);
+    const sessions: Session[] = [];
+    for (const intervals of grids) sessions.push(await start(lab, "wasm", name, intervals));
+    const results = await measure(sessions, options.cap);
+    for (const [place, intervals] of grids.entries()) {
+      const result = results[place] ?? "over the cap";
       if (result === "over the cap" || result.cost === null) {
         row([name, count(intervals), result === "over the cap" ? result : "unsolved"]);
         worst = { time: Infinity, memory: Infinity };

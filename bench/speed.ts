@@ -5,7 +5,7 @@ import { isNativePeer, start, TITLES } from "./contenders.ts";
 import type { Lab } from "./lab.ts";
 import { chosenOr, type Options, PAPER_CASES } from "./options.ts";
 import { count, figure, header, heading, row, times, verdict } from "./report.ts";
-import { measure, type Measurement } from "./sampling.ts";
+import { measure, type Measurement, type Session } from "./sampling.ts";
 
 const CASES = [...PAPER_CASES, "bryson-denham-arc", "machine-tool", "mass-chain"];
 
@@ -29,21 +29,20 @@ export async function speed(lab: Lab, options: Options): Promise<void> {
       "fastest native peer ÷ ours in wasm",
     ]);
     for (const name of chosenOr(options.cases, intervals < 1e5 ? CASES : PAPER_CASES)) {
-      const cells: string[] = [];
+      const entrants = solvers.filter((solver) => (pace.get(`${solver} ${name}`) ?? 0) * intervals <= cap);
+      const sessions: Session[] = [];
+      for (const solver of entrants) sessions.push(await start(lab, solver, name, intervals));
+      const results = await measure(sessions, cap);
       const accurate = new Map<string, number>();
-      for (const solver of solvers) {
-        const key = `${solver} ${name}`;
-        if ((pace.get(key) ?? 0) * intervals > cap) {
-          cells.push("not run");
-          continue;
-        }
-        const result = await measure(await start(lab, solver, name, intervals), cap);
-        pace.set(key, (result === "over the cap" ? cap : result.seconds) / intervals);
-        cells.push(describe(result, name, cap));
+      const cells = solvers.map((solver) => {
+        const result = results[entrants.indexOf(solver)];
+        if (result === undefined) return "not run";
+        pace.set(`${solver} ${name}`, (result === "over the cap" ? cap : result.seconds) / intervals);
         if (result !== "over the cap" && costError(result.cost, name) <= COST_TOLERANCE) {
           accurate.set(solver, result.seconds);
         }
-      }
+        return describe(result, name, cap);
+      });
       const peers = [...accurate].filter(([solver]) => isNativePeer(solver)).map(([, seconds]) => seconds);
       const lead = Math.min(...peers) / (accurate.get("wasm") ?? NaN);
       row([name, ...cells, times(lead)]);

@@ -19,7 +19,9 @@ export function formatNumber(value: number, digits = 3): string {
 }
 
 export function formatCount(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  // `toLocaleString` costs a tenth of a millisecond, and this runs at every step of a drag.
+  const grouped = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${grouped} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function formatDuration(seconds: number): string {

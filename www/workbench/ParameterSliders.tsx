@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { entryFromText, entryText, withParameter } from "../problem/document.ts";
@@ -23,23 +24,29 @@ export function ParameterSliders({ session, names }: Props): JSX.Element | null 
   return (
     <div class="sliders" role="group" aria-label="Parameters">
       {parameters.map((parameter) => (
-        <ParameterSlider key={parameter.name} session={session} parameter={parameter} />
+        <ParameterSlider key={parameter.name} session={session} {...parameter} />
       ))}
     </div>
   );
 }
 
-interface SliderProps {
-  session: Session;
-  parameter: Description["parameters"][number];
-}
+type SliderProps = Description["parameters"][number] & { session: Session };
 
-function ParameterSlider({ session, parameter }: SliderProps): JSX.Element | null {
-  const { name, label, min, max, step } = parameter;
+/** It renders again only when its own parameter changes. */
+function ParameterSlider({
+  session,
+  name,
+  label,
+  min,
+  max,
+  step,
+  value: solved,
+}: SliderProps): JSX.Element | null {
   const id = useId();
-  const written = session.problem.value.params?.[name];
+  const written = useComputed(() => session.problem.value.params?.[name]).value;
+  const hasMistakes = useComputed(() => session.mistakes.value.length > 0).value;
   if (!written) return null;
-  const mistakes = mistakesIn(session.mistakes.value, `params.${name}.value`);
+  const mistakes = hasMistakes ? mistakesIn(session.mistakes.value, `params.${name}.value`) : [];
   return (
     <div>
       <Slider
@@ -49,7 +56,7 @@ function ParameterSlider({ session, parameter }: SliderProps): JSX.Element | nul
             <MathName name={name} /> {label && label !== name && <span class="slider-note">{label}</span>}
           </>
         }
-        value={typeof written.value === "number" ? written.value : parameter.value}
+        value={typeof written.value === "number" ? written.value : solved}
         min={min}
         max={max}
         step={step ?? undefined}

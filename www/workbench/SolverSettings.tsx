@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { entryFromText, entryText, withSetting, type SettingName } from "../problem/document.ts";
@@ -64,7 +65,7 @@ export function SolverSettings({ session, names }: Props): JSX.Element {
 }
 
 export function MethodChoice({ session }: { session: Session }): JSX.Element {
-  const method = session.problem.value.solver?.method ?? "auto";
+  const method = useComputed(() => session.problem.value.solver?.method ?? "auto").value;
   return (
     <Segmented
       label="Method"
