@@ -16,23 +16,26 @@ pub struct PlotCanvas {
     context: CanvasRenderingContext2d,
     family: String,
     size: [f64; 2],
+    density: f64,
     theme: Theme,
     /// What the context was last told. Passing and parsing these strings costs more than most shapes do.
     fill: Option<Paint>,
     stroke: Option<Paint>,
     font: Option<Font>,
+    has_square_ends: bool,
     /// The axes whose ticks are on the canvas, and the part of it that they leave to the figure.
     ticked: Option<([Range; 2], Rectangle)>,
 }
 
 #[wasm_bindgen]
 impl PlotCanvas {
-    /// `family` is a CSS font family; `scale` enlarges type and lines.
+    /// `density` is the canvas's pixels for each unit; `family` is a CSS font family; `scale` enlarges type and lines.
     #[wasm_bindgen(constructor)]
     pub fn new(
         context: CanvasRenderingContext2d,
         width: f64,
         height: f64,
+        density: f64,
         family: String,
         dark: bool,
         scale: f64,
@@ -43,10 +46,12 @@ impl PlotCanvas {
             context,
             family,
             size: [width, height],
+            density,
             theme: Theme::new(dark, scale),
             fill: None,
             stroke: None,
             font: None,
+            has_square_ends: false,
             ticked: None,
         }
     }
@@ -137,6 +142,11 @@ impl Device for PlotCanvas {
         }
         self.context.set_global_alpha(paint.opacity);
         self.context.set_line_width(width);
+        // Round ends are a fifth of the cost of painting dashes, and on so thin a line no pixel shows them.
+        let is_square = lines.len() > 1 && width * self.density <= 2.0;
+        if std::mem::replace(&mut self.has_square_ends, is_square) != is_square {
+            self.context.set_line_cap(if is_square { "square" } else { "round" });
+        }
         self.context.begin_path();
         lines.iter().for_each(|line| self.trace(line));
         self.context.stroke();

@@ -115,5 +115,5 @@ export function prepareCanvas(
   if (context === null) return undefined;
   context.scale(density, density);
   const family = getComputedStyle(document.body).fontFamily;
-  return new engine.PlotCanvas(context, size.width, size.height, family, dark, size.scale);
+  return new engine.PlotCanvas(context, size.width, size.height, density, family, dark, size.scale);
 }

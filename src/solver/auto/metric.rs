@@ -39,6 +39,12 @@ const CONTROL: Rule =
     Rule { inherited: 1e10, cold_entry: 30.0, warm_entry: 1e10, growth: 20.0, stiffest: 1e10 };
 const AFTER_BARRIER: f64 = 1e7;
 
+/// Beside a touch, a state's distance from its bound falls with the square of the spacing. On a fine grid the grip has
+/// to keep up with that, or each refinement would take more iterations to place the mass.
+fn state_grip(intervals: f64) -> f64 {
+    intervals * (0.01 * intervals).max(100.0)
+}
+
 /// One channel's weights, in the problem's units.
 #[derive(Clone, Copy)]
 pub(super) struct Metric {
@@ -60,7 +66,7 @@ impl Metric {
         let unit = scales.unit_weight(level, channel.column);
         let free = FREE * scales.soft_weight(level, channel.column);
         let (rule, grip) = match channel.variable {
-            Variable::State => (STATE, 100.0 * level.grid.intervals() as f64),
+            Variable::State => (STATE, state_grip(level.grid.intervals() as f64)),
             Variable::Control => (CONTROL, 1e7),
         };
         let (first, entry) = match start {
