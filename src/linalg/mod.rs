@@ -1,6 +1,8 @@
 //! Dense linear algebra on sizes fixed at compile time. It knows nothing of control.
 
 mod cholesky;
+#[cfg(wasm_lanes)]
+mod lanes;
 mod lu;
 mod matrix;
 #[cfg(test)]

@@ -2,6 +2,9 @@
 
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Neg, Sub};
 
+#[cfg(wasm_lanes)]
+use super::lanes;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Vector<const N: usize>(pub [f64; N]);
 
@@ -74,6 +77,9 @@ impl<const N: usize> Add for Vector<N> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
+        #[cfg(wasm_lanes)]
+        return lanes::add(self, other);
+        #[cfg(not(wasm_lanes))]
         Self::from_fn(|i| self[i] + other[i])
     }
 }
@@ -90,6 +96,9 @@ impl<const N: usize> Sub for Vector<N> {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
+        #[cfg(wasm_lanes)]
+        return lanes::sub(self, other);
+        #[cfg(not(wasm_lanes))]
         Self::from_fn(|i| self[i] - other[i])
     }
 }
@@ -108,6 +117,9 @@ impl<const N: usize> Mul<f64> for Vector<N> {
 
     #[inline(always)]
     fn mul(self, factor: f64) -> Self {
+        #[cfg(wasm_lanes)]
+        return lanes::mul(self, Self([factor; N]));
+        #[cfg(not(wasm_lanes))]
         Self::from_fn(|i| self[i] * factor)
     }
 }

@@ -1,29 +1,19 @@
-import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { Tex } from "../math/Tex.tsx";
 import type { Condition, PointMass } from "../solution.ts";
 import { formatCount, formatNumber } from "../ui/format.ts";
 import { Icon } from "../ui/Icon.tsx";
+import { useSettled } from "../ui/settled.ts";
 import { nameBound, nameTimes } from "../workbench/bounds.ts";
 import type { Result, Session } from "../workbench/session.ts";
 import { CONDITIONS, METHOD_NAMES } from "./conditions.ts";
 import "./report.css";
 
-const PAUSE_MS = 90;
 const MAX_LISTED = 24;
 
 /** The evidence under the plots. It is brought up to date when a drag pauses. */
 export function Report({ session }: { session: Session }): JSX.Element | null {
-  const settled = useSignal(session.result.peek());
-  useSignalEffect(() => {
-    const result = session.result.value;
-    const timer = setTimeout(() => (settled.value = result), PAUSE_MS);
-    return () => {
-      clearTimeout(timer);
-    };
-  });
-
-  const result = settled.value;
+  const result = useSettled(() => session.result.value, session.result.peek());
   if (!result) return null;
   return (
     <div class="report">

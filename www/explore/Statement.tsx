@@ -1,28 +1,22 @@
 import { problemLatex } from "#wasm";
-import { useSignal, useSignalEffect } from "@preact/signals";
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { Tex } from "../math/Tex.tsx";
+import { useSettled } from "../ui/settled.ts";
 import type { Session } from "../workbench/session.ts";
 import "./statement.css";
 
-/** Typesetting costs more than solving, so it waits for a pause in the edits. */
-const PAUSE_MS = 90;
-
 /** The problem as mathematics. While it has a mistake, the last good one stays. */
 export function Statement({ session }: { session: Session }): JSX.Element {
-  const latex = useSignal<ReturnType<typeof problemLatex> | undefined>(undefined);
-  const hasMistakes = session.mistakes.value.length > 0;
-
-  useSignalEffect(() => {
-    const text = session.text.value;
+  const hasMistakes = useComputed(() => session.mistakes.value.length > 0).value;
+  // Typesetting costs more than solving, so it waits for a pause in the edits.
+  const text = useSettled(() => {
     // The typesetter is not fetched until the first plots are up.
     const waiting = session.result.value === undefined && session.activity.value.kind === "solving";
-    if (waiting || session.mistakes.value.length > 0) return;
-    const timer = setTimeout(() => (latex.value = problemLatex(text)), PAUSE_MS);
-    return () => {
-      clearTimeout(timer);
-    };
+    return waiting || session.mistakes.value.length > 0 ? undefined : session.text.value;
   });
+  const latex = useMemo(() => (text === undefined ? undefined : problemLatex(text)), [text]);
 
   return (
     <div
@@ -31,11 +25,11 @@ export function Statement({ session }: { session: Session }): JSX.Element {
       aria-label="The problem as mathematics"
       tabIndex={0}
     >
-      {latex.value && (
+      {latex && (
         <>
-          <Line word="minimise" parts={latex.value.cost.map((term) => `\\displaystyle ${term}`)} sum />
-          <Line word="subject to" parts={latex.value.constraints} />
-          <Line word="where" parts={latex.value.data} />
+          <Line word="minimise" parts={latex.cost.map((term) => `\\displaystyle ${term}`)} sum />
+          <Line word="subject to" parts={latex.constraints} />
+          <Line word="where" parts={latex.data} />
         </>
       )}
     </div>

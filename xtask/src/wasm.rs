@@ -23,19 +23,25 @@ const SAME_TYPES: &str = "export * from './lqsplit.js';\nexport { default } from
 struct Flavour {
     /// Of Cargo.toml.
     profile: &'static str,
+    rustc: &'static [&'static str],
     /// The exports to remove, by a part of their names.
     without: &'static [&'static str],
     wasm_opt: &'static [&'static str],
 }
 
+/// Turns on the hand-written SIMD of src/linalg/lanes.rs, which would add 8 kB to the first download.
+pub const WITH_LANES: [&str; 2] = ["--cfg", "wasm_lanes"];
+
 const FAST: Flavour = Flavour {
     profile: "wasm",
+    rustc: &WITH_LANES,
     without: &[],
     // A browser optimises hot functions whole, so folding cold ones into them only delays it.
     wasm_opt: &["-O3", "--one-caller-inline-max-function-size=20"],
 };
 const SMALL: Flavour = Flavour {
     profile: "wasm-small",
+    rustc: &[],
     // The jobs of the teaching views, which wait for the fast binary, and the solves that only it is asked for.
     without: &[
         "teachplayer_",
@@ -48,7 +54,7 @@ const SMALL: Flavour = Flavour {
     // Copies of one generic function compress better side by side.
     wasm_opt: &["-Os", "--one-caller-inline-max-function-size=1000", "--reorder-functions-by-name"],
 };
-const QUICK: Flavour = Flavour { profile: "wasm-quick", without: &[], wasm_opt: &[] };
+const QUICK: Flavour = Flavour { profile: "wasm-quick", rustc: &[], without: &[], wasm_opt: &[] };
 
 /// What rustc's target enables, and SIMD. wasm-opt may use these and no others.
 const FEATURES: [&str; 7] = [
@@ -133,7 +139,11 @@ pub fn build(options: Build) -> Result<()> {
 /// Gives the folder with one flavour's binary and bindings.
 fn make(toolchain: &Toolchain, flavour: &Flavour, keep_names: bool) -> Result<PathBuf> {
     // Asking for the cdylib here, not in Cargo.toml, spares native builds a link and allows LTO.
-    toolchain.cargo("rustc")?.args(["--profile", flavour.profile, "--crate-type", "cdylib"]).run()?;
+    toolchain
+        .cargo("rustc")?
+        .args(["--profile", flavour.profile, "--crate-type", "cdylib", "--"])
+        .args(flavour.rustc)
+        .run()?;
     let products = toolchain.target_directory().join(TARGET).join(flavour.profile);
     let (compiled, folder) = (products.join("lqsplit.wasm"), products.join("pkg"));
 
