@@ -1,7 +1,7 @@
 //! Dense linear algebra on sizes fixed at compile time. It knows nothing of control.
 
 mod cholesky;
-#[cfg(wasm_lanes)]
+#[cfg(fast_binary)]
 mod lanes;
 mod lu;
 mod matrix;

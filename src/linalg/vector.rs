@@ -2,7 +2,7 @@
 
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Neg, Sub};
 
-#[cfg(wasm_lanes)]
+#[cfg(fast_binary)]
 use super::lanes;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,9 +77,9 @@ impl<const N: usize> Add for Vector<N> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        #[cfg(wasm_lanes)]
+        #[cfg(fast_binary)]
         return lanes::add(self, other);
-        #[cfg(not(wasm_lanes))]
+        #[cfg(not(fast_binary))]
         Self::from_fn(|i| self[i] + other[i])
     }
 }
@@ -96,9 +96,9 @@ impl<const N: usize> Sub for Vector<N> {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        #[cfg(wasm_lanes)]
+        #[cfg(fast_binary)]
         return lanes::sub(self, other);
-        #[cfg(not(wasm_lanes))]
+        #[cfg(not(fast_binary))]
         Self::from_fn(|i| self[i] - other[i])
     }
 }
@@ -117,9 +117,9 @@ impl<const N: usize> Mul<f64> for Vector<N> {
 
     #[inline(always)]
     fn mul(self, factor: f64) -> Self {
-        #[cfg(wasm_lanes)]
+        #[cfg(fast_binary)]
         return lanes::mul(self, Self([factor; N]));
-        #[cfg(not(wasm_lanes))]
+        #[cfg(not(fast_binary))]
         Self::from_fn(|i| self[i] * factor)
     }
 }

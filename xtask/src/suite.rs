@@ -38,7 +38,7 @@ fn lint_rust() -> Result<()> {
         .cargo("clippy")?
         .args(["--profile", "wasm"])
         .args(deny_warnings)
-        .args(crate::wasm::WITH_LANES)
+        .args(crate::wasm::FOR_SPEED)
         .run()?;
     command("cargo").args(["doc", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "-D warnings").run()?;
 

@@ -29,12 +29,12 @@ struct Flavour {
     wasm_opt: &'static [&'static str],
 }
 
-/// Turns on the hand-written SIMD of src/linalg/lanes.rs, which would add 8 kB to the first download.
-pub const WITH_LANES: [&str; 2] = ["--cfg", "wasm_lanes"];
+/// Has src/linalg/ use explicit SIMD and inline its small kernels, which the first download cannot afford.
+pub const FOR_SPEED: [&str; 2] = ["--cfg", "fast_binary"];
 
 const FAST: Flavour = Flavour {
     profile: "wasm",
-    rustc: &WITH_LANES,
+    rustc: &FOR_SPEED,
     without: &[],
     // A browser optimises hot functions whole, so folding cold ones into them only delays it.
     wasm_opt: &["-O3", "--one-caller-inline-max-function-size=20"],
