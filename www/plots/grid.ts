@@ -70,9 +70,9 @@ export class Grid {
     return box !== undefined && box.top >= 0 && box.bottom <= innerHeight;
   }
 
-  draw(): void {
+  draw(offScreenToo = false): void {
     for (const cell of this.cells.values()) cell.behind = true;
-    this.catchUp(false);
+    this.catchUp(offScreenToo);
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => {
       this.catchUp(true);

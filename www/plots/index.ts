@@ -69,7 +69,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.store.setView(this.chosen);
     this.draw();
     this.stopFollowingEngine = engine.subscribe(() => {
-      if (this.takeNewEngine()) this.draw();
+      this.takeNewEngine();
     });
   }
 
@@ -151,8 +151,8 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.isDragging = dragging;
     if (dragging) return;
     // The axes and legends that held still may now follow.
-    if (this.takeNewEngine()) this.draw();
-    else this.grid.draw();
+    this.takeNewEngine();
+    this.grid.draw();
   }
 
   changeView(change: Parameters<PanelHost["changeView"]>[0]): void {
@@ -232,10 +232,11 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   }
 
   /** Not during a drag, whose axes would move. */
-  private takeNewEngine(): boolean {
-    const isDue = this.store.engine !== engine.peek() && !this.isDragging;
-    if (isDue) this.store.moveTo(engine.peek());
-    return isDue;
+  private takeNewEngine(): void {
+    if (this.store.engine === engine.peek() || this.isDragging) return;
+    this.store.moveTo(engine.peek());
+    // A panel that lagged behind would read its cursor's values from the old board.
+    this.grid.draw(true);
   }
 
   private window(): Span {
