@@ -12,36 +12,27 @@ import { median, quantile } from "./sampling.ts";
 
 const MOST_STATES = 4;
 const MOVES = 40;
-/** The first is judged. By the last, Chromium has finished optimising the code in the background. */
-const SWEEPS = 4;
+const VISITS = 3;
 const TARGET_MILLISECONDS = 16;
 /** What still counts as not growing, over a hundred times the intervals. */
 const TARGET_GROWTH = 1.5;
 
 export async function latency(lab: Lab, options: Options): Promise<void> {
+  const presets = chosenOr(options.cases, smallPresets());
+  const visits = await moveSliders(
+    lab,
+    presets.map((preset) => `#preset=${preset}`),
+    MOVES,
+  );
   heading("Milliseconds from a slider's input event");
-  header([
-    "preset",
-    "to the result",
-    "to drawn",
-    "to painted",
-    "to painted, 90th percentile",
-    "to painted, once warm",
-  ]);
-  let slowest = 0;
-  for (const preset of chosenOr(options.cases, smallPresets())) {
-    const sweeps = await moveSlider(lab, `#preset=${preset}`, MOVES, SWEEPS);
-    const [responses, warm] = [sweeps.slice(0, MOVES), sweeps.slice(-MOVES)];
+  header(["preset", "to the result", "to drawn", "to painted", "to painted, 90th percentile"]);
+  const totals = visits.map((responses, place) => {
     const until = (stage: keyof Response): number[] => responses.map((response) => response[stage]);
     const medians = (["solved", "drawn", "painted"] as const).map((stage) => median(until(stage)));
-    row([
-      preset,
-      ...[...medians, quantile(until("painted"), 0.9), median(warm.map(({ painted }) => painted))].map(
-        figure,
-      ),
-    ]);
-    slowest = Math.max(slowest, median(until("painted")));
-  }
+    row([presets[place] ?? "", ...[...medians, quantile(until("painted"), 0.9)].map(figure)]);
+    return median(until("painted"));
+  });
+  const slowest = Math.max(...totals);
   verdict(
     slowest < TARGET_MILLISECONDS,
     `under ${count(TARGET_MILLISECONDS)} ms to painted, at the median`,
@@ -50,15 +41,19 @@ export async function latency(lab: Lab, options: Options): Promise<void> {
 }
 
 export async function drawing(lab: Lab, options: Options): Promise<void> {
+  const grids = chosenOr(options.intervals, [1e3, 1e4, 1e5]);
+  const visits = await moveSliders(
+    lab,
+    grids.map((intervals) => `#preset=oscillator-2&intervals=${String(intervals)}`),
+    10,
+  );
   heading("Milliseconds to draw oscillator-2");
   header(["intervals", "from a new result to drawn", "to painted"]);
-  const totals: number[] = [];
-  for (const intervals of chosenOr(options.intervals, [1e3, 1e4, 1e5])) {
-    const responses = await moveSlider(lab, `#preset=oscillator-2&intervals=${String(intervals)}`, 10);
+  const totals = visits.map((responses, place) => {
     const until = (stage: keyof Response): number => median(responses.map((r) => r[stage] - r.solved));
-    row([count(intervals), figure(until("drawn")), figure(until("painted"))]);
-    totals.push(until("painted"));
-  }
+    row([count(grids[place] ?? NaN), figure(until("drawn")), figure(until("painted"))]);
+    return until("painted");
+  });
   const growth = (totals.at(-1) ?? NaN) / (totals[0] ?? NaN);
   verdict(
     growth <= TARGET_GROWTH,
@@ -67,21 +62,29 @@ export async function drawing(lab: Lab, options: Options): Promise<void> {
   );
 }
 
+/** The responses of each link. The links take turns, so that a change in the machine's speed reaches all alike. */
+async function moveSliders(lab: Lab, fragments: string[], moves: number): Promise<Response[][]> {
+  const responses = new Map(fragments.map((fragment) => [fragment, [] as Response[]]));
+  for (let visit = 0; visit < VISITS; visit++) {
+    for (const [fragment, own] of responses) own.push(...(await moveSlider(lab, fragment, moves)));
+  }
+  return [...responses.values()];
+}
+
 /** Opens a link and sweeps its first parameter. */
-async function moveSlider(lab: Lab, fragment: string, moves: number, sweeps = 1): Promise<Response[]> {
+async function moveSlider(lab: Lab, fragment: string, moves: number): Promise<Response[]> {
   const page = await lab.newPage();
   await visitFirstTime(page, lab.site, fragment);
   await untilFast(page);
   const tools = await lab.instruments(page);
-  const slider = page.locator("input[type=range][name]").first();
-  const responses: Response[] = [];
-  for (let done = 0; done < sweeps; done++) {
-    const sweep = slider.evaluate(
-      (slider: HTMLInputElement, { tools, mark, moves }) => tools.sweep(slider, mark, moves),
-      { tools, mark: DRAWN, moves },
-    );
-    responses.push(...(await sweep));
-  }
+  const responses = await page
+    .locator("input[type=range][name]")
+    .first()
+    .evaluate((slider: HTMLInputElement, { tools, mark, moves }) => tools.sweep(slider, mark, moves), {
+      tools,
+      mark: DRAWN,
+      moves,
+    });
   await page.close();
   return responses;
 }

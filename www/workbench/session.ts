@@ -127,6 +127,8 @@ export class Session {
     this.draggedTo = undefined;
     this.description.value = description;
     if (quick) {
+      // No answer to an earlier edit may come after this one.
+      this.solver.cancel();
       onSolution(quick, true);
       return;
     }
