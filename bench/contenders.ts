@@ -42,6 +42,10 @@ export function start(lab: Lab, solver: string, name: string, intervals: number)
   switch (solver) {
     case "wasm":
       return inBrowser(lab, (tools) => tools.evaluateHandle(({ ours }, problem) => ours(problem), problem));
+    case "typed":
+      return inBrowser(lab, (tools) =>
+        tools.evaluateHandle(({ oursTyped }, problem) => oursTyped(problem), problem),
+      );
     case "scs": {
       const qp = execFileSync(python, peer, { encoding: "utf8", maxBuffer: Infinity });
       return inBrowser(lab, (tools) => tools.evaluateHandle(({ scs }, qp) => scs(qp), qp));

@@ -1,25 +1,36 @@
 // The part of the benchmark that runs in Chromium. It is served beside the site, so it imports only types.
 
+import type * as Bindings from "#wasm";
 import type * as Api from "../www/api/lqsplit.ts";
+import type { SolutionOf } from "../www/solution.ts";
 import type { Sample } from "./sampling.ts";
 
 async function load<Module>(path: string): Promise<Module> {
   return (await import(path)) as Module;
 }
 
-/** Ours through the public API: a problem object in, a result object out. */
+/** Ours through the public API: a problem object in, a result with rows out. */
 export async function ours(problem: Api.Problem): Promise<() => Sample> {
   const { init, solve } = await load<typeof Api>("./pkg/lqsplit.js");
-  const { memory } = await init();
+  return sampler((await init()).memory, () => solve(problem));
+}
+
+/** Ours as the page calls it: a problem object in, a result with typed arrays out. */
+export async function oursTyped(problem: Api.Problem): Promise<() => Sample> {
+  const { default: init, solveFlat } = await load<typeof Bindings>("./bindings.js");
+  const { memory } = await init({ module_or_path: "./pkg/lqsplit_bg.wasm" });
+  return sampler(memory, () => solveFlat(JSON.stringify(problem)));
+}
+
+function sampler(memory: WebAssembly.Memory, solve: () => SolutionOf<unknown, unknown>): () => Sample {
   const bytesAtRest = memory.buffer.byteLength;
   return () => {
     const start = performance.now();
-    const result = solve(problem);
+    const result = solve();
     return {
       seconds: (performance.now() - start) / 1000,
       cost: result.status === "solved" ? result.cost : null,
       iterations: result.iterations,
-      solverSeconds: result.seconds,
       memoryBytes: memory.buffer.byteLength - bytesAtRest,
     };
   };

@@ -6,8 +6,6 @@ export interface Sample {
   /** `null` when the solver did not report an optimum. */
   cost: number | null;
   iterations?: number;
-  /** For ours in wasm: the part spent in the solver, without reading the problem or building the result. */
-  solverSeconds?: number;
   /** For ours in wasm: how far the WebAssembly memory, which never shrinks, has grown. */
   memoryBytes?: number;
 }

@@ -7,7 +7,7 @@ import { start } from "./contenders.ts";
 import type { Lab } from "./lab.ts";
 import { chosenOr, type Options, PAPER_CASES } from "./options.ts";
 import { count, figure, header, heading, paragraph, row, times, verdict } from "./report.ts";
-import { measure, type Session } from "./sampling.ts";
+import { measure, type Sample, type Session } from "./sampling.ts";
 
 const MEGABYTE = 1e6;
 
@@ -17,40 +17,53 @@ const TARGET_PEAK_BYTES = 1e9;
 
 export async function scaling(lab: Lab, options: Options): Promise<void> {
   heading("Growth with the grid, in wasm");
-  const grown = ["ms in all", "ms in the solver", "MB of wasm memory"];
+  const grown = ["ms to typed arrays", "ms to rows", "MB of wasm memory"];
   header(["case", "intervals", "iterations", ...grown.flatMap((title) => [title, "growth"])]);
   const grids = chosenOr(options.intervals, [1e3, 1e4, 1e5]);
-  let worst = { time: 0, memory: 0 };
+  let worst = grown.map(() => 0);
   for (const name of chosenOr(options.cases, PAPER_CASES)) {
-    let previous: number[] = [];
-    const sessions: Session[] = [];
-    for (const intervals of grids) sessions.push(await start(lab, "wasm", name, intervals));
-    const results = await measure(sessions, options.cap);
+    const typed = await onGrids(lab, "typed", name, grids, options.cap);
+    const inRows = await onGrids(lab, "wasm", name, grids, options.cap);
+    let previous: number[] | undefined;
     for (const [place, intervals] of grids.entries()) {
-      const result = results[place] ?? "over the cap";
-      if (result === "over the cap" || result.cost === null) {
-        row([name, count(intervals), result === "over the cap" ? result : "unsolved"]);
-        worst = { time: Infinity, memory: Infinity };
-        break;
-      }
-      const { seconds, solverSeconds = NaN, memoryBytes = NaN, iterations = NaN } = result;
-      const figures = [seconds * 1000, solverSeconds * 1000, memoryBytes / MEGABYTE];
-      const growths = figures.map((value, i) => value / (previous[i] ?? NaN));
+      const { seconds = NaN, memoryBytes = NaN, iterations = NaN } = typed[place] ?? {};
+      const figures = [seconds * 1000, (inRows[place]?.seconds ?? NaN) * 1000, memoryBytes / MEGABYTE];
+      const growths = figures.map((value, i) => value / (previous?.[i] ?? NaN));
       const cells = figures.flatMap((value, i) => [figure(value), times(growths[i] ?? NaN)]);
       row([name, count(intervals), count(iterations), ...cells]);
-      const [time, , memory] = growths;
-      worst = { time: Math.max(worst.time, time || 0), memory: Math.max(worst.memory, memory || 0) };
+      // A solve that did not finish leaves NaN, which stays.
+      if (previous) worst = worst.map((most, i) => Math.max(most, growths[i] ?? NaN));
       previous = figures;
     }
   }
   if (options.intervals.length > 0) return;
+  const [time = NaN, timeToRows = NaN, memory = NaN] = worst;
   verdict(
-    Math.max(worst.time, worst.memory) <= TARGET_GROWTH,
+    Math.max(time, memory) <= TARGET_GROWTH,
     `ten times the intervals costs at most ${times(TARGET_GROWTH)} the time and memory`,
-    Number.isFinite(worst.time)
-      ? `at most ${times(worst.time)} the time and ${times(worst.memory)} the memory`
-      : "a solve did not finish",
+    Number.isNaN(time)
+      ? "a solve did not finish"
+      : `at most ${times(time)} the time and ${times(memory)} the memory`,
   );
+  verdict(
+    timeToRows <= TARGET_GROWTH,
+    "the same for the time to rows",
+    Number.isNaN(timeToRows) ? "a solve did not finish" : `at most ${times(timeToRows)}`,
+  );
+}
+
+/** Nothing for a grid on which it found no optimum in time. */
+async function onGrids(
+  lab: Lab,
+  solver: string,
+  name: string,
+  grids: number[],
+  cap: number,
+): Promise<(Sample | undefined)[]> {
+  const sessions: Session[] = [];
+  for (const intervals of grids) sessions.push(await start(lab, solver, name, intervals));
+  const results = await measure(sessions, cap);
+  return results.map((result) => (result === "over the cap" || result.cost === null ? undefined : result));
 }
 
 /** The largest grid, in the page itself: worker, main thread and plots. */

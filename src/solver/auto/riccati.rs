@@ -247,10 +247,13 @@ impl<const N: usize, const M: usize> Dynamics for Riccati<N, M> {
         self.end_weights = Vector::padded(&condition.weights);
         self.end_rows =
             Matrix::from_rows(|i| condition.rows.get(i).map_or(Vector::ZERO, |row| Vector::padded(row)));
-        self.has_end_rows = !condition.rows.is_empty();
+        let had_end_rows = std::mem::replace(&mut self.has_end_rows, !condition.rows.is_empty());
         self.checkpoints.forget();
         self.end_multiplier = Vector::ZERO;
-        self.feedback.iter_mut().for_each(|feedback| feedback.end_gain = Matrix::ZERO);
+        // Only a sweep with end rows writes these.
+        if had_end_rows && !self.has_end_rows {
+            self.feedback.iter_mut().for_each(|feedback| feedback.end_gain = Matrix::ZERO);
+        }
     }
 
     fn separate_end_rows(&mut self, condition: &mut EndCondition, weights: &[f64]) -> bool {
