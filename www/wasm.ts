@@ -1,7 +1,7 @@
 // Loads the WebAssembly on the main thread. Workers are sent a compiled module.
 //
 // The library is compiled twice, with the same bindings and the same results. The small binary runs the page and
-// its first solve. The fast one is too large to wait for, and takes over the workers and the engine when it has arrived.
+// its first solve. The fast one is too large to wait for, and takes over the workers and the engine when it arrives.
 
 import init, { checkProblem, PlotBoard, PlotCanvas, PlotChart, PlotSolution, solveWithin } from "#wasm";
 import fastUrl from "#wasm-binary?url";

@@ -5,7 +5,7 @@ import type { Page } from "@playwright/test";
 import { FAST_BINARY, untilFast } from "./support/download.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { BLUE, handle, picture, pixelsIn, pointIn, pull } from "./support/plots.ts";
-import { expectCost, exportedNumbers, field, openSolved, slider } from "./support/workbench.ts";
+import { button, expectCost, exportedNumbers, field, openSolved, slider } from "./support/workbench.ts";
 
 /** Bryson and Denham's cost, while the state rests on its bound `l`. */
 const costAt = (l: number) => 4 / (9 * l);
@@ -66,6 +66,21 @@ test("a quick step is drawn within its event, with the numbers that its link giv
   const other = await freshPage();
   await openSolved(other, page.url());
   expect(await exportedNumbers(page)).toEqual(await exportedNumbers(other));
+});
+
+test("a handle's steps add up, and are undone as one", async ({ page }) => {
+  await openFast(page);
+  const knob = handle(page, "Upper bound on position");
+  const from = await pointIn(knob);
+  await pull(page, from, { x: from.x, y: from.y + 4 });
+  await page.mouse.up();
+  const l = Number(await field(page, "Value of l").inputValue());
+  expect(l).toBeLessThan(0.15);
+  expect((await pointIn(knob)).y).toBeGreaterThan(from.y + 2);
+  await expectCost(page, costAt(l));
+
+  await button(page, "Undo").click();
+  await expectCost(page, costAt(0.15));
 });
 
 for (const [fault, tick] of [["runs late", 10] as const, ["traps", "trap"] as const]) {
