@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{accepted, evaluated, merged, normal_form, refused, sized};
+use crate::support::{accepted, assert_answer, evaluated, merged, normal_form, refused, sized};
 
 #[track_caller]
 fn assert_read_in(base: Value, key: &str, spellings: &[&str], expected: Value) {
@@ -124,9 +124,97 @@ fn constructors() {
     assert_read("Q", &["ones(2)"], json!([[1, 1], [1, 1]]));
     assert_read("Q", &["np.ones(2)"], json!([1, 1]));
     refused(json!({"Q": "eye(n)"}), &["Q: ", "whole numbers"]);
-    refused(json!({"Q": "diag([1 2], 1)"}), &["Q: ", "one list"]);
+    refused(json!({"Q": "diag([1 2], 1)"}), &["Q must be 2×2", "3×3"]);
     refused(json!({"Q": "1 + 2*eye(2)"}), &["Q"]);
     refused(json!({"Q": "eye(2)*2 + 1"}), &["Q"]);
+}
+
+#[test]
+fn the_second_argument_of_diag_chooses_the_diagonal() {
+    let above = [
+        "np.diag(np.ones(2), 1)",
+        "diag(ones(1,2),1)",
+        "diag(ones(2,1), +1)",
+        "diag([1,1],1)",
+        "diag([1 1]', -1)'",
+        "np.diag([1, 1], k=1)",
+        "np.diag((1, 1), 1)",
+        "np.diag(np.array([1,\n 1]).T, 1)",
+        "np.eye(3, k=1)",
+        "np.eye(3, 3, 1, dtype=int)",
+        "eye(3, k=-1).T",
+    ];
+    assert_read_in(sized(3, 1), "A", &above, json!([[0, 1, 0], [0, 0, 1], [0, 0, 0]]));
+    assert_read_in(sized(3, 1), "A", &["diag([2 3], -1)"], json!([[0, 0, 0], [2, 0, 0], [0, 3, 0]]));
+
+    // Four integrators in a row: the least energy from (1, 0, 0, 0) to rest is 50400.
+    let chain =
+        json!({"A": "np.diag(np.ones(3), 1)", "B": [0, 0, 0, 1], "x0": [1, 0, 0, 0], "xf": [0, 0, 0, 0]});
+    assert_answer(&accepted(chain.clone()), &json!(50400), "NumPy's chain");
+    let regulator = merged(chain, json!({"A": "diag(ones(1,3),1)", "Q": [1, 1, 1, 1], "xf": null}));
+    assert_answer(&accepted(regulator), &json!(0.499926679), "MATLAB's chain");
+}
+
+#[test]
+fn a_books_diag_is_read_unless_matlabs_could_be_meant() {
+    assert_read("A", &["diag(-1, -2)", "diag(-1; -2)", "diag(-1 -2)"], json!([[-1, 0], [0, -2]]));
+    assert_read("Q", &["diag(10, 1)"], json!([[10, 0], [0, 1]]));
+    assert_read("Q", &["diag(0,5; 1,5)", "diag([0,5 1,5])", "0,5*diag([1 3])"], json!([[0.5, 0], [0, 1.5]]));
+    refused(json!({"A": "diag(10, 1)"}), &["A: ", "diag([10, 1])", "diag([10], 1)"]);
+    assert_read("A", &["diag([10], 1)"], json!([[0, 10], [0, 0]]));
+}
+
+#[test]
+fn numpys_arguments_are_numpys() {
+    let zeros =
+        ["np.zeros(2, float)", "np.zeros(shape=(2,), dtype='float64')", "zeros((2,))", "np.zeros([2, 1])"];
+    assert_read("x0", &zeros, json!([0, 0]));
+    assert_read("Q", &["ones(2, dtype=int)", "ones((2,))"], json!([1, 1]));
+    assert_read("B", &["np.eye(2, 1, k=-1)", "np.matrix([0, 1]).T"], json!([[0], [1]]));
+    assert_read("x0", &["np.array([0.1, 1], dtype=np.float32)"], json!([f64::from(0.1_f32), 1]));
+    assert_oscillator(&[
+        "np.array([[0, 1], [-4, 0]], dtype=int)",
+        "np.matrix('0, 1; -4, 0', dtype=float)",
+        "np.array([np.array([0, 1]).T, np.array([-4, 0]).T])",
+        "[[0, np.int64(1)], [np.int64(-4), 0]]",
+    ]);
+}
+
+#[test]
+fn an_argument_that_its_language_would_treat_otherwise_is_refused() {
+    for (key, text, advice) in [
+        ("x0", "np.zeros(2, 1)", "np.zeros((2, 1))"),
+        ("x0", "np.ones((2, 1, 1))", "one shape"),
+        ("x0", "zeros(2 1)", "whole numbers"),
+        ("x0", "np.array(1, 2)", "one list"),
+        ("x0", "np.array([1, 2], ndmin=2)", "one list"),
+        ("x0", "np.array([0.5, 1], dtype=int)", "dtype=float"),
+        ("x0", "np.array([1/2, 1], int)", "dtype=float"),
+        ("x0", "np.array([0, 2], dtype=bool)", "dtype=float"),
+        ("x0", "[0, np.int64(1.5)]", "whole number"),
+        ("x0", "matrix(0, 2)", "one list"),
+        ("c", "[0, np.max(t, 0)]", "axis"),
+        ("A", "np.array([0, 1], [-4, 0])", "one list"),
+        ("A", "np.array([0, 1,\n -4, 0])", "square"),
+        ("A", "np.array([np.zeros((2, 1)), np.ones((2, 1))])", "not blocks"),
+        ("A", "np.identity(2, 2)", "one whole number"),
+        ("A", "np.eye((2, 2))", "whole numbers"),
+        ("A", "np.eye(2, k=0.5)", "whole numbers"),
+        ("A", "eye(2, 2, 1)", "whole numbers"),
+        ("A", "diag([1], 0.5)", "whole number"),
+        ("A", "diag([1], 9223372036854775807)", "too large"),
+        ("A", "diag([1] -1)", "flat list"),
+        ("A", "diag(ones(1), 1, 2)", "flat list"),
+        ("Q", "np.diag(1, 2)", "flat list"),
+        ("Q", "diag([2,1;1,2])", "flat list"),
+        ("Q", "np.diag([[1, 2]])", "flat list"),
+        ("Q", "np.diag(np.ones((2, 1)))", "flat list"),
+        ("Q", "np.diag(np.matrix([1, 2]))", "flat list"),
+        ("Q", "np.diag([1, 2]*2)", "repeats"),
+        ("R", "diag([1,5])", "2×2"),
+    ] {
+        refused(json!({key: text}), &[key, advice]);
+    }
 }
 
 #[test]

@@ -1,32 +1,41 @@
 //! Matrices as MATLAB and Python write them: lists, blocks, `eye`, `diag`, a factor, a transpose.
 
-use super::grid::{Grid, Rank, check_size};
+use super::functions::{DIAG_OF_A_MATRIX, FILLERS, WRAPPERS, bind, diagonal, filled, has_keyword, typed};
+use super::grid::{Grid, Rank};
 use super::split::{Commas, Separators, enclosed, outermost, rows};
-use crate::problem::error::quoted;
+use crate::problem::error::{quoted, shortened};
 use crate::problem::expression::Expression;
 use crate::problem::json::Json;
 use crate::problem::limits::MAX_DEPTH;
 
-const WRAPPERS: [&str; 6] = ["array", "asarray", "matrix", "mat", "Matrix", "tensor"];
-const CONSTRUCTORS: [&str; 7] = ["eye", "identity", "zeros", "ones", "Inf", "inf", "diag"];
 const TRANSPOSES: [&str; 10] =
     ["'", ".'", ".T", "ᵀ", "^T", "^{T}", "^\\top", "^{\\top}", "^⊤", "^{\\mathrm{T}}"];
+
+/// What is known of a text before it is read.
+#[derive(Clone, Copy)]
+pub(super) struct Context {
+    /// NumPy's `zeros(2)` is a vector and MATLAB's is a square.
+    pub numpy: bool,
+    /// Whether the matrix has to be symmetric.
+    pub symmetric: bool,
+}
 
 /// Reads one text under one set of rules.
 pub(super) struct Reader {
     rules: Separators,
-    /// NumPy's `zeros(2)` is a vector and MATLAB's is a square.
-    numpy: bool,
+    context: Context,
     /// How many lists and calls enclose the present place.
     depth: usize,
     inside_list: bool,
+    /// Inside a NumPy function, lists are Python's: they nest, and neither join nor scale.
+    inside_numpy: bool,
     pub commas: Commas,
 }
 
 impl Reader {
-    pub fn new(numpy: bool) -> Self {
-        let rules = Separators { commas_only: numpy, ..Separators::default() };
-        Self { rules, numpy, depth: 0, inside_list: false, commas: Commas::default() }
+    pub fn new(context: Context) -> Self {
+        let rules = Separators { commas_only: context.numpy, ..Separators::default() };
+        Self { rules, context, depth: 0, inside_list: false, inside_numpy: false, commas: Commas::default() }
     }
 
     pub fn with_decimal_commas(mut self) -> Self {
@@ -51,7 +60,8 @@ impl Reader {
     fn list(&mut self, inside: &str) -> Result<Grid, String> {
         // Inside a list of lists, a line break is NumPy wrapping a long row.
         let nested = std::mem::replace(&mut self.inside_list, true);
-        let rules = Separators { wrapped_lines: self.rules.wrapped_lines || nested, ..self.rules };
+        let wrapped_lines = self.rules.wrapped_lines || nested || self.inside_numpy;
+        let rules = Separators { wrapped_lines, ..self.rules };
         let grid = rows(inside, rules, &mut self.commas).and_then(|rows| self.assemble(&rows));
         self.inside_list = nested;
         grid
@@ -63,6 +73,11 @@ impl Reader {
             let blocks = row.iter().map(|item| self.item(item)).collect::<Result<Vec<Grid>, String>>()?;
             // Lists in a list are its rows, as in Python. Anything else stands side by side, as in MATLAB.
             let stacked = blocks.iter().all(|block| block.rank == Rank::List);
+            if self.inside_numpy && !stacked && blocks.iter().any(|block| block.rank != Rank::Bare) {
+                return Err(
+                    "a NumPy list holds entries or rows, not blocks. Write out its entries.".to_owned()
+                );
+            }
             let join = if stacked { Grid::above } else { Grid::beside };
             let mut blocks = blocks.into_iter();
             let Some(mut first) = blocks.next() else { continue };
@@ -86,7 +101,8 @@ impl Reader {
             let (inside, after) = enclosed(&text[at..])?;
             let before = text[..at].trim_end_matches(|c: char| c.is_ascii_alphabetic());
             let name = &text[before.len()..at];
-            let is_call = bracket == '(' && (WRAPPERS.contains(&name) || CONSTRUCTORS.contains(&name));
+            let is_call =
+                bracket == '(' && (name == "diag" || WRAPPERS.contains(&name) || FILLERS.contains(&name));
             let separates = |(_, c)| matches!(c, ';' | '\n') || (c == ',' && !self.rules.decimal_commas);
             let is_list = match bracket {
                 '[' => name.is_empty(),
@@ -97,11 +113,17 @@ impl Reader {
                 continue;
             }
             has_matrix = true;
-            let Some(affixes) = Affixes::new(before, after) else { break };
+            let Some(mut affixes) = Affixes::new(before, after) else { break };
+            if self.inside_numpy && is_list && affixes.has_factor() {
+                return Err("in Python, a factor repeats a list. Write out its entries.".to_owned());
+            }
             self.depth += 1;
             let grid = if is_call { self.call(name, inside) } else { self.list(inside) };
             self.depth -= 1;
-            return affixes.apply(grid?);
+            let grid = grid?;
+            // NumPy's transpose leaves a flat array as it is.
+            affixes.transposed &= !(self.inside_numpy && grid.rank == Rank::List);
+            return affixes.apply(grid);
         }
         if has_matrix && !Expression::is_plausible(text) {
             return Err(format!(
@@ -114,49 +136,88 @@ impl Reader {
     }
 
     fn call(&mut self, name: &str, arguments: &str) -> Result<Grid, String> {
-        let arguments = match arguments.rsplit_once(',') {
-            Some((before, last)) if last.trim_start().starts_with("dtype") => before.trim(),
-            _ => arguments.trim(),
+        if FILLERS.contains(&name) {
+            return filled(name, arguments, self.context.numpy);
+        }
+        let earlier_commas = std::mem::take(&mut self.commas.between_digits);
+        let grid = match name {
+            "diag" if self.context.numpy || has_keyword(arguments) => self.numpy_diag(arguments),
+            "diag" => self.diag(arguments),
+            _ => self.wrapped(name, arguments),
         };
-        if name != "diag" && CONSTRUCTORS.contains(&name) {
-            return self.filled(name, arguments);
-        }
-        // np.matrix('1 2; 3 4') holds MATLAB's form in quotes.
-        let in_quotes = arguments.strip_prefix(['\'', '"']).and_then(|rest| rest.strip_suffix(['\'', '"']));
-        if name == "diag" && arguments.contains('[') && outermost(arguments).any(|(_, c)| c == ',') {
-            return Err("diag takes one list, as in diag([1 2]).".to_owned());
-        }
-        let inner = self.read(in_quotes.unwrap_or(arguments))?;
-        if name != "diag" {
-            return Ok(inner);
-        }
-        let size = inner.length().ok_or("diag takes one list, as in diag([1 2]).")?;
-        let diagonal = inner.column();
-        Ok(Grid::from_fn(size, size, &|i, j| if i == j { diagonal.rows[i][0].clone() } else { 0.0.into() }))
+        self.commas.in_code |= self.commas.between_digits && arguments.contains('[');
+        self.commas.between_digits |= earlier_commas;
+        grid
     }
 
-    fn filled(&self, name: &str, arguments: &str) -> Result<Grid, String> {
-        let sizes =
-            arguments.trim_matches(['(', ')', '[', ']']).split([',', ' ']).filter(|size| !size.is_empty());
-        let sizes: Option<Vec<usize>> =
-            sizes.map(|size| size.parse().ok().filter(|&size| size > 0)).collect();
-        let identity = matches!(name, "eye" | "identity");
-        let (rank, height, width) = match sizes.as_deref() {
-            Some(&[length]) if self.numpy && !identity => (Rank::List, 1, length),
-            Some(&[size]) => (Rank::Matrix, size, size),
-            Some(&[height, width]) => (Rank::Matrix, height, width),
+    fn argument(&mut self, text: &str, numpy: bool) -> Result<Grid, String> {
+        let outer = std::mem::replace(&mut self.inside_numpy, numpy);
+        let grid = self.item(text);
+        self.inside_numpy = outer;
+        grid
+    }
+
+    /// One of [`WRAPPERS`].
+    fn wrapped(&mut self, name: &str, arguments: &str) -> Result<Grid, String> {
+        let is_matrix = matches!(name, "matrix" | "mat");
+        // np.matrix('1 2; 3 4') holds MATLAB's form in quotes.
+        let in_quotes =
+            arguments.trim().strip_prefix(['\'', '"']).and_then(|rest| rest.split_once(['\'', '"']));
+        let in_quotes = in_quotes.filter(|_| is_matrix);
+        let bound = bind(in_quotes.map_or(arguments, |(_, rest)| rest), ["object", "dtype"]);
+        let is_type = |text: &str| text.starts_with(|c: char| c.is_alphabetic() || c == '\'' || c == '"');
+        let (mut grid, dtype) = match (bound.filter(|[_, dtype]| dtype.is_none_or(is_type)), in_quotes) {
+            (Some([Some(""), dtype]), Some((text, _))) => (self.read(text)?, dtype),
+            (Some([Some(list), dtype]), None) => (self.argument(list, self.context.numpy)?, dtype),
             _ => {
                 return Err(format!(
-                    "{name} takes one or two whole numbers, as in {name}(2) or {name}(2, 1)."
+                    "{name} takes one list, as in {name}([1, 2]) or {name}([[0, 1], [1, 0]])."
                 ));
             }
         };
-        check_size(height, width)?;
-        let entry = |i, j| match name {
-            "Inf" | "inf" => "inf".into(),
-            _ => f64::from(name == "ones" || (identity && i == j)).into(),
+        if is_matrix && self.inside_numpy {
+            grid.rank = Rank::Matrix;
+        }
+        typed(grid, dtype)
+    }
+
+    fn numpy_diag(&mut self, arguments: &str) -> Result<Grid, String> {
+        let Some([Some(list), offset]) = bind(arguments, ["v", "k"]) else {
+            return Err(DIAG_OF_A_MATRIX.to_owned());
         };
-        Ok(Grid { rank, ..Grid::from_fn(height, width, &entry) })
+        match self.argument(list, true)? {
+            entries if entries.rank == Rank::List => diagonal(&entries, offset.unwrap_or("0")),
+            _ => Err(DIAG_OF_A_MATRIX.to_owned()),
+        }
+    }
+
+    /// MATLAB's `diag(v)` and `diag(v, k)`, or a book's `diag(a, b, c)`.
+    fn diag(&mut self, arguments: &str) -> Result<Grid, String> {
+        let items = rows(arguments, self.rules, &mut self.commas)?.concat();
+        let grids = items.iter().map(|item| self.item(item)).collect::<Result<Vec<Grid>, String>>()?;
+        let offset = bind(arguments, ["v", "k"]).and_then(|[_, offset]| offset);
+        if grids.iter().any(|grid| grid.rank != Rank::Bare) {
+            return match (&grids[..], offset) {
+                ([entries], None) => diagonal(entries, "0"),
+                ([entries, _], Some(offset)) if offset == items[1] => diagonal(entries, offset),
+                _ => Err(DIAG_OF_A_MATRIX.to_owned()),
+            };
+        }
+        // With any other k, MATLAB's matrix has another size, and so a wrong reading cannot pass.
+        if let ([first, second], Some(offset)) = (&items[..], offset)
+            && offset.parse::<f64>().is_ok_and(|k| k.abs() == 1.0)
+            && !self.context.symmetric
+        {
+            let first = shortened(first);
+            return Err(format!(
+                "this diag is ambiguous. Write diag([{first}, {second}]) for the main diagonal, or \
+                 diag([{first}], {second}) for the one beside it."
+            ));
+        }
+        diagonal(
+            &Grid::from_rows(vec![grids.into_iter().flat_map(|grid| grid.rows).flatten().collect()])?,
+            "0",
+        )
     }
 }
 
@@ -201,6 +262,10 @@ impl Affixes {
             _ => return None,
         };
         Some(Self { before, after, transposed })
+    }
+
+    fn has_factor(&self) -> bool {
+        !(self.before.is_empty() && self.after.is_empty())
     }
 
     pub fn apply(&self, grid: Grid) -> Result<Grid, String> {

@@ -4,16 +4,17 @@
 //! it cannot, the text is refused.
 
 mod code;
+mod functions;
 mod grid;
 mod split;
 mod tables;
 
 pub(crate) use grid::{Grid, Rank};
 
-use super::expression::{Expression, check_powers, plain_text};
+use super::expression::{Expression, check_powers, check_reductions, plain_text};
 use super::json::Json;
 use super::limits::MAX_TEXT_BYTES;
-use code::Reader;
+use code::{Context, Reader};
 
 const AMBIGUOUS_COMMAS: &str = "the commas could be decimal commas or could separate entries. Write decimals with \
     a point, and put a space after each comma that separates.";
@@ -22,11 +23,12 @@ const AMBIGUOUS_SPACE: &str = "the space could mark thousands or could separate 
     space, or several in [ ].";
 
 /// Reads a matrix or a vector. When no reading `fits`, the usual one is returned, for the caller to refuse.
-pub(crate) fn read(text: &str, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, String> {
+pub(crate) fn read(text: &str, symmetric: bool, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, String> {
     if text.len() > MAX_TEXT_BYTES {
         return Err("the text is too long.".to_owned());
     }
     check_powers(text)?;
+    check_reductions(text)?;
     let numpy = ["np.", "numpy.", "array("].iter().any(|sign| text.contains(sign));
     let plain = plain_text(&text.replace("\r\n", "\n")).replace('\r', "\n");
     let body = without_assignment(&plain);
@@ -47,7 +49,8 @@ pub(crate) fn read(text: &str, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, Str
         return Ok(grid.clone());
     }
     let source = without_comments(body)?;
-    let mut read = tables::printed(&source).unwrap_or_else(|| read_code(&source, numpy, fits));
+    let mut read =
+        tables::printed(&source).unwrap_or_else(|| read_code(&source, Context { numpy, symmetric }, fits));
     // One value with blank cells around it is not a value for every component.
     let blank_cells = plain.starts_with('\n') || plain.ends_with("\n\n") || plain.contains('\t');
     if let Ok(grid) = &mut read
@@ -65,20 +68,20 @@ pub(crate) fn read(text: &str, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, Str
     }
 }
 
-fn read_code(source: &str, numpy: bool, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, String> {
+fn read_code(source: &str, context: Context, fits: &dyn Fn(&Grid) -> bool) -> Result<Grid, String> {
     let source = source.trim().trim_end_matches(';');
-    let mut reader = Reader::new(numpy);
+    let mut reader = Reader::new(context);
     let usual = reader.read(source);
     let usual_fits = usual.as_ref().is_ok_and(fits);
     let bracketed = source.contains(['[', '(', '{']);
 
-    if reader.commas.between_digits && !numpy {
+    if reader.commas.between_digits && !context.numpy {
         // In brackets, commas used evenly mean what they mean in MATLAB and Python.
         let conventional = bracketed && !reader.commas.beside_other_separators;
         let one_row = usual.as_ref().is_ok_and(|grid| grid.rows.len() == 1);
-        let decimal = Reader::new(numpy).with_decimal_commas().read(source).ok().filter(fits);
+        let decimal = Reader::new(context).with_decimal_commas().read(source).ok().filter(fits);
         match decimal {
-            Some(_) if conventional && (usual_fits || one_row) => {}
+            Some(_) if conventional && (usual_fits || one_row || reader.commas.in_code) => {}
             Some(_) if usual_fits => return Err(AMBIGUOUS_COMMAS.to_owned()),
             Some(grid) => return Ok(grid),
             None => {}
@@ -93,7 +96,7 @@ fn read_code(source: &str, numpy: bool, fits: &dyn Fn(&Grid) -> bool) -> Result<
     // NumPy breaks a long vector into lines.
     let wrapped =
         source.lines().next().is_some_and(|line| line.len() >= 55 || line.trim_end().ends_with(','));
-    if wrapped && let Some(grid) = Reader::new(numpy).with_wrapped_lines().read(source).ok().filter(fits) {
+    if wrapped && let Some(grid) = Reader::new(context).with_wrapped_lines().read(source).ok().filter(fits) {
         return Ok(grid);
     }
     // Where one entry is all that fits, spaces separate nothing: "2 pi", "1 000".

@@ -19,6 +19,8 @@ pub(super) struct Commas {
     pub between_digits: bool,
     /// Whether a row that has one also separates entries in another way.
     pub beside_other_separators: bool,
+    /// Whether one stands in a list that a function takes, as in `diag([1,2])`.
+    pub in_code: bool,
 }
 
 /// The characters outside all brackets, and the outermost brackets themselves, with their positions.

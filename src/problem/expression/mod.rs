@@ -9,7 +9,8 @@ mod spelling;
 pub(crate) use latex::{name_latex, number_latex};
 pub(crate) use parse::Unreadable;
 pub(crate) use spelling::{
-    check_powers, greek_name, is_invisible, is_name, plain_character, plain_name, plain_text,
+    check_powers, check_reductions, greek_name, is_invisible, is_name, plain_character, plain_name,
+    plain_text,
 };
 
 /// A parsed entry.

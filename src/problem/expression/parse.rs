@@ -10,7 +10,7 @@
 //! A product may leave its `*` out, as in `2pi`, except where readers disagree on what that means: `1/2pi`, `e^2t`.
 
 use super::lex::{Token, tokens};
-use super::spelling::{check_powers, greek_name, is_name, plain_text};
+use super::spelling::{check_powers, check_reductions, greek_name, is_name, plain_text};
 use super::{Expression, Function, Operator};
 use crate::problem::error::{quoted, shortened};
 use crate::problem::limits::{MAX_DEPTH, MAX_EXPRESSION_LENGTH};
@@ -43,6 +43,7 @@ impl Expression {
             .into());
         }
         check_powers(text)?;
+        check_reductions(text)?;
         let plain = plain_text(text);
         let plain = plain.trim().trim_matches('$');
         if plain.is_empty() {
@@ -223,7 +224,12 @@ impl Parser<'_> {
                 return Ok(Expression::binary(Operator::Divide, self.bracketed()?, self.bracketed()?));
             }
             // How NumPy prints a number inside a list.
-            (_, "float64" | "int64") => return self.bracketed(),
+            (_, "float64") => return self.bracketed(),
+            (_, "int64") => {
+                let is_whole = |value: &Expression| !value.has_time() && value.at(0.0).fract() == 0.0;
+                let value = Some(self.bracketed()?).filter(is_whole);
+                return value.ok_or_else(|| "int64 would round this. Write a whole number in it".to_owned());
+            }
             (_, "min") => return self.extreme(Operator::Min),
             (_, "max") => return self.extreme(Operator::Max),
             _ => {

@@ -109,6 +109,18 @@ pub(crate) fn check_powers(text: &str) -> Result<(), String> {
     Ok(())
 }
 
+/// Refuses `np.max(t, 0)`, which looks like `max(t, 0)` and is `t`.
+pub(crate) fn check_reductions(text: &str) -> Result<(), String> {
+    for name in ["min", "max"] {
+        if ["np", "numpy"].iter().any(|module| text.contains(&format!("{module}.{name}("))) {
+            return Err(format!(
+                "the second argument of np.{name} is an axis. Write {name}(a, b) for two values."
+            ));
+        }
+    }
+    Ok(())
+}
+
 /// Latin, Greek and Cyrillic letters start a name; π is a constant wherever it stands.
 pub(super) fn starts_name(c: char) -> bool {
     c.is_ascii_alphabetic()
