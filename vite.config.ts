@@ -27,8 +27,6 @@ const site: UserConfig = {
 const single: UserConfig = {
   ...site,
   plugins: [onlyWoff2(), singleFile("lqsplit.html")],
-  // Nothing is downloaded later, so the small binary would only add to the file.
-  resolve: { alias: { "#wasm-small?url": "#wasm-binary?url" } },
   build: {
     target,
     emptyOutDir: false,

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 
-import { DRAWN, untilFast, visitFirstTime } from "../tests/browser/support/download.ts";
+import { DRAWN, visitFirstTime } from "../tests/browser/support/download.ts";
 import type { Response } from "./in-page.ts";
 import type { Lab } from "./lab.ts";
 import { chosenOr, type Options } from "./options.ts";
@@ -75,7 +75,6 @@ async function moveSliders(lab: Lab, fragments: string[], moves: number): Promis
 async function moveSlider(lab: Lab, fragment: string, moves: number): Promise<Response[]> {
   const page = await lab.newPage();
   await visitFirstTime(page, lab.site, fragment);
-  await untilFast(page);
   const tools = await lab.instruments(page);
   const responses = await page
     .locator("input[type=range][name]")

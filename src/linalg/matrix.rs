@@ -226,6 +226,5 @@ pub(super) fn inline_if_small<T>(entries: usize, operation: impl FnOnce() -> T) 
     fn shared<T>(operation: impl FnOnce() -> T) -> T {
         operation()
     }
-    const IS_FOR_SIZE: bool = cfg!(all(target_arch = "wasm32", not(fast_binary)));
-    if entries <= 16 && !IS_FOR_SIZE { operation() } else { shared(operation) }
+    if entries <= 16 { operation() } else { shared(operation) }
 }

@@ -1,7 +1,7 @@
 //! Dense linear algebra on sizes fixed at compile time. It knows nothing of control.
 
 mod cholesky;
-#[cfg(fast_binary)]
+#[cfg(target_feature = "simd128")]
 mod lanes;
 mod lu;
 mod matrix;

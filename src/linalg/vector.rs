@@ -2,7 +2,7 @@
 
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Neg, Sub};
 
-#[cfg(fast_binary)]
+#[cfg(target_feature = "simd128")]
 use super::lanes;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,9 +77,9 @@ impl<const N: usize> Add for Vector<N> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        #[cfg(fast_binary)]
+        #[cfg(target_feature = "simd128")]
         return lanes::add(self, other);
-        #[cfg(not(fast_binary))]
+        #[cfg(not(target_feature = "simd128"))]
         Self::from_fn(|i| self[i] + other[i])
     }
 }
@@ -96,9 +96,9 @@ impl<const N: usize> Sub for Vector<N> {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        #[cfg(fast_binary)]
+        #[cfg(target_feature = "simd128")]
         return lanes::sub(self, other);
-        #[cfg(not(fast_binary))]
+        #[cfg(not(target_feature = "simd128"))]
         Self::from_fn(|i| self[i] - other[i])
     }
 }
@@ -117,9 +117,9 @@ impl<const N: usize> Mul<f64> for Vector<N> {
 
     #[inline(always)]
     fn mul(self, factor: f64) -> Self {
-        #[cfg(fast_binary)]
+        #[cfg(target_feature = "simd128")]
         return lanes::mul(self, Self([factor; N]));
-        #[cfg(not(fast_binary))]
+        #[cfg(not(target_feature = "simd128"))]
         Self::from_fn(|i| self[i] * factor)
     }
 }

@@ -2,9 +2,8 @@
 
 import type { Page } from "@playwright/test";
 
-import { FAST_BINARY, untilFast } from "./support/download.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { BLUE, handle, picture, pixelsIn, pointIn, pull } from "./support/plots.ts";
+import { handle, pointIn, pull } from "./support/plots.ts";
 import { button, expectCost, exportedNumbers, field, openSolved, slider } from "./support/workbench.ts";
 
 /** Bryson and Denham's cost, while the state rests on its bound `l`. */
@@ -26,10 +25,8 @@ function isDrawnAtOnce(page: Page, value: number) {
   }, value);
 }
 
-async function openFast(page: Page) {
-  await openSolved(page, "#preset=bryson-denham&l=0.16");
-  await untilFast(page);
-  await field(page, "Value of l").fill("0.15");
+async function open(page: Page) {
+  await openSolved(page, "#preset=bryson-denham&l=0.15");
   await expectCost(page, costAt(0.15));
 }
 
@@ -57,7 +54,7 @@ test("a quick step is drawn within its event, with the numbers that its link giv
   page,
   freshPage,
 }) => {
-  await openFast(page);
+  await open(page);
   for (const l of [0.14, 0.125, 0.11]) {
     expect(await isDrawnAtOnce(page, l)).toBe(true);
     await expectCost(page, costAt(l));
@@ -69,7 +66,7 @@ test("a quick step is drawn within its event, with the numbers that its link giv
 });
 
 test("a handle's steps add up, and are undone as one", async ({ page }) => {
-  await openFast(page);
+  await open(page);
   const knob = handle(page, "Upper bound on position");
   const from = await pointIn(knob);
   await pull(page, from, { x: from.x, y: from.y + 4 });
@@ -85,7 +82,7 @@ test("a handle's steps add up, and are undone as one", async ({ page }) => {
 
 for (const [fault, tick] of [["runs late", 10] as const, ["traps", "trap"] as const]) {
   test(`a step that ${fault} is left to the worker`, async ({ page }) => {
-    await openFast(page);
+    await open(page);
     await setClock(page, tick);
     expect(await isDrawnAtOnce(page, 0.125)).toBe(false);
     await expectCost(page, costAt(0.125));
@@ -98,13 +95,13 @@ for (const [fault, tick] of [["runs late", 10] as const, ["traps", "trap"] as co
 
 test("after a slow solve, the main thread does not try", async ({ page }) => {
   await page.addInitScript(() => Reflect.set(window, "workerSeconds", 0.1));
-  await openFast(page);
+  await open(page);
   expect(await isDrawnAtOnce(page, 0.125)).toBe(false);
   await expectCost(page, costAt(0.125));
 });
 
 test("a step never overtakes a solve that is under way", async ({ page }) => {
-  await openFast(page);
+  await open(page);
   await field(page, "Value of l").evaluate((typed: HTMLInputElement) => {
     const dragged = document.querySelector('input[type="range"][name="l"]') as HTMLInputElement;
     for (const [input, value] of [[typed, "0.14"] as const, [dragged, "0.1"] as const]) {
@@ -116,38 +113,4 @@ test("a step never overtakes a solve that is under way", async ({ page }) => {
   // The worker answers in order, so an export comes after any solve that it still had.
   expect(await exportedNumbers(page)).toMatchObject({ cost: expect.closeTo(costAt(0.1), 3) });
   await expectCost(page, costAt(0.1));
-});
-
-test("the fast binary may arrive in the middle of a drag", async ({ page }) => {
-  let release = () => {};
-  const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route(FAST_BINARY, (route) => released.then(() => route.continue()));
-  await openSolved(page, "#preset=bryson-denham&l=0.15");
-  const knob = handle(page, "Upper bound on position");
-  const from = await pointIn(knob);
-  await pull(page, from, { x: from.x, y: from.y + 2 });
-  release();
-  await untilFast(page);
-  await page.mouse.move(from.x, from.y + 4);
-  await page.mouse.up();
-
-  const l = Number(await field(page, "Value of l").inputValue());
-  expect(l).toBeLessThan(0.15);
-  await expectCost(page, costAt(l));
-  expect(await pixelsIn(picture(page, "states"), BLUE)).toBeGreaterThan(200);
-  await page.getByRole("slider", { name: "Time" }).fill("100");
-  await expect(picture(page, "scene")).toHaveAccessibleName(
-    new RegExp(`position = ${String(l).slice(0, 4)}`),
-  );
-});
-
-test("without the main thread's share of the fast binary, the worker does it all", async ({
-  page,
-  expectedErrors,
-}) => {
-  expectedErrors.push(/fast-engine-/);
-  await page.route("**/fast-engine-*.js", (route) => route.abort());
-  await openFast(page);
-  expect(await isDrawnAtOnce(page, 0.125)).toBe(false);
-  await expectCost(page, costAt(0.125));
 });

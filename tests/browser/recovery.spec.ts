@@ -1,5 +1,4 @@
 import { chromiumOptions } from "./support/browsers.ts";
-import { untilFast } from "./support/download.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { button, expectCost, field, openSolved, settledStatus } from "./support/workbench.ts";
 
@@ -23,10 +22,6 @@ test("a worker that runs out of memory is reported, and the next solve works", a
 
 test("a worker that traps is replaced", async ({ page }) => {
   await openSolved(page, "#preset=bryson-denham");
-  await untilFast(page);
-  // Once it has answered, the newest worker is the one at work.
-  await field(page, "Value of l").fill("0.125");
-  await expectCost(page, 4 / (9 * 0.125));
   // The solve reads the clock, so this is thrown through the WebAssembly's frames as a trap is.
   await page
     .workers()

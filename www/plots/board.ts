@@ -1,8 +1,7 @@
 /** Passing solutions and views to Rust, and taking images back. */
 
-import type { PlotBoard, PlotSheet, PlotSolution } from "#wasm";
+import { PlotBoard, type PlotSheet, PlotSolution } from "#wasm";
 import type { FlatSolution } from "../solution.ts";
-import type { Engine } from "../wasm.ts";
 import { penCode } from "./pen.ts";
 import { sketchOf } from "./sketch.ts";
 import { prepareCanvas } from "./surface.ts";
@@ -14,22 +13,10 @@ const PNG_DENSITY = 2;
 /** Owns what the plots keep in WebAssembly's memory. */
 export class Board {
   current: PlotBoard | undefined;
-  engine: Engine;
   /** A solution is copied in once, however often it is shown, and once more if the first copy was a sketch. */
   private readonly loaded = new Map<FlatSolution, { copy: PlotSolution; exact: boolean }>();
   private view: PlotView = {};
   private data: PlotData | undefined;
-
-  constructor(engine: Engine) {
-    this.engine = engine;
-  }
-
-  /** Starts afresh in another engine, with the same solutions and view. */
-  moveTo(engine: Engine): void {
-    this.destroy();
-    this.engine = engine;
-    this.reload();
-  }
 
   /** Copies in again what is on show. */
   reload(): void {
@@ -48,7 +35,7 @@ export class Board {
     }
     const load = (flat: FlatSolution): PlotSolution => this.load(flat, exactly);
     if (this.current === undefined) {
-      this.current = new this.engine.PlotBoard(problem, load(solution));
+      this.current = new PlotBoard(problem, load(solution));
       this.setView(this.view);
     } else {
       this.current.update(problem, load(solution));
@@ -84,7 +71,7 @@ export class Board {
       const canvas = document.createElement("canvas");
       this.withSheet(title, panels, (sheet) => {
         const [width = 0, height = 0] = sheet.size();
-        const device = prepareCanvas(this.engine, canvas, { width, height, scale: 1 }, PNG_DENSITY, false);
+        const device = prepareCanvas(canvas, { width, height, scale: 1 }, PNG_DENSITY, false);
         if (device === undefined) throw new Error("The browser gave no canvas to draw the image on.");
         sheet.draw(device);
         device.free();
@@ -111,7 +98,7 @@ export class Board {
     let entry = this.loaded.get(solution);
     if (entry === undefined) {
       const sketch = exactly ? undefined : sketchOf(solution, this.view.zoom);
-      entry = { copy: new this.engine.PlotSolution(sketch ?? solution), exact: sketch === undefined };
+      entry = { copy: new PlotSolution(sketch ?? solution), exact: sketch === undefined };
       this.loaded.set(solution, entry);
     }
     return entry.copy;

@@ -2,8 +2,7 @@
 
 import "./plots.css";
 
-import type { PlotChart } from "#wasm";
-import { engine } from "../wasm.ts";
+import { PlotChart } from "#wasm";
 import { html, setAttributes } from "./dom.ts";
 import { clamp, type Drawn, type Layout, leftOf, topOf, xAt, yAt } from "./drawn.ts";
 import { Header } from "./legend.ts";
@@ -29,7 +28,7 @@ export function createChart(container: HTMLElement, { onPick }: ChartOptions = {
   container.append(element);
 
   function draw(): void {
-    const device = spec && surface.device(engine.peek());
+    const device = spec && surface.device();
     if (spec === undefined || device === undefined) return;
     const chart = build(spec);
     const drawn = chart.draw(device) as Drawn;
@@ -80,7 +79,7 @@ function build({
   arrows = [],
   equalAspect,
 }: ChartSpec): PlotChart {
-  const chart = new (engine.peek().PlotChart)(equalAspect ?? false);
+  const chart = new PlotChart(equalAspect ?? false);
   [x, y].forEach(({ label, range = [NaN, NaN], log = false, integer = false }, axis) => {
     chart.axis(axis === 1, label, range[0], range[1], log, integer);
   });

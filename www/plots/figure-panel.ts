@@ -81,7 +81,7 @@ export class FigurePanel implements Panel {
 
   draw(): void {
     const board = this.host.board();
-    const device = board && this.surface.device(this.host.engine());
+    const device = board && this.surface.device();
     if (board === undefined || device === undefined) return;
     const [drawn, places] = board.draw(this.id, device, this.held) as [Drawn, HandlePlace[]];
     this.drawn = drawn;

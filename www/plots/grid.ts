@@ -70,9 +70,9 @@ export class Grid {
     return box !== undefined && box.top >= 0 && box.bottom <= innerHeight;
   }
 
-  draw(offScreenToo = false): void {
+  draw(): void {
     for (const cell of this.cells.values()) cell.behind = true;
-    this.catchUp(offScreenToo);
+    this.catchUp(false);
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => {
       this.catchUp(true);

@@ -5,7 +5,6 @@ import "./toolbar.css";
 
 import type { PlotBoard } from "#wasm";
 import { formatNumber } from "../ui/format.ts";
-import { engine, type Engine } from "../wasm.ts";
 import { Board } from "./board.ts";
 import { html } from "./dom.ts";
 import { clamp, isWithin, type Span } from "./drawn.ts";
@@ -35,7 +34,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private readonly onViewChange: PlotsOptions["onViewChange"];
   private readonly element = html("div", { class: "plots" });
   private readonly badge = html("p", { class: "plots-badge", hidden: "" }, "Out of date");
-  private readonly store = new Board(engine.peek());
+  private readonly store = new Board();
   private readonly toolbar: Toolbar | undefined;
   private readonly grid = new Grid((id) =>
     id === "scene" ? new ScenePanel(this, () => this.scene) : new FigurePanel(id, this),
@@ -54,7 +53,6 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private parked: number | null = null;
   private isDragging = false;
   private settling: number | undefined;
-  private readonly stopFollowingEngine: () => void;
 
   constructor(container: HTMLElement, options: PlotsOptions) {
     this.edit = options.onEdit;
@@ -68,9 +66,6 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.chosen = readView(options.view);
     this.store.setView(this.chosen);
     this.draw();
-    this.stopFollowingEngine = engine.subscribe(() => {
-      this.takeNewEngine();
-    });
   }
 
   show(data: PlotData): void {
@@ -124,7 +119,6 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   destroy(): void {
     clearTimeout(this.settling);
-    this.stopFollowingEngine();
     this.playback.pause();
     this.store.destroy();
     this.grid.destroy();
@@ -133,10 +127,6 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   board(): PlotBoard | undefined {
     return this.store.current;
-  }
-
-  engine(): Engine {
-    return this.store.engine;
   }
 
   isExplained(label: string, before: PanelId): boolean {
@@ -151,7 +141,6 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.isDragging = dragging;
     if (dragging) return;
     // The axes and legends that held still may now follow.
-    this.takeNewEngine();
     this.grid.draw();
   }
 
@@ -229,14 +218,6 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
       return `${name} = ${formatNumber(Math.abs(value) < 1e-7 * size ? 0 : value, 4)}`;
     };
     return (board.coordinates() as [id: string, name: string][]).map(reading).join(", ");
-  }
-
-  /** Not during a drag, whose axes would move. */
-  private takeNewEngine(): void {
-    if (this.store.engine === engine.peek() || this.isDragging) return;
-    this.store.moveTo(engine.peek());
-    // A panel that lagged behind would read its cursor's values from the old board.
-    this.grid.draw(true);
   }
 
   private window(): Span {

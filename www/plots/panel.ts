@@ -1,7 +1,6 @@
 /** What the grid asks of a panel, and what a panel may ask of the grid. */
 
 import type { PlotBoard } from "#wasm";
-import type { Engine } from "../wasm.ts";
 import type { Span } from "./drawn.ts";
 import type { PanelId, PlotEdit, PlotView } from "./types.ts";
 
@@ -17,8 +16,6 @@ export interface Panel {
 export interface PanelHost {
   /** Nothing until there is a solution. */
   board(): PlotBoard | undefined;
-  /** The board's. */
-  engine(): Engine;
   view(): PlotView;
   /** Whether the legend of a panel before this one has an entry with this label. */
   isExplained(label: string, before: PanelId): boolean;

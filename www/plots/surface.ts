@@ -1,8 +1,7 @@
 /** A box that knows its size, and a canvas in it with one pixel for each of the screen's. */
 
-import type { PlotCanvas } from "#wasm";
+import { PlotCanvas } from "#wasm";
 import { onAppearanceChange } from "../shell/appearance.ts";
-import type { Engine } from "../wasm.ts";
 import { html } from "./dom.ts";
 
 export interface Size {
@@ -61,7 +60,7 @@ export class Box {
 
 export class Surface extends Box {
   readonly canvas = html("canvas", { role: "img", "aria-label": "Plot" });
-  private prepared: { size: Size; engine: Engine; device: PlotCanvas | undefined } | undefined;
+  private prepared: { size: Size; device: PlotCanvas | undefined } | undefined;
 
   constructor(onChange: () => void) {
     super(onChange);
@@ -74,17 +73,13 @@ export class Surface extends Box {
   }
 
   /** The canvas as Rust draws on it. */
-  device(engine: Engine): PlotCanvas | undefined {
+  device(): PlotCanvas | undefined {
     const size = this.size();
     if (size === undefined) return undefined;
-    if (this.prepared?.size !== size || this.prepared.engine !== engine) {
+    if (this.prepared?.size !== size) {
       this.forget();
       const dark = document.documentElement.dataset.theme === "dark";
-      this.prepared = {
-        size,
-        engine,
-        device: prepareCanvas(engine, this.canvas, size, devicePixelRatio, dark),
-      };
+      this.prepared = { size, device: prepareCanvas(this.canvas, size, devicePixelRatio, dark) };
       this.canvas.style.width = `${String(this.canvas.width / devicePixelRatio)}px`;
       this.canvas.style.height = `${String(this.canvas.height / devicePixelRatio)}px`;
     }
@@ -103,7 +98,6 @@ export class Surface extends Box {
 }
 
 export function prepareCanvas(
-  engine: Engine,
   canvas: HTMLCanvasElement,
   size: Size,
   density: number,
@@ -115,5 +109,5 @@ export function prepareCanvas(
   if (context === null) return undefined;
   context.scale(density, density);
   const family = getComputedStyle(document.body).fontFamily;
-  return new engine.PlotCanvas(context, size.width, size.height, density, family, dark, size.scale);
+  return new PlotCanvas(context, size.width, size.height, density, family, dark, size.scale);
 }

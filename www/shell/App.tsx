@@ -5,17 +5,11 @@ import { ExplorePage } from "../explore/ExplorePage.tsx";
 import { Explorer } from "../explore/explorer.ts";
 import { messageOf } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
-import { loadFastWasm } from "../wasm.ts";
 import { Header } from "./Header.tsx";
 import { MessagePage } from "./MessagePage.tsx";
 import type { Router } from "./router.ts";
 
-const TeachingPage = lazy(async () => {
-  // The small binary leaves out the jobs of these views.
-  const [{ TeachingPage }, loaded] = await Promise.all([import("./TeachingPage.tsx"), loadFastWasm()]);
-  if (!loaded) throw new Error("The fast binary did not load.");
-  return TeachingPage;
-});
+const TeachingPage = lazy(async () => (await import("./TeachingPage.tsx")).TeachingPage);
 
 export function App({ router }: { router: Router }): JSX.Element {
   const explorer = useMemo(() => new Explorer(router), [router]);

@@ -1,8 +1,8 @@
 // Solving on the main thread. A worker's answer comes after the frame that shows the slider's move, so the curves
 // would trail the hand by a frame however quick the solve.
 
+import { solveWithin } from "#wasm";
 import type { FlatSolution } from "../solution.ts";
-import { engine } from "../wasm.ts";
 
 /** A solve is tried here only if the last one was quicker than this. */
 const QUICK_SECONDS = 0.014;
@@ -30,7 +30,7 @@ export class AtOnceSolver {
   attempt(text: string): FlatSolution | undefined {
     this.forget();
     try {
-      const solution = engine.peek().solveWithin?.(text, MOST_SECONDS);
+      const solution = solveWithin(text, MOST_SECONDS);
       if (solution) this.learnFrom(solution);
       return solution;
     } catch {

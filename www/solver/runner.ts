@@ -1,13 +1,7 @@
-import { loadFastWasm, workerWasm } from "../wasm.ts";
+import { loadWasm } from "../wasm.ts";
 import type { Jobs } from "./jobs.ts";
 import type { JobReply, JobRequest } from "./protocol.ts";
 import SolverWorker from "./worker.ts?worker";
-
-/** How long a first solve may go on after its first report before the fast binary is sent for. */
-const PATIENCE_MS = 500;
-
-/** Tests and the benchmark wait for this mark. */
-const FAST_MARK = "lqsplit:fast";
 
 type Input<K extends keyof Jobs> = Parameters<Jobs[K]>[0];
 type Progress<K extends keyof Jobs> = Jobs[K] extends (
@@ -73,7 +67,7 @@ export class JobRunner {
   }
 
   private start(): Promise<Worker> {
-    const starting: Promise<Worker> = workerWasm().then(({ module, isFast }) => {
+    const starting: Promise<Worker> = loadWasm().then((module) => {
       const worker = new SolverWorker();
       worker.addEventListener("message", ({ data }: MessageEvent<JobReply>) => {
         if (this.worker === starting) this.receive(data);
@@ -84,26 +78,9 @@ export class JobRunner {
           this.stop(new WorkerFailure(event.message || "the worker did not start"));
       });
       worker.postMessage(module);
-      if (isFast) performance.mark(FAST_MARK);
-      else void this.upgrade(worker, starting);
       return worker;
     });
     return starting;
-  }
-
-  /** Moves the unfinished jobs to a worker with the fast binary, without delaying the first result for it. */
-  private async upgrade(worker: Worker, current: Promise<Worker>): Promise<void> {
-    await new Promise((resolve) => {
-      // Only a solve tells when it is slow.
-      if (this.tasks.some(({ request }) => request.name !== "solve")) resolve(undefined);
-      worker.addEventListener("message", ({ data }: MessageEvent<JobReply>) => {
-        setTimeout(resolve, data.kind === "progress" ? PATIENCE_MS : 0);
-      });
-    });
-    if (!(await loadFastWasm()) || this.worker !== current) return;
-    worker.terminate();
-    this.worker = this.start();
-    for (const task of this.tasks) this.send(task);
   }
 
   private receive(reply: JobReply): void {

@@ -2,7 +2,6 @@
 // still looking makes the first real one as quick as the later ones.
 
 import { effect } from "@preact/signals";
-import { engine } from "../wasm.ts";
 import type { Session } from "./session.ts";
 
 const ROUNDS = 30;
@@ -13,7 +12,7 @@ const GAP_MS = 4;
 /** The optimised code serves every session of the page. */
 let isDone = false;
 
-/** Starts once there is a fast engine and a result, and ends at the first edit. Returns what stops it sooner. */
+/** Starts once there is a result, and ends at the first edit. Returns what stops it sooner. */
 export function rehearse(session: Session, redraw: () => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let [rounds, spent] = [0, 0];
@@ -30,7 +29,7 @@ export function rehearse(session: Session, redraw: () => void): () => void {
   }
 
   const stopWaiting = effect(() => {
-    const result = !isDone && engine.value.solveWithin ? session.current.value : undefined;
+    const result = isDone ? undefined : session.current.value;
     if (!result) return;
     isDone = true;
     timer = setTimeout(round, GAP_MS, result.text);

@@ -1,3 +1,4 @@
+import { checkProblem } from "#wasm";
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ProblemDocument } from "../problem/document.ts";
 import { readDocument, type Description } from "../problem/reader.ts";
@@ -5,7 +6,6 @@ import type { FlatSolution } from "../solution.ts";
 import { AtOnceSolver } from "../solver/at-once.ts";
 import type { SolveProgress } from "../solver/jobs.ts";
 import { LatestSolver } from "../solver/latest.ts";
-import { engine } from "../wasm.ts";
 import { History } from "./history.ts";
 
 /** A solve quicker than this is not worth announcing. */
@@ -41,7 +41,7 @@ export class Session {
   readonly source = computed(() => this.history.present.value.source);
   readonly text = computed(() => JSON.stringify(this.problem.value));
   protected readonly verdict = computed(() =>
-    engine.peek().checkProblem(this.source.value ?? this.text.value),
+    checkProblem(this.source.value ?? this.text.value),
   );
   readonly mistakes = computed(() => this.verdict.value.errors);
   private readonly solvableText = computed(() =>
@@ -151,7 +151,7 @@ export class Session {
   /** Does the work of one step of a drag, to no effect. Returns whether the solve was quick enough for that. */
   rehearse(): boolean {
     const text = this.text.peek();
-    engine.peek().checkProblem(text);
+    checkProblem(text);
     return this.atOnce.attempt(text) !== undefined;
   }
 

@@ -34,12 +34,7 @@ fn lint_rust() -> Result<()> {
     command("cargo").args(["fmt", "--all", "--check"]).run()?;
     let everything = ["--locked", "--workspace", "--all-targets", "--all-features"];
     command("cargo").arg("clippy").args(everything).args(deny_warnings).run()?;
-    Toolchain::find()?
-        .cargo("clippy")?
-        .args(["--profile", "wasm"])
-        .args(deny_warnings)
-        .args(crate::wasm::FOR_SPEED)
-        .run()?;
+    Toolchain::find()?.cargo("clippy")?.args(["--profile", "wasm"]).args(deny_warnings).run()?;
     command("cargo").args(["doc", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "-D warnings").run()?;
 
     // The fuzz targets are a workspace of their own.

@@ -2,7 +2,7 @@ import type { Plugin } from "vite";
 
 import { withPolicy } from "./policy.ts";
 
-/** Adds the content security policy, and starts the download of the first binary beside that of the script. */
+/** Adds the content security policy, and starts the download of the binary beside that of the script. */
 export function siteHead(): Plugin {
   return {
     name: "site-head",
@@ -13,8 +13,6 @@ export function siteHead(): Plugin {
         const self = "'self'";
         const image = "'self' data: blob:";
         const binaries = Object.keys(bundle ?? {}).filter((name) => name.endsWith(".wasm"));
-        // A quick build has one binary for both jobs.
-        const first = binaries.length > 1 ? binaries.filter((name) => name.includes("small")) : binaries;
         return {
           html: withPolicy(html, {
             script: self,
@@ -24,7 +22,7 @@ export function siteHead(): Plugin {
             worker: self,
             connect: self,
           }),
-          tags: first.map((name) => ({
+          tags: binaries.map((name) => ({
             tag: "link",
             attrs: { rel: "preload", as: "fetch", crossorigin: true, href: `./${name}` },
             injectTo: "head",

@@ -12,22 +12,7 @@ import type { Site } from "./server.ts";
 export const DRAWN = "lqsplit:drawn";
 
 /** The most that the first solved plot may need, gzipped. */
-export const BUDGET_BYTES = 400_000;
-
-/** Matches the address of the fast binary, which the page sends for after its first solve. */
-export const FAST_BINARY = /lqsplit_bg-.*\.wasm/;
-
-/** Waits until the page has started a worker with the fast binary. */
-export async function untilFast(page: Page): Promise<void> {
-  await page.evaluate(
-    () =>
-      new Promise<void>((resolve) => {
-        new PerformanceObserver((marks) => {
-          if (marks.getEntriesByName("lqsplit:fast").length > 0) resolve();
-        }).observe({ type: "mark", buffered: true });
-      }),
-  );
-}
+export const BUDGET_BYTES = 800_000;
 
 export interface FirstVisit {
   /** From the start of the navigation to the first plots. */

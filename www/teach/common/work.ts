@@ -5,7 +5,6 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Jobs } from "../../solver/jobs.ts";
 import { Cancelled, JobRunner } from "../../solver/runner.ts";
 import { messageOf } from "../../ui/format.ts";
-import { loadFastWasm } from "../../wasm.ts";
 
 /** How long work on a problem may go on once another problem is waiting. */
 const PATIENCE_MS = 400;
@@ -99,11 +98,7 @@ export function useBatch<K extends keyof Jobs>(
   useLayoutEffect(() => {
     if (subject === undefined) return;
     const runner = new JobRunner();
-    let isWanted = true;
     const work = async (): Promise<void> => {
-      // Some batches are timed, and the binary that the page starts on is many times slower.
-      await loadFastWasm();
-      if (!isWanted) return;
       let outputs: ReturnType<Jobs[K]>[] = [];
       try {
         for (const input of inputs()) {
@@ -117,7 +112,6 @@ export function useBatch<K extends keyof Jobs>(
     // A slider that is still moving should not start a worker at each of its stops.
     const timer = setTimeout(() => void work(), 100);
     return () => {
-      isWanted = false;
       clearTimeout(timer);
       runner.cancel();
     };
