@@ -9,7 +9,7 @@ import "./styles/embed.css";
 import { render } from "preact";
 import { App } from "./shell/App.tsx";
 import { MessagePage } from "./shell/MessagePage.tsx";
-import { Router } from "./shell/router.ts";
+import { Router } from "./navigation/router.ts";
 import { messageOf } from "./ui/format.ts";
 import { loadWasm } from "./wasm.ts";
 

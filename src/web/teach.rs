@@ -13,7 +13,7 @@ use crate::{PaperIteration, Solution, Status, solve};
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
 import type { FlatSeries } from "../../www/solution.ts";
-import type { Conjecture, Measurement, PlanePicture, RunSummary, Shot } from "../../www/teach/types.ts";
+import type { Conjecture, Measurement, PlanePicture, RunSummary, Shot } from "../../www/solver/teaching-types.ts";
 "#;
 
 /// JSON has no infinity, so a number that is not finite is `null`.

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Workspace } from "../explore/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
 import { mistakesIn } from "../workbench/Mistakes.tsx";

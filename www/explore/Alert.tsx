@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { IconButton } from "../ui/Icon.tsx";
-import type { Workspace } from "./workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 /** What went wrong beside the problem itself, such as a file that did not open. */
 export function Alert({

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { withKey } from "../problem/document.ts";
-import { linkTo } from "../shell/address.ts";
+import { linkTo } from "../navigation/address.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Workbench } from "../workbench/Workbench.tsx";
 import { ResetButton } from "./ResetButton.tsx";
-import type { Workspace } from "./workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 /** The view for a frame in course notes: sliders, status and plots. */
 export function EmbedPage({ workspace }: { workspace: Workspace }): JSX.Element {

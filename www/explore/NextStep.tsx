@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { withSetting } from "../problem/document.ts";
 import { Icon } from "../ui/Icon.tsx";
 import type { Session } from "../workbench/session.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 /** Beside the status: the way to the rest of what it has to say, which may be off the screen. */
 export function NextStep({ workspace: { session, editor } }: { workspace: Workspace }): JSX.Element | null {

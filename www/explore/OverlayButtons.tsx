@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Icon } from "../ui/Icon.tsx";
-import type { Workspace } from "./workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 export function OverlayButtons({ workspace }: { workspace: Workspace }): JSX.Element {
   const { showsUnconstrained, pinned } = workspace;

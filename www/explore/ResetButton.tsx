@@ -1,7 +1,7 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { IconButton } from "../ui/Icon.tsx";
-import type { Workspace } from "./workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 /** The address follows every edit, so reloading cannot do this. */
 export function ResetButton({ workspace: { session, original } }: { workspace: Workspace }): JSX.Element {

@@ -1,10 +1,10 @@
 import { effect, signal, untracked } from "@preact/signals";
 import { FIRST_PRESET, presetDocument } from "../problem/presets.ts";
-import { writeRoute } from "../shell/address.ts";
-import type { Route } from "../shell/route.ts";
-import type { Router } from "../shell/router.ts";
-import { setTitle } from "../shell/title.ts";
-import { Workspace } from "./workspace.ts";
+import { writeRoute } from "../navigation/address.ts";
+import type { Route } from "../navigation/route.ts";
+import type { Router } from "../navigation/router.ts";
+import { setTitle } from "../navigation/title.ts";
+import { Workspace } from "../workspace/workspace.ts";
 
 /** Ties the main view to the address. Its workspace outlives a visit to another page, undo steps and all. */
 export class Explorer {

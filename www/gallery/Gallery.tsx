@@ -1,10 +1,10 @@
 import { listPresets } from "#wasm";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { chooseFile } from "../explore/files.ts";
-import type { Workspace } from "../explore/workspace.ts";
+import { chooseFile } from "../workspace/files.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import type { ProblemDocument } from "../problem/document.ts";
-import type { Router } from "../shell/router.ts";
+import type { Router } from "../navigation/router.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { sketchPresets, Thumbnail } from "./Thumbnail.tsx";

@@ -1,6 +1,6 @@
 /** The panel of the moving picture. What draws in it is loaded when it first appears. */
 
-import type { drawScene } from "../scene/index.ts";
+import type { drawScene } from "./scene/index.ts";
 import { PlayButton } from "./buttons.ts";
 import { html, svg } from "./dom.ts";
 import { Header } from "./legend.ts";
@@ -31,7 +31,7 @@ export class ScenePanel implements Panel {
     header.element.append(this.play.element);
     this.box.element.append(this.picture);
     this.element = html("figure", { class: "plot", "data-panel": "scene" }, header.element, this.box.element);
-    import("../scene/index.ts").then(
+    import("./scene/index.ts").then(
       (scene) => {
         this.drawScene = scene.drawScene;
         this.draw();

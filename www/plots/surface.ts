@@ -1,7 +1,7 @@
 /** A box that knows its size, and a canvas in it with one pixel for each of the screen's. */
 
 import { PlotCanvas } from "#wasm";
-import { onAppearanceChange } from "../shell/appearance.ts";
+import { onAppearanceChange } from "../ui/appearance.ts";
 import { html } from "./dom.ts";
 
 export interface Size {

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { Workspace } from "../explore/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { messageOf } from "../ui/format.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { download, EXPORTS, type Export } from "./exports.ts";

@@ -7,7 +7,7 @@ import { messageOf } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { Header } from "./Header.tsx";
 import { MessagePage } from "./MessagePage.tsx";
-import type { Router } from "./router.ts";
+import type { Router } from "../navigation/router.ts";
 
 const TeachingPage = lazy(async () => (await import("./TeachingPage.tsx")).TeachingPage);
 

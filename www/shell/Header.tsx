@@ -4,10 +4,10 @@ import type { Explorer } from "../explore/explorer.ts";
 import { CopyButton } from "../share/CopyButton.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { lazy } from "../ui/lazy.tsx";
-import { projector, theme, toggleTheme } from "./appearance.ts";
+import { projector, theme, toggleTheme } from "../ui/appearance.ts";
 import logo from "./logo.svg";
-import type { Page } from "./route.ts";
-import type { Router } from "./router.ts";
+import type { Page } from "../navigation/route.ts";
+import type { Router } from "../navigation/router.ts";
 
 const ShareDialog = lazy(async () => (await import("../share/ShareDialog.tsx")).ShareDialog);
 

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { mount } from "../teach/index.ts";
-import { writeRoute } from "./address.ts";
-import type { Route, ViewState } from "./route.ts";
-import type { Router } from "./router.ts";
-import { setTitle } from "./title.ts";
+import { writeRoute } from "../navigation/address.ts";
+import type { Route, ViewState } from "../navigation/route.ts";
+import type { Router } from "../navigation/router.ts";
+import { setTitle } from "../navigation/title.ts";
 
 export function TeachingPage({ router, route }: { router: Router; route: Route }): JSX.Element {
   const main = useRef<HTMLElement>(null);

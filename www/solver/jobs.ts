@@ -1,7 +1,7 @@
 import { solutionCsv, solveFlat } from "#wasm";
 import { ROWS } from "../rows.ts";
 import { convert, type FlatSolution } from "../solution.ts";
-import { jobs as teachingJobs } from "../teach/jobs.ts";
+import { jobs as teachingJobs } from "./teaching-jobs.ts";
 
 export interface SolveProgress {
   iterations: number;

@@ -5,7 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { withSetting, type ProblemDocument } from "../problem/document.ts";
 import { presetDocument } from "../problem/presets.ts";
-import type { Page, PageContext } from "../shell/route.ts";
+import type { Page, PageContext } from "../navigation/route.ts";
 import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
 import type { Session } from "../workbench/session.ts";
 import { SolverSettings } from "../workbench/SolverSettings.tsx";

@@ -4,7 +4,7 @@ import "./lessons/lessons.css";
 import "./paper/tables.css";
 
 import { h, render, type FunctionComponent } from "preact";
-import type { Page, PageContext } from "../shell/route.ts";
+import type { Page, PageContext } from "../navigation/route.ts";
 import { GammaPage, GeometryPage, WatchPage } from "./AlgorithmPages.tsx";
 import { LessonList } from "./lessons/LessonList.tsx";
 import { LessonPage } from "./lessons/LessonPage.tsx";

@@ -1,7 +1,7 @@
 /** A page's view, which is a record of texts because it travels in the link. */
 
 import { useSignal, useSignalEffect, type Signal } from "@preact/signals";
-import type { PageContext, ViewState } from "../../shell/route.ts";
+import type { PageContext, ViewState } from "../../navigation/route.ts";
 import type { Session } from "../../workbench/session.ts";
 
 export type View = Signal<ViewState>;

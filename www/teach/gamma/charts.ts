@@ -3,7 +3,7 @@
 import type { ChartLine, ChartPoint, ChartSpec } from "../../plots/types.ts";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { residualLine } from "../steps/position.ts";
-import type { Measurement, RunSummary } from "../types.ts";
+import type { Measurement, RunSummary } from "../../solver/teaching-types.ts";
 
 /** Every hundredth, coarse to fine, so that the curve's shape shows early. */
 export const GAMMAS = Array.from({ length: 99 }, (_, i) => i + 1)

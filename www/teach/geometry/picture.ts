@@ -2,11 +2,11 @@
 
 import { teachPlane } from "#wasm";
 import type { ChartArrow, ChartPoint, ChartSpec, Range } from "../../plots/types.ts";
-import type { ViewState } from "../../shell/route.ts";
+import type { ViewState } from "../../navigation/route.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { numberFrom, type NumberKey } from "../common/view.ts";
 import { POINTS, REFLECT, UPDATE, type Position } from "../steps/position.ts";
-import type { PlanePicture, Point } from "../types.ts";
+import type { PlanePicture, Point } from "../../solver/teaching-types.ts";
 
 const ITERATIONS = 40;
 /** Far enough to cross the frame however far the iterate drifts. */

@@ -3,7 +3,7 @@
 import type { Signal } from "@preact/signals";
 import type { Chart } from "../../plots/types.ts";
 import { changeView, numberFrom, type View } from "../common/view.ts";
-import type { Point } from "../types.ts";
+import type { Point } from "../../solver/teaching-types.ts";
 import { describePoint, KEYS, setting } from "./picture.ts";
 
 const ARROWS: Record<string, Point> = {

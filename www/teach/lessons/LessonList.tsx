@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { PageContext } from "../../shell/route.ts";
+import type { PageContext } from "../../navigation/route.ts";
 import { formatCount, messageOf } from "../../ui/format.ts";
 import { embedding } from "../common/view.ts";
 import { allLessons, preview, PREVIEW } from "./library.ts";

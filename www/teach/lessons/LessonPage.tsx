@@ -1,7 +1,7 @@
 import { batch, useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
-import type { PageContext } from "../../shell/route.ts";
+import type { PageContext } from "../../navigation/route.ts";
 import { Session } from "../../workbench/session.ts";
 import { Layout } from "../common/Layout.tsx";
 import { useSession } from "../common/problem.ts";

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { PageContext } from "../../shell/route.ts";
+import type { PageContext } from "../../navigation/route.ts";
 import { embedding } from "../common/view.ts";
 import { allLessons } from "./library.ts";
 import type { Lesson } from "./read.ts";

@@ -9,7 +9,7 @@ import { Notices } from "../common/Notices.tsx";
 import { column, soundProblem, textWith } from "../common/problem.ts";
 import { changeView, countFrom, type View } from "../common/view.ts";
 import { useJob } from "../common/work.ts";
-import type { Shot } from "../types.ts";
+import type { Shot } from "../../solver/teaching-types.ts";
 
 /** All that double precision has. */
 const MOST_DIGITS = 16;

@@ -9,7 +9,7 @@ import {
 } from "../../problem/document.ts";
 import { presetDocument } from "../../problem/presets.ts";
 import { readDocument } from "../../problem/reader.ts";
-import type { ViewState } from "../../shell/route.ts";
+import type { ViewState } from "../../navigation/route.ts";
 import { messageOf } from "../../ui/format.ts";
 
 export const PARTS = ["predict", "try", "explain"] as const;

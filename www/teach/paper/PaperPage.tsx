@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { PageContext } from "../../shell/route.ts";
+import type { PageContext } from "../../navigation/route.ts";
 import { Segmented } from "../../ui/Segmented.tsx";
 import { Layout } from "../common/Layout.tsx";
 import { Prose } from "../common/Prose.tsx";

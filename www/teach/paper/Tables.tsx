@@ -2,7 +2,7 @@ import { Fragment, type JSX } from "preact";
 import { Notices } from "../common/Notices.tsx";
 import { changeView, type View } from "../common/view.ts";
 import { useBatch } from "../common/work.ts";
-import type { Measurement } from "../types.ts";
+import type { Measurement } from "../../solver/teaching-types.ts";
 import { CASES, caseText, FINEST_GRID, GRIDS, QUANTITIES, type Grid, type Quantity } from "./cases.ts";
 
 const METHODS = ["paper", "auto"] as const;

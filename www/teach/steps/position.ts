@@ -1,7 +1,7 @@
 /** A place in a run: an iteration, and one of its four stages. */
 
 import type { ChartSpec, LineStyle } from "../../plots/types.ts";
-import type { ViewState } from "../../shell/route.ts";
+import type { ViewState } from "../../navigation/route.ts";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { changeView, countFrom, type View } from "../common/view.ts";
 

@@ -8,7 +8,7 @@ import { Notices } from "../common/Notices.tsx";
 import { soundProblem, textWith } from "../common/problem.ts";
 import { changeView, countFrom, type View } from "../common/view.ts";
 import { useJob } from "../common/work.ts";
-import type { Watched } from "../jobs.ts";
+import type { Watched } from "../../solver/teaching-jobs.ts";
 import { AlgorithmText, DEFAULT_LINES, paperLines } from "../steps/AlgorithmText.tsx";
 import { goTo, positionIn, PROJECT, residualChart } from "../steps/position.ts";
 import { Transport } from "../steps/Transport.tsx";

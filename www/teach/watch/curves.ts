@@ -4,7 +4,7 @@ import type { ChartBand, ChartLine, ChartSpec, Range } from "../../plots/types.t
 import { formatNumber } from "../../ui/format.ts";
 import { GHOST } from "../common/ChartView.tsx";
 import { column } from "../common/problem.ts";
-import type { Watched } from "../jobs.ts";
+import type { Watched } from "../../solver/teaching-jobs.ts";
 import { POINTS, UPDATE } from "../steps/position.ts";
 
 /** How far the iterates may widen the axis beyond the optimum, in spans of the optimum. */

@@ -4,10 +4,10 @@ import "./scene.css";
 
 import type { PlotBoard } from "#wasm";
 import { render } from "preact";
-import { formatTime } from "../plots/cursor.ts";
-import { setAttributes } from "../plots/dom.ts";
-import type { Size } from "../plots/surface.ts";
-import type { SceneHint } from "../plots/types.ts";
+import { formatTime } from "../cursor.ts";
+import { setAttributes } from "../dom.ts";
+import type { Size } from "../surface.ts";
+import type { SceneHint } from "../types.ts";
 import { cart } from "./cart.ts";
 import { lander } from "./lander.ts";
 import { Motion, type Scene } from "./motion.ts";

@@ -3,7 +3,7 @@ import { batch, computed, signal, type ReadonlySignal, type Signal } from "@prea
 import { decodeView, encodeView } from "../plots/index.ts";
 import type { Overlay, PanelId, Plots, PlotView } from "../plots/types.ts";
 import { withKey, type ProblemDocument } from "../problem/document.ts";
-import type { Route, ViewState } from "../shell/route.ts";
+import type { Route, ViewState } from "../navigation/route.ts";
 import { formatCost, messageOf } from "../ui/format.ts";
 import { Session } from "../workbench/session.ts";
 import { solveBeside } from "./companion.ts";

@@ -2,7 +2,7 @@ import { batch, signal } from "@preact/signals";
 import { withKey } from "../problem/document.ts";
 import { messageOf } from "../ui/format.ts";
 import { readRoute, writeRoute } from "./address.ts";
-import { projector } from "./appearance.ts";
+import { projector } from "../ui/appearance.ts";
 import type { Route } from "./route.ts";
 
 /** Browsers limit how often the address may change, and a drag has better things to do. */

@@ -1,6 +1,6 @@
 import { readProblemFile } from "#wasm";
 import type { ProblemDocument } from "../problem/document.ts";
-import type { Router } from "../shell/router.ts";
+import type { Router } from "../navigation/router.ts";
 import { messageOf } from "../ui/format.ts";
 import type { Workspace } from "./workspace.ts";
 

@@ -1,6 +1,6 @@
 /** A cart on a track, with a wall where its position is bounded. */
 
-import { isWithin, length, type Span } from "../plots/drawn.ts";
+import { isWithin, length, type Span } from "../drawn.ts";
 import type { Motion, Scene } from "./motion.ts";
 import { barrier, block, disc, label, polyline, push, solid } from "./shapes.ts";
 

@@ -2,8 +2,8 @@
 
 import type { PlotBoard } from "#wasm";
 import type { ComponentChild } from "preact";
-import type { Span } from "../plots/drawn.ts";
-import { formatNumber } from "../ui/format.ts";
+import type { Span } from "../drawn.ts";
+import { formatNumber } from "../../ui/format.ts";
 
 /** Part of a picture. Preact changes only what differs from the last, which spares the browser most of a layout. */
 export type Shape = ComponentChild;

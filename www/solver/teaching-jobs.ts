@@ -2,7 +2,7 @@
 
 import { solveFlat, teachConjecture, TeachPlayer, TeachReference, teachShot } from "#wasm";
 import type { FlatSeries, FlatSolution } from "../solution.ts";
-import type { Conjecture, Measurement, RunSummary, Shot } from "./types.ts";
+import type { Conjecture, Measurement, RunSummary, Shot } from "./teaching-types.ts";
 
 /** One iteration of a run, with all that is drawn around it. */
 export interface Watched extends RunSummary {

@@ -1,7 +1,7 @@
 /** A lander that comes down on its engine. */
 
 import { h } from "preact";
-import { length } from "../plots/drawn.ts";
+import { length } from "../drawn.ts";
 import { track } from "./cart.ts";
 import type { Scene } from "./motion.ts";
 import { arrow, label, polyline, solid } from "./shapes.ts";
