@@ -23,4 +23,8 @@ export const jobs = {
   json: (solution: FlatSolution) => new Blob([JSON.stringify(convert(solution, ROWS))]),
 };
 
-export type Jobs = typeof jobs;
+type Jobs = typeof jobs;
+export type JobName = keyof Jobs;
+export type Input<K extends JobName> = Parameters<Jobs[K]>[0];
+export type Output<K extends JobName> = ReturnType<Jobs[K]>;
+export type Progress<K extends JobName> = K extends "solve" ? SolveProgress : never;

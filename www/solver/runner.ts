@@ -1,15 +1,7 @@
 import { loadWasm } from "../wasm.ts";
-import type { Jobs } from "./jobs.ts";
+import type { Input, JobName, Output, Progress } from "./jobs.ts";
 import type { JobReply, JobRequest } from "./protocol.ts";
 import SolverWorker from "./worker.ts?worker";
-
-type Input<K extends keyof Jobs> = Parameters<Jobs[K]>[0];
-type Progress<K extends keyof Jobs> = Jobs[K] extends (
-  input: never,
-  report: (progress: infer P) => void,
-) => unknown
-  ? P
-  : never;
 
 interface Task {
   request: JobRequest;
@@ -33,11 +25,7 @@ export class JobRunner {
   /** The worker answers in order, so every reply is for the first of these. */
   private tasks: Task[] = [];
 
-  run<K extends keyof Jobs>(
-    name: K,
-    input: Input<K>,
-    onProgress?: (progress: Progress<K>) => void,
-  ): Promise<ReturnType<Jobs[K]>> {
+  run<K extends JobName>(name: K, input: Input<K>, onProgress?: (progress: Progress<K>) => void): Promise<Output<K>> {
     return new Promise((resolve, reject) => {
       const task: Task = {
         request: { name, input },

@@ -1,6 +1,6 @@
 import { initSync } from "#wasm";
 import { buffersOf, type FlatSolution } from "../solution.ts";
-import { jobs, type Jobs } from "./jobs.ts";
+import { jobs, type JobName } from "./jobs.ts";
 import type { JobReply, JobRequest } from "./protocol.ts";
 
 type Job = (input: unknown, report: (progress: unknown) => void) => unknown;
@@ -15,7 +15,7 @@ function reply(message: JobReply, transfer: Transferable[] = []): void {
 
 function run({ name, input }: JobRequest): void {
   try {
-    const output = (jobs[name as keyof Jobs] as Job)(input, (progress) => {
+    const output = (jobs[name as JobName] as Job)(input, (progress) => {
       reply({ kind: "progress", progress });
     });
     const bloated = name === "solve" && (memory?.buffer.byteLength ?? 0) > BLOATED_BYTES;

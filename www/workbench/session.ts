@@ -5,7 +5,7 @@ import { readDocument, type Description } from "../problem/reader.ts";
 import type { FlatSolution } from "../solution.ts";
 import { AtOnceSolver } from "../solver/at-once.ts";
 import type { SolveProgress } from "../solver/jobs.ts";
-import { LatestSolver } from "../solver/latest.ts";
+import { JobQueue } from "../solver/queue.ts";
 import { History } from "./history.ts";
 
 /** A solve quicker than this is not worth announcing. */
@@ -60,7 +60,7 @@ export class Session {
   /** The result, unless it is out of date. */
   readonly current = computed(() => (this.outOfDate.value ? undefined : this.result.value));
 
-  private readonly solver = new LatestSolver();
+  private readonly solver = new JobQueue("solve");
   private readonly atOnce = new AtOnceSolver();
   private readonly stopFollowing: () => void;
   private draggedTo: ProblemDocument | undefined;
@@ -133,12 +133,12 @@ export class Session {
       return;
     }
     this.atOnce.forget();
-    this.solver.solve({
-      text,
+    this.solver.add({
+      input: text,
       onProgress: (progress) => {
         if (this.activity.peek().kind === "solving") this.activity.value = { kind: "solving", progress };
       },
-      onSolution,
+      onOutput: onSolution,
       onError: (error) => {
         this.setActivity({ kind: "failed", error });
       },

@@ -1,6 +1,6 @@
 import { effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
 import type { FlatSolution } from "../solution.ts";
-import { LatestSolver } from "../solver/latest.ts";
+import { JobQueue } from "../solver/queue.ts";
 import type { Session } from "../workbench/session.ts";
 
 /** The solution of a second problem to draw behind the session's, from a worker of its own so as not to delay it. */
@@ -9,7 +9,7 @@ export function solveBeside(
   text: ReadonlySignal<string | undefined>,
   onFailure: (reason: string) => void,
 ): ReadonlySignal<FlatSolution | undefined> {
-  const solver = new LatestSolver();
+  const solver = new JobQueue("solve");
   const latest = signal<FlatSolution | undefined>(undefined);
   let asked: string | undefined;
 
@@ -25,9 +25,9 @@ export function solveBeside(
       latest.value = undefined;
       onFailure(reason);
     };
-    solver.solve({
-      text: wanted,
-      onSolution(solution) {
+    solver.add({
+      input: wanted,
+      onOutput(solution) {
         if (solution.t.length > 0) latest.value = solution;
         else fail(solution.message);
       },

@@ -2,12 +2,10 @@
 
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import type { Jobs } from "../../solver/jobs.ts";
+import type { Input, JobName, Output } from "../../solver/jobs.ts";
+import { JobQueue } from "../../solver/queue.ts";
 import { Cancelled, JobRunner } from "../../solver/runner.ts";
 import { messageOf } from "../../ui/format.ts";
-
-/** How long work on a problem may go on once another problem is waiting. */
-const PATIENCE_MS = 400;
 
 export interface Outcome<T> {
   /** The newest that has arrived, which may answer an earlier input. */
@@ -16,70 +14,27 @@ export interface Outcome<T> {
   busy: boolean;
 }
 
-/** Runs one job at a time and keeps only the newest waiting. */
-class Queue {
-  private readonly runner = new JobRunner();
-  private running: string | undefined;
-  private waiting: { subject: string; job: (runner: JobRunner) => Promise<void> } | undefined;
-  private impatience: ReturnType<typeof setTimeout> | undefined;
-
-  get hasWaiting(): boolean {
-    return this.waiting !== undefined;
-  }
-
-  add(subject: string, job: (runner: JobRunner) => Promise<void>): void {
-    this.waiting = { subject, job };
-    if (this.running === undefined) {
-      void this.drain();
-    } else if (this.running !== subject) {
-      this.impatience ??= setTimeout(() => {
-        this.runner.cancel();
-      }, PATIENCE_MS);
-    }
-  }
-
-  stop(): void {
-    this.waiting = undefined;
-    this.runner.cancel();
-  }
-
-  private async drain(): Promise<void> {
-    while (this.waiting) {
-      const { subject, job } = this.waiting;
-      [this.running, this.waiting] = [subject, undefined];
-      await job(this.runner);
-      clearTimeout(this.impatience);
-      this.running = this.impatience = undefined;
-    }
-  }
-}
-
-/**
- * The output of a job, following its input. A slow job is cut short only for a new `subject`, since that loses
- * what the worker has kept.
- */
-export function useJob<K extends keyof Jobs>(
+/** The output of a job, following its input. A slow job is cut short only for a new `subject`. */
+export function useJob<K extends JobName>(
   name: K,
-  input: Parameters<Jobs[K]>[0] | undefined,
+  input: Input<K> | undefined,
   subject?: string,
-): Outcome<ReturnType<Jobs[K]>> {
-  const queue = useMemo(() => new Queue(), []);
-  const answer = useSignal<{ key?: string; output?: ReturnType<Jobs[K]>; error?: string }>({});
+): Outcome<Output<K>> {
+  const queue = useMemo(() => new JobQueue(name), [name]);
+  const answer = useSignal<{ key?: string; output?: Output<K>; error?: string }>({});
   const key = JSON.stringify(input ?? null);
   useLayoutEffect(() => {
     if (input === undefined) return;
-    queue.add(subject ?? key, async (runner) => {
-      try {
-        answer.value = { key, output: await runner.run(name, input) };
-      } catch (error) {
-        if (!(error instanceof Cancelled || queue.hasWaiting))
-          answer.value = { key, error: messageOf(error) };
-      }
+    queue.add({
+      input,
+      subject,
+      onOutput: (output) => (answer.value = { key, output }),
+      onError: (error) => (answer.value = { key, error: messageOf(error) }),
     });
-  }, [key]);
+  }, [queue, key]);
   useLayoutEffect(
     () => () => {
-      queue.stop();
+      queue.dispose();
     },
     [queue],
   );
@@ -87,19 +42,19 @@ export function useJob<K extends keyof Jobs>(
 }
 
 /** Runs a job on each input in turn, and gives the outputs so far. It starts again when `subject` changes. */
-export function useBatch<K extends keyof Jobs>(
+export function useBatch<K extends JobName>(
   name: K,
   subject: string | undefined,
-  inputs: () => Parameters<Jobs[K]>[0][],
-): { outputs: ReturnType<Jobs[K]>[]; error?: string } {
-  const batch = useSignal<{ subject?: string; outputs: ReturnType<Jobs[K]>[]; error?: string }>({
+  inputs: () => Input<K>[],
+): { outputs: Output<K>[]; error?: string } {
+  const batch = useSignal<{ subject?: string; outputs: Output<K>[]; error?: string }>({
     outputs: [],
   });
   useLayoutEffect(() => {
     if (subject === undefined) return;
     const runner = new JobRunner();
     const work = async (): Promise<void> => {
-      let outputs: ReturnType<Jobs[K]>[] = [];
+      let outputs: Output<K>[] = [];
       try {
         for (const input of inputs()) {
           outputs = [...outputs, await runner.run(name, input)];

@@ -1,36 +1,42 @@
-import type { FlatSolution } from "../solution.ts";
-import type { SolveProgress } from "./jobs.ts";
+import type { Input, JobName, Output, Progress } from "./jobs.ts";
 import { Cancelled, JobRunner } from "./runner.ts";
 
-/** How long a solve may go on once it is no longer the newest. Letting quick ones finish keeps a drag fluid. */
+/** How long a job may go on once it is no longer wanted. Letting quick ones finish keeps a drag fluid. */
 const PATIENCE_MS = 300;
 
-export interface SolveRequest {
-  text: string;
-  onProgress?(progress: SolveProgress): void;
+export interface Request<K extends JobName> {
+  input: Input<K>;
+  /** A job is never cut short for another on the same subject, since that loses what the worker has kept. */
+  subject?: string | undefined;
+  onProgress?(progress: Progress<K>): void;
   /** `newest` is false if a later request is already waiting. */
-  onSolution(solution: FlatSolution, newest: boolean): void;
+  onOutput(output: Output<K>, newest: boolean): void;
   /** Called for the newest request only. */
   onError(error: Error): void;
 }
 
-/** Solves one problem at a time and keeps only the newest waiting, so results arrive in the order of the edits. */
-export class LatestSolver {
+/** Runs one job at a time and keeps only the newest waiting, so outputs arrive in the order of the edits. */
+export class JobQueue<K extends JobName> {
+  private readonly name: K;
   private readonly runner = new JobRunner();
-  private running: { request: SolveRequest; since: number } | undefined;
-  private waiting: SolveRequest | undefined;
+  private running: { request: Request<K>; since: number } | undefined;
+  private waiting: Request<K> | undefined;
   private impatience: ReturnType<typeof setTimeout> | undefined;
 
-  solve(request: SolveRequest): void {
+  constructor(name: K) {
+    this.name = name;
+  }
+
+  add(request: Request<K>): void {
     this.waiting = request;
     if (!this.running) {
       this.startWaiting();
-      return;
+    } else if (request.subject === undefined || request.subject !== this.running.request.subject) {
+      const left = this.running.since + PATIENCE_MS - performance.now();
+      this.impatience ??= setTimeout(() => {
+        this.runner.cancel();
+      }, left);
     }
-    const left = this.running.since + PATIENCE_MS - performance.now();
-    this.impatience ??= setTimeout(() => {
-      this.runner.cancel();
-    }, left);
   }
 
   /** Drops the running and the waiting request. Neither hears anything more. */
@@ -55,11 +61,11 @@ export class LatestSolver {
     if (!request) return;
 
     this.runner
-      .run("solve", request.text, (progress) => request.onProgress?.(progress))
+      .run(this.name, request.input, (progress) => request.onProgress?.(progress))
       .then(
-        (solution) => {
+        (output) => {
           this.finish(request, (newest) => {
-            request.onSolution(solution, newest);
+            request.onOutput(output, newest);
           });
         },
         (error: unknown) => {
@@ -70,10 +76,10 @@ export class LatestSolver {
       );
   }
 
-  private finish(request: SolveRequest, deliver: (newest: boolean) => void): void {
+  private finish(request: Request<K>, deliver: (newest: boolean) => void): void {
     if (this.running?.request !== request) return;
     const newest = !this.waiting;
-    // First, so that the worker solves the next problem while this one is drawn.
+    // First, so that the worker runs the next job while this one's output is drawn.
     this.startWaiting();
     deliver(newest);
   }
