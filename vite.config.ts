@@ -2,18 +2,17 @@
 
 import { defineConfig, type UserConfig } from "vite";
 
+import { define, target } from "./xtask/vite/browsers.ts";
 import { onlyWoff2 } from "./xtask/vite/fonts.ts";
 import { packageFiles } from "./xtask/vite/package.ts";
 import { singleFile } from "./xtask/vite/single-file.ts";
 import { siteHead } from "./xtask/vite/site.ts";
 
-/** The first versions with WebAssembly SIMD and reference types, or with the syntax that Vite emits. */
-const target = ["chrome96", "firefox114", "safari16.4"];
-
 const site: UserConfig = {
   base: "./",
   publicDir: false,
   appType: "mpa",
+  define,
   plugins: [onlyWoff2(), siteHead()],
   build: {
     target,

@@ -6,8 +6,6 @@ import binaryUrl from "#wasm-binary?url";
 /** The smallest module that needs SIMD: one function type, with a v128 result. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
 
-const BROWSERS = "Chrome 96, Firefox 114, Safari 16.4 or anything later will do.";
-
 let loading: Promise<WebAssembly.Module> | undefined;
 
 /** Makes `#wasm` usable on this thread. Rejects with a message meant for the user. */

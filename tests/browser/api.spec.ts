@@ -1,9 +1,11 @@
 // The public JavaScript API, in Node, a page and a worker.
 
-import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+
+import { build } from "vite";
 
 import { readCase } from "./support/cases.ts";
 import { expect, test } from "./support/fixtures.ts";
@@ -149,6 +151,24 @@ test("a page is told to initialise first, and then solves", async ({ page, site 
   await expect(cost()).rejects.toThrow("await init()");
   await lqsplit.evaluate(({ init }) => init());
   expect(await cost()).toBeCloseTo(6, 3);
+});
+
+test("it solves after `npm install` and a user's Vite build", async ({ page, site }) => {
+  const root = join(site.folder, "app");
+  mkdirSync(root);
+  const files = {
+    "package.json": "{}",
+    "index.html": '<!doctype html><script type="module" src="./main.js"></script>',
+    "main.js": `import init, { solve } from "lqsplit";
+      init().then(() => (document.title = solve(${JSON.stringify(LEAST_ENERGY)}).cost.toFixed(2)));`,
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text);
+  // With --install-links, npm packs the folder as it would for publishing.
+  execSync("npm install --install-links --offline --no-audit ../pkg", { cwd: root });
+  await build({ root, base: "./", configFile: false, logLevel: "error" });
+
+  await page.goto("app/dist/");
+  await expect(page).toHaveTitle("6.00");
 });
 
 test("a worker solves", async ({ page, site }) => {

@@ -26,7 +26,8 @@ function isDrawnAtOnce(page: Page, value: number) {
 }
 
 async function open(page: Page) {
-  await openSolved(page, "#preset=bryson-denham&l=0.15");
+  await openSolved(page, "#preset=bryson-denham&l=0.16");
+  await field(page, "Value of l").fill("0.15");
   await expectCost(page, costAt(0.15));
 }
 

@@ -102,3 +102,12 @@ test("a link that unpacks to 100 MB is refused", async ({ page }) => {
   await page.goto(`#problem=1.${deflateSync(Buffer.alloc(100e6, " ")).toString("base64url")}`);
   await expect(page.getByText("The problem is too large")).toBeVisible();
 });
+
+test("no keyboard corrects a formula", async ({ page }) => {
+  for (const tab of ["form", "json"]) {
+    await page.goto(`#preset=tracking&view.edit=${tab}`);
+    await expect(page.locator(tab === "json" ? "textarea.json" : ".matrix input").first()).toBeVisible();
+    const fields = await page.locator('input[type="text"], textarea.json').all();
+    for (const field of fields) await expect(field).toHaveAttribute("autocorrect", "off");
+  }
+});

@@ -63,7 +63,7 @@ test("no script evaluates a string", () => {
   const scripts = readdirSync(DIST, { recursive: true, encoding: "utf8" }).filter((name) =>
     /\.(js|html)$/.test(name),
   );
-  expect(scripts.join()).toContain("worker");
+  expect(scripts.join()).toContain("index-");
   // After a backquote, it is the text that describes a function in an error message.
   const evaluates = (name: string) =>
     /(?<![\w$.`-])(eval|Function)\(/.test(readFileSync(join(DIST, name), "utf8"));

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
+
 import { chromiumOptions } from "./support/browsers.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { button, expectCost, field, openSolved, settledStatus } from "./support/workbench.ts";
+import { button, expectCost, field, LONG_SOLVE, openSolved, settledStatus } from "./support/workbench.ts";
 
 // WebAssembly gets 64 MB, so that running out of memory is real and quick.
 const options = chromiumOptions();
@@ -56,13 +58,48 @@ test("a failed download is reported", async ({ page, expectedErrors }) => {
   await expect(page.getByRole("status")).toContainText("could not be downloaded");
 });
 
-test("a part that fails to load says so, and the plots go on", async ({ page, expectedErrors }) => {
-  expectedErrors.push(/Editor-/);
-  await page.route("**/Editor-*.js", (route) => route.abort());
-  await openSolved(page, "#preset=bryson-denham");
-  await button(page, "Edit").click();
-  await expect(page.getByRole("alert")).toContainText("did not load");
-  await button(page, "Done").click();
-  await field(page, "Value of l").fill("0.2");
+test("a browser that cannot read the script is told which will do", async ({ page, expectedErrors }) => {
+  expectedErrors.push(/SyntaxError/);
+  await page.route("**/index-*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "@" }));
+  await page.goto("");
+  await expect(page.getByRole("alert")).toContainText(/could not start in this browser.*Safari 16\.4/);
+});
+
+test("a browser too old for the styles is told the versions that the manual gives", async ({ page }) => {
+  await page.addInitScript(() => (CSS.supports = () => false));
+  await openSolved(page, "");
+  const versions = /too old.*\. (Chrome .*) or anything later/.exec(
+    await page.getByRole("alert").innerText(),
+  );
+  expect(readFileSync("docs/compatibility.md", "utf8")).toContain(`${versions?.[1]} or later`);
+});
+
+test("after a redeploy, an open tab goes on solving, and says to reload", async ({
+  page,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/404/);
+  await openSolved(page, "#preset=brake");
+  await page.route("**/assets/*", (route) => route.fulfill({ status: 404 }));
+  // Cancelling replaces the worker.
+  await page.evaluate((link) => (location.hash = link), LONG_SOLVE);
+  await button(page, "Cancel").click();
+  await page.evaluate(() => (location.hash = "preset=bryson-denham&l=0.2"));
   await expectCost(page, 2.24);
+
+  await button(page, "Share").click();
+  await expect(page.getByRole("alert")).toContainText(/may have been updated.*Reload/);
+  await page.unrouteAll();
+  await button(page, "Reload").click();
+  await expectCost(page, 2.24);
+  await button(page, "Share").click();
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("a cached page whose script is gone says to reload", async ({ page, expectedErrors }) => {
+  expectedErrors.push(/404/);
+  await page.route("**/assets/*", (route) => route.fulfill({ status: 404 }));
+  await page.goto("");
+  await expect(page.getByRole("alert")).toContainText(/may have been updated.*Reload/);
 });

@@ -77,7 +77,7 @@ function isOptions(value: unknown): value is Record<string, unknown> {
 }
 
 function binaryUrl(): URL {
-  return new URL(/* @vite-ignore */ "lqsplit_bg.wasm", import.meta.url);
+  return new URL(/* @vite-ignore */ "./lqsplit_bg.wasm", import.meta.url);
 }
 
 interface NodeGlobals {

@@ -14,6 +14,7 @@ export function JsonView({ session }: { session: Session }): JSX.Element {
         aria-invalid={mistakes.length > 0}
         aria-describedby={mistakes.length > 0 ? messageId("json") : undefined}
         autocapitalize="off"
+        autoCorrect="off"
         spellcheck={false}
         value={session.source.value ?? writeDocument(session.problem.value)}
         onInput={(event) => {

@@ -5,6 +5,7 @@ import { ExplorePage } from "../explore/ExplorePage.tsx";
 import { Explorer } from "../explore/explorer.ts";
 import { messageOf } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
+import { Banner, ReloadButton } from "./Banner.tsx";
 import { Header } from "./Header.tsx";
 import { MessagePage } from "./MessagePage.tsx";
 import type { Router } from "../navigation/router.ts";
@@ -26,15 +27,7 @@ export function App({ router }: { router: Router }): JSX.Element {
     page = (
       <MessagePage headline="The page has stopped working" message={messageOf(fault)}>
         <p class="muted">The address still holds your problem.</p>
-        <button
-          type="button"
-          class="button primary"
-          onClick={() => {
-            location.reload();
-          }}
-        >
-          Reload
-        </button>
+        <ReloadButton />
       </MessagePage>
     );
   } else if (!route) {
@@ -57,6 +50,7 @@ export function App({ router }: { router: Router }): JSX.Element {
   return (
     <>
       {!embedded && <Header router={router} explorer={explorer} />}
+      <Banner />
       {page}
     </>
   );

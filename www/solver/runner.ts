@@ -1,7 +1,8 @@
 import { loadWasm } from "../wasm.ts";
 import type { Input, JobName, Output, Progress } from "./jobs.ts";
 import type { JobReply, JobRequest } from "./protocol.ts";
-import SolverWorker from "./worker.ts?worker";
+// Inline, because a sandboxed frame may not start a worker from a file, and a redeploy would take the file away.
+import SolverWorker from "./worker.ts?worker&inline";
 
 interface Task {
   request: JobRequest;
@@ -25,7 +26,11 @@ export class JobRunner {
   /** The worker answers in order, so every reply is for the first of these. */
   private tasks: Task[] = [];
 
-  run<K extends JobName>(name: K, input: Input<K>, onProgress?: (progress: Progress<K>) => void): Promise<Output<K>> {
+  run<K extends JobName>(
+    name: K,
+    input: Input<K>,
+    onProgress?: (progress: Progress<K>) => void,
+  ): Promise<Output<K>> {
     return new Promise((resolve, reject) => {
       const task: Task = {
         request: { name, input },

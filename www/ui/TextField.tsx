@@ -30,6 +30,8 @@ export function TextField({
       aria-describedby={mistakeId}
       autocomplete="off"
       autocapitalize="off"
+      // In lower case it would set the boolean property, and so turn correction on.
+      autoCorrect="off"
       spellcheck={false}
       onInput={(event) => {
         onText(event.currentTarget.value);

@@ -40,9 +40,7 @@ export class Session {
   readonly problem = computed(() => this.history.present.value.problem);
   readonly source = computed(() => this.history.present.value.source);
   readonly text = computed(() => JSON.stringify(this.problem.value));
-  protected readonly verdict = computed(() =>
-    checkProblem(this.source.value ?? this.text.value),
-  );
+  protected readonly verdict = computed(() => checkProblem(this.source.value ?? this.text.value));
   readonly mistakes = computed(() => this.verdict.value.errors);
   private readonly solvableText = computed(() =>
     this.verdict.value.description ? this.text.value : undefined,

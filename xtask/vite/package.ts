@@ -11,6 +11,8 @@ const TYPE_MODULES = ["www/api/problem.ts", "www/solution.ts"];
 export function packageFiles(entry: string): Plugin {
   return {
     name: "package-files",
+    // The comment keeps this build from inlining the binary, but would make a user's build leave it out.
+    renderChunk: (code) => code.replaceAll("/* @vite-ignore */", ""),
     generateBundle() {
       const emit = (fileName: string, source: string | Uint8Array): void => {
         this.emitFile({ type: "asset", fileName, source });

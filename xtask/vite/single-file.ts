@@ -1,22 +1,11 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 
 import type { Plugin } from "vite";
 
-import { replaceOnce, withPolicy } from "./policy.ts";
+import { hash, replaceOnce, withPolicy } from "./policy.ts";
 
 /** Folds the whole build into one HTML file. The configuration inlines the assets and the lazy chunks. */
 export function singleFile(fileName: string): Plugin[] {
-  const inlineWorkers: Plugin = {
-    name: "inline-workers",
-    enforce: "pre",
-    resolveId: {
-      filter: { id: /\?worker$/ },
-      handler(source, importer) {
-        return this.resolve(`${source}&inline`, importer);
-      },
-    },
-  };
   // Vite never inlines an icon, nor any other use of its file.
   const inlineIcon: Plugin = {
     name: "inline-icon",
@@ -49,7 +38,7 @@ export function singleFile(fileName: string): Plugin[] {
       },
     },
   };
-  return [inlineWorkers, inlineIcon, fold];
+  return [inlineIcon, fold];
 }
 
 function inline(page: string, code: string, style: string): string {
@@ -60,13 +49,8 @@ function inline(page: string, code: string, style: string): string {
     style: hash(style),
     font: "data:",
     image: "data: blob:",
-    worker: "blob:",
     connect: "data:",
   });
   html = replaceOnce(html, /<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`);
   return replaceOnce(html, /<script [^>]*><\/script>/, () => `<script type="module">${script}</script>`);
-}
-
-function hash(text: string): string {
-  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 }

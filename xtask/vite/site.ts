@@ -14,14 +14,7 @@ export function siteHead(): Plugin {
         const image = "'self' data: blob:";
         const binaries = Object.keys(bundle ?? {}).filter((name) => name.endsWith(".wasm"));
         return {
-          html: withPolicy(html, {
-            script: self,
-            style: self,
-            font: self,
-            image,
-            worker: self,
-            connect: self,
-          }),
+          html: withPolicy(html, { script: self, style: self, font: self, image, connect: self }),
           tags: binaries.map((name) => ({
             tag: "link",
             attrs: { rel: "preload", as: "fetch", crossorigin: true, href: `./${name}` },

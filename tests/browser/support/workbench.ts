@@ -3,7 +3,7 @@
 import { readFile } from "node:fs/promises";
 import { deflateSync } from "node:zlib";
 
-import { expect, type Locator, type Page } from "@playwright/test";
+import { expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
 
 /** A double integrator taken from 1 to rest at 0 in unit time. The least cost is 6. */
 export const LEAST_ENERGY = { tf: 1, A: "[0 1; 0 0]", B: [0, 1], R: 1, x0: [1, 0], xf: [0, 0] };
@@ -17,7 +17,7 @@ export function linkOf(problem: object): string {
 }
 
 /** The status line, once it speaks of the problem as it now stands. */
-export function settledStatus(page: Page): Locator {
+export function settledStatus(page: Page | FrameLocator): Locator {
   return page.locator('[role="status"][aria-busy="false"]');
 }
 
@@ -26,12 +26,12 @@ export async function openSolved(page: Page, fragment: string): Promise<void> {
   await expect(settledStatus(page)).toContainText("Solved");
 }
 
-export async function shownCost(page: Page): Promise<number> {
+export async function shownCost(page: Page | FrameLocator): Promise<number> {
   return Number(/cost (\S+)/.exec(await settledStatus(page).innerText())?.[1]);
 }
 
 /** Waits for "Solved", with the cost within the solver's 1e-4 of the exact one. */
-export async function expectCost(page: Page, exact: number): Promise<void> {
+export async function expectCost(page: Page | FrameLocator, exact: number): Promise<void> {
   await expect.poll(async () => Math.abs((await shownCost(page)) / exact - 1)).toBeLessThan(1e-4);
   await expect(settledStatus(page)).toContainText("Solved");
 }
@@ -49,7 +49,7 @@ export function panel(page: Page, title: string): Locator {
 }
 
 /** The slider of a parameter. */
-export function slider(page: Page, name: string): Locator {
+export function slider(page: Page | FrameLocator, name: string): Locator {
   return page.locator(`input[type="range"][name="${name}"]`);
 }
 
