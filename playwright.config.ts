@@ -9,6 +9,12 @@ export default defineConfig({
   // Generous, so that a busy machine fails nothing. Speed is the benchmark's business.
   timeout: 180_000,
   expect: { timeout: 30_000 },
+  // `cargo xtask test` leaves out a browser that it cannot install.
+  projects: [
+    { name: "chromium", testIgnore: ["firefox.spec.ts", "webkit.spec.ts"] },
+    { name: "firefox", testMatch: "firefox.spec.ts" },
+    { name: "webkit", testMatch: "webkit.spec.ts" },
+  ],
   use: {
     launchOptions: chromiumOptions(),
     viewport: { width: 1366, height: 768 },

@@ -4,6 +4,7 @@ mod bench;
 mod setup;
 mod shell;
 mod site;
+mod skip;
 mod suite;
 mod toolchain;
 mod wasm;

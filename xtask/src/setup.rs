@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::shell::{Run, announce, command, node_tool, root};
 
@@ -88,11 +88,22 @@ pub fn chromium() -> Result<Option<PathBuf>> {
 /// The path of Firefox.
 pub fn firefox() -> Result<PathBuf> {
     let on_macos = "/Applications/Firefox.app/Contents/MacOS/firefox";
-    let find = || find_program("FIREFOX", &["firefox-esr", "firefox", on_macos]);
+    let on_windows = r"C:\Program Files\Mozilla Firefox\firefox.exe";
+    let find = || find_program("FIREFOX", &["firefox-esr", "firefox", on_macos, on_windows]);
     if find().is_none() && is_debian() {
         debian_packages(&["firefox-esr"], "to compare results across browsers")?;
     }
-    find().context("the browser tests need Firefox. Install it, or set FIREFOX to its path.")
+    find().context("Firefox was not found. Install it, or set FIREFOX to its path.")
+}
+
+/// The path of WebKitGTK's driver. Its browser needs a display, which Xvfb gives.
+pub fn webkit_driver() -> Result<PathBuf> {
+    let find =
+        || find_program("WEBKIT_DRIVER", &["WebKitWebDriver"]).filter(|_| which::which("Xvfb").is_ok());
+    if find().is_none() && is_debian() {
+        debian_packages(&["webkit2gtk-driver", "xvfb"], "to run the page in Safari's engine")?;
+    }
+    find().context("they need Linux, with WebKitGTK's WebKitWebDriver and Xvfb on PATH.")
 }
 
 /// The folder of programs of a Python environment under target/ that holds `bench/requirements/NAME.txt`.
@@ -113,16 +124,20 @@ pub fn python_environment(name: &str) -> Result<PathBuf> {
     Ok(programs)
 }
 
+/// An older Python is often first on PATH, as on macOS, with a newer one beside it under its full name.
 fn python() -> Result<&'static str> {
-    let makes_environments = |name: &&str| command(name).args(["-c", "import ensurepip"]).answer().is_some();
-    if let Some(name) = ["python3", "python"].into_iter().find(makes_environments) {
+    let suits = |name: &&str| {
+        let probe = "import ensurepip, sys; sys.exit(sys.version_info < (3, 11))";
+        command(name).args(["-c", probe]).answer().is_some()
+    };
+    let names = ["python3", "python", "py", "python3.14", "python3.13", "python3.12", "python3.11"];
+    if let Some(name) = names.into_iter().find(suits) {
         return Ok(name);
     }
-    if which::which("apt-get").is_err() {
-        bail!("the benchmark's peers need Python 3.11 or later. Install it, then try again.");
+    if is_debian() {
+        debian_packages(&["python3-venv"], "for the benchmark's Python code")?;
     }
-    debian_packages(&["python3-venv"], "for the benchmark's Python code")?;
-    Ok("/usr/bin/python3")
+    Some("/usr/bin/python3").filter(suits).context("Python 3.11 or later, with venv, was not found.")
 }
 
 fn find_program(variable: &str, names: &[&str]) -> Option<PathBuf> {

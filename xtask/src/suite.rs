@@ -4,13 +4,14 @@ use anyhow::Result;
 use clap::ValueEnum;
 
 use crate::shell::{Run, announce, command, node_tool, root};
+use crate::skip::Skips;
 use crate::toolchain::Toolchain;
 use crate::wasm::{self, Build};
 use crate::{setup, site};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Part {
-    /// Formatters, linters and type checkers, for Rust, TypeScript and Python
+    /// Formatters, linters and type checkers, for Rust, TypeScript, CSS and Python
     Lint,
     /// The Rust tests
     Native,
@@ -20,11 +21,20 @@ pub enum Part {
 
 /// Runs these parts, or all when none is named.
 pub fn run(parts: &[Part]) -> Result<()> {
-    crate::chosen_or_all(parts).iter().try_for_each(|part| match part {
-        Part::Lint => lint_rust().and_then(|()| lint_typescript()).and_then(|()| lint_python()),
-        Part::Native => native(),
-        Part::Browser => browser(),
-    })
+    let mut skips = Skips::new();
+    for part in crate::chosen_or_all(parts) {
+        match part {
+            Part::Lint => {
+                lint_rust()?;
+                lint_page()?;
+                lint_python(&mut skips)?;
+            }
+            Part::Native => native()?,
+            Part::Browser => browser(&mut skips)?,
+        }
+    }
+    announce(&skips.summary());
+    Ok(())
 }
 
 fn lint_rust() -> Result<()> {
@@ -49,19 +59,23 @@ fn lint_rust() -> Result<()> {
         .run()
 }
 
-fn lint_typescript() -> Result<()> {
+fn lint_page() -> Result<()> {
     // The types of the bindings are generated with them.
     wasm::build(Build::default())?;
-    announce("Linting TypeScript");
+    announce("Linting TypeScript and CSS");
     node_tool("prettier")?.args(["--check", "--log-level", "warn", "**/*.{ts,tsx,js,css,html}"]).run()?;
     for project in ["www", "."] {
         node_tool("tsc")?.args(["--project", project]).run()?;
     }
-    node_tool("eslint")?.args(["--max-warnings", "0"]).run()
+    node_tool("eslint")?.args(["--max-warnings", "0"]).run()?;
+    node_tool("depcruise")?.args(["www", "--config", "dependency-cruiser.config.js"]).run()?;
+    node_tool("stylelint")?.arg("www/**/*.css").run()
 }
 
-fn lint_python() -> Result<()> {
-    let programs = setup::python_environment("lint")?;
+fn lint_python(skips: &mut Skips) -> Result<()> {
+    let Some(programs) = skips.need("the Python linters", setup::python_environment("lint"))? else {
+        return Ok(());
+    };
     announce("Linting Python");
     let run = |name: &str, arguments: &[&str]| {
         command(programs.join(name)).args(arguments).current_dir(root().join("bench")).run()
@@ -73,16 +87,26 @@ fn lint_python() -> Result<()> {
 
 fn native() -> Result<()> {
     announce("Running the native tests");
-    command("cargo").args(["test", "--locked"]).run()
+    command("cargo").args(["test", "--locked"]).run()?;
+    // Apart, because `--workspace` would merge the features of both packages and compile everything again.
+    command("cargo").args(["test", "--locked", "--package", "xtask"]).run()
 }
 
-fn browser() -> Result<()> {
-    let (chromium, firefox) = (setup::chromium()?, setup::firefox()?);
+fn browser(skips: &mut Skips) -> Result<()> {
+    let Some(chromium) = skips.need("the browser tests", setup::chromium())? else {
+        return Ok(());
+    };
+    let firefox = skips.need("the Firefox tests", setup::firefox())?;
+    let webkit = skips.need("the WebKit tests", setup::webkit_driver())?;
     site::dist(Build::default())?;
     announce("Running the browser tests");
-    node_tool("playwright")?
-        .arg("test")
-        .envs(chromium.map(|path| ("CHROMIUM", path)))
-        .env("FIREFOX", firefox)
-        .run()
+    let mut playwright = node_tool("playwright")?;
+    playwright.args(["test", "--project=chromium"]).envs(chromium.map(|path| ("CHROMIUM", path)));
+    if let Some(path) = firefox {
+        playwright.arg("--project=firefox").env("FIREFOX", path);
+    }
+    if let Some(path) = webkit {
+        playwright.arg("--project=webkit").env("WEBKIT_DRIVER", path);
+    }
+    playwright.run()
 }

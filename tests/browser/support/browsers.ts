@@ -1,4 +1,4 @@
-// Finds the browsers. `cargo xtask test` installs them and sets CHROMIUM and FIREFOX.
+// Finds the browsers. `cargo xtask test` installs them and sets CHROMIUM, FIREFOX and WEBKIT_DRIVER.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -14,6 +14,12 @@ export function chromiumOptions(): LaunchOptions {
 export function firefoxPath(): string {
   const path = findProgram("FIREFOX", ["firefox-esr", "firefox"]);
   if (!path) throw new Error("Firefox is not on PATH. Install it, or set FIREFOX to its path.");
+  return path;
+}
+
+export function webkitDriverPath(): string {
+  const path = findProgram("WEBKIT_DRIVER", ["WebKitWebDriver"]);
+  if (!path) throw new Error("WebKitWebDriver is not on PATH. Install it, or set WEBKIT_DRIVER to its path.");
   return path;
 }
 
