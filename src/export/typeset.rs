@@ -2,7 +2,7 @@
 
 use crate::Problem;
 use crate::problem::expression::{Expression, name_latex, number_latex, plain_name};
-use crate::problem::field::Field;
+use crate::problem::keys::{Field, Role};
 
 /// The most states for which the ends are written out in the statement.
 const INLINE_STATES: usize = 4;
@@ -53,7 +53,7 @@ impl Writer<'_> {
     }
 
     fn entry(&self, field: Field, index: usize) -> Option<String> {
-        self.problem.entry(field.key(), index).map(|entry| entry.latex(&self.names))
+        self.problem.entry(field, index).map(|entry| entry.latex(&self.names))
     }
 
     fn times(&self) -> [String; 2] {
@@ -61,35 +61,36 @@ impl Writer<'_> {
         [&entries.t0, &entries.tf].map(|time| time.latex(&self.names))
     }
 
+    /// The terms that `term_of` picks, of the fields that the problem has.
+    fn terms(&self, term_of: fn(Role) -> Option<&'static str>, error: &str) -> Vec<String> {
+        let present = Field::ALL.iter().filter(|field| field.is_required() || self.has(**field));
+        present.filter_map(|field| term_of(field.role())).map(|term| term.replace("{e}", error)).collect()
+    }
+
     fn cost(&self) -> Vec<String> {
         let [t0, tf] = self.times();
         // Not e, which is Euler's number in the data.
         let error = if self.has(Field::XRef) { "\\tilde x" } else { "x" };
-        let mut terms = Vec::new();
-        if self.has(Field::Q) {
-            terms.push(format!("{error}^\\top Q {error}"));
-        }
-        if self.has(Field::S) {
-            terms.push(format!("2 {error}^\\top S u"));
-        }
-        terms.push("u^\\top R u".to_owned());
+        let terms = self.terms(|role| if let Role::Running(term) = role { Some(term) } else { None }, error);
         let running =
             if terms.len() > 1 { format!("\\bigl({}\\bigr)", terms.join(" + ")) } else { terms.concat() };
         let mut lines = vec![format!("\\tfrac12 \\int_{{{t0}}}^{{{tf}}} {running}\\,dt")];
-        if self.has(Field::Qf) {
-            lines.push(format!("+ \\tfrac12 {error}({tf})^\\top Q_f\\, {error}({tf})"));
-        }
+        let at_end = format!("{error}({tf})");
+        let terms =
+            self.terms(|role| if let Role::Terminal(term) = role { Some(term) } else { None }, &at_end);
+        lines.extend(terms.iter().map(|term| format!("+ {term}")));
         lines
     }
 
     fn dynamics(&self) -> String {
-        format!("\\dot x = A x + B u{}", if self.has(Field::C) { " + c" } else { "" })
+        let terms = self.terms(|role| if let Role::Dynamics(term) = role { Some(term) } else { None }, "");
+        format!("\\dot x = {}", terms.join(" + "))
     }
 
     fn ends(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        for ((field, symbol), time) in [(Field::X0, "x_0"), (Field::Xf, "x_f")].into_iter().zip(self.times())
-        {
+        for (field, time) in [Field::X0, Field::Xf].into_iter().zip(self.times()) {
+            let symbol = field.row().symbol;
             let values: Vec<Option<String>> =
                 (0..self.problem.states()).map(|i| self.entry(field, i)).collect();
             match values.iter().cloned().collect::<Option<Vec<String>>>() {
@@ -112,8 +113,8 @@ impl Writer<'_> {
     /// A line for each run of components that share their bounds.
     fn bounds(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        for (letter, min, max) in [('u', Field::UMin, Field::UMax), ('x', Field::XMin, Field::XMax)] {
-            let count = self.entries(min).len();
+        for (min, max) in Field::bounds() {
+            let (letter, count) = (min.row().symbol, self.entries(min).len());
             let limits: Vec<_> = (0..count).map(|i| (self.entry(min, i), self.entry(max, i))).collect();
             let mut first = 1;
             for run in limits.chunk_by(|a, b| a == b) {
@@ -142,17 +143,19 @@ impl Writer<'_> {
         if self.has(Field::XRef) {
             data.push("\\tilde x = x - x_{\\mathrm{ref}}".to_owned());
         }
-        for field in Field::ALL {
-            let long = self.problem.states() > INLINE_STATES;
-            let (symbol, shown) = match field {
-                Field::X0 => ("x_0", long),
-                Field::Xf => ("x_f", long && !self.problem.xf.contains(&None)),
-                Field::XRef => ("x_{\\mathrm{ref}}", self.has(field)),
-                Field::Qf => ("Q_f", self.has(field)),
-                _ => (field.key(), field.is_required() || (!field.is_bound() && self.has(field))),
+        let n = self.problem.states();
+        for &field in Field::ALL {
+            let shown = match field.role() {
+                Role::Dynamics(_) | Role::Running(_) | Role::Terminal(_) | Role::Reference => {
+                    field.is_required() || self.has(field)
+                }
+                Role::Start | Role::End => {
+                    n > INLINE_STATES && (0..n).all(|i| self.problem.entry(field, i).is_some())
+                }
+                Role::Lower | Role::Upper => false,
             };
             if shown {
-                data.push(format!("{symbol} = {}", self.matrix(field)));
+                data.push(format!("{} = {}", field.row().symbol, self.matrix(field)));
             }
         }
         let parameters = self.names.iter().zip(self.problem.parameters());
@@ -165,7 +168,7 @@ impl Writer<'_> {
     fn matrix(&self, field: Field) -> String {
         let table = &self.problem.source.entries[field];
         let entries: Vec<String> = table.entries.iter().map(|entry| entry.latex(&self.names)).collect();
-        if entries.len() == 1 || matches!(field, Field::X0 | Field::Xf) {
+        if entries.len() == 1 || matches!(field.role(), Role::Start | Role::End) {
             return tuple(&entries);
         }
         if field.is_weight() && table.flat {

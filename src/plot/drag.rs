@@ -5,57 +5,11 @@ use serde::Serialize;
 use super::axis::round_step;
 use super::range::Range;
 use super::text::decade;
-use crate::{Problem, Side, Variable};
+use crate::Problem;
+use crate::problem::keys::{Field, Role};
 
 /// The times at which a time-varying bound is compared with its opposite.
 const SAMPLES: usize = 200;
-
-/// A vector of the problem whose entries can be dragged.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Field {
-    Start,
-    End,
-    Bound(Variable, Side),
-}
-
-impl Field {
-    pub const ALL: [Self; 6] = [
-        Self::Start,
-        Self::End,
-        Self::Bound(Variable::State, Side::Lower),
-        Self::Bound(Variable::State, Side::Upper),
-        Self::Bound(Variable::Control, Side::Lower),
-        Self::Bound(Variable::Control, Side::Upper),
-    ];
-
-    /// Its key in a problem file.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Start => "x0",
-            Self::End => "xf",
-            Self::Bound(Variable::State, Side::Lower) => "x_min",
-            Self::Bound(Variable::State, Side::Upper) => "x_max",
-            Self::Bound(Variable::Control, Side::Lower) => "u_min",
-            Self::Bound(Variable::Control, Side::Upper) => "u_max",
-        }
-    }
-
-    pub fn named(key: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|field| field.key() == key)
-    }
-
-    /// One entry at `time`. It is not finite for an absent bound, a free end or an index out of range.
-    pub fn value(self, problem: &Problem, index: usize, time: f64) -> f64 {
-        match self {
-            Self::Start => problem.x0.get(index).copied().unwrap_or(f64::NAN),
-            Self::End => problem.xf.get(index).copied().flatten().unwrap_or(f64::NAN),
-            Self::Bound(variable, side) => {
-                let bound = super::panel::bound_of(problem, variable, side);
-                if index < bound.shape().0 { bound.at(index, 0, time) } else { f64::NAN }
-            }
-        }
-    }
-}
 
 /// A change to the problem's document.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -87,8 +41,13 @@ pub(crate) struct Drag {
 }
 
 impl Drag {
+    /// Only the ends and the bounds have handles.
+    pub fn can_hold(field: Field) -> bool {
+        matches!(field.role(), Role::Start | Role::End | Role::Lower | Role::Upper)
+    }
+
     fn value(&self) -> f64 {
-        self.field.value(&self.problem, self.index, self.time)
+        self.problem.value(self.field, self.index, self.time)
     }
 
     /// The edit that brings the entry nearest to `target` in round steps of about `precision`, and the value that
@@ -107,7 +66,7 @@ impl Drag {
             return Some(moved);
         }
         let (field, index) = (self.field.key(), self.index);
-        let varies = self.problem.entry(field, index).is_some_and(|entry| entry.has_time());
+        let varies = self.problem.entry(self.field, index).is_some_and(|entry| entry.has_time());
         if !varies {
             let value = if target == start { start } else { limits.clamp(rounded(target, step)) };
             return Some((Edit::Entry { field, index, value }, value));
@@ -115,7 +74,7 @@ impl Drag {
         let most = |room: f64| (room / step).trunc() * step;
         let shift = Range::new(most(limits.low - start), most(limits.high - start))
             .clamp(rounded(target - start, step));
-        let value = shifted(&self.problem.entry_text(field, index)?, shift);
+        let value = shifted(&self.problem.entry_text(self.field, index)?, shift);
         Some((Edit::Expression { field, index, value }, start + shift))
     }
 
@@ -123,29 +82,26 @@ impl Drag {
     fn limits(&self) -> Range {
         let Self { problem, index, .. } = self;
         let horizon = Range::new(problem.t0, problem.tf);
-        let bound = |variable, side, time| Field::Bound(variable, side).value(problem, *index, time);
-        let between_bounds = |time| {
-            Range::new(bound(Variable::State, Side::Lower, time), bound(Variable::State, Side::Upper, time))
+        let value = |field, time| problem.value(field, *index, time);
+        let between_bounds = |time| Range::new(value(Field::XMin, time), value(Field::XMax, time));
+        let Some((lower, upper)) =
+            Field::bounds().find(|&(lower, upper)| [lower, upper].contains(&self.field))
+        else {
+            return between_bounds(if self.field.role() == Role::Start { horizon.low } else { horizon.high });
         };
-        let (variable, side) = match self.field {
-            Field::Start => return between_bounds(horizon.low),
-            Field::End => return between_bounds(horizon.high),
-            Field::Bound(variable, side) => (variable, side),
-        };
-        let (opposite, inwards) = if side == Side::Lower { (Side::Upper, 1.0) } else { (Side::Lower, -1.0) };
+        let (opposite, inwards) = if self.field == lower { (upper, 1.0) } else { (lower, -1.0) };
         let mut limit = f64::INFINITY;
-        let mut stop_at = |obstacle: f64, time: f64| {
-            limit = limit.min(inwards * (obstacle + (self.value() - bound(variable, side, time))));
+        let mut stop_at = |obstacle: Field, time: f64| {
+            limit = limit.min(inwards * (value(obstacle, time) + (self.value() - value(self.field, time))));
         };
         for sample in 0..=SAMPLES {
-            let time = horizon.at(sample as f64 / SAMPLES as f64);
-            stop_at(bound(variable, opposite, time), time);
+            stop_at(opposite, horizon.at(sample as f64 / SAMPLES as f64));
         }
-        if variable == Variable::State {
-            stop_at(Field::Start.value(problem, *index, horizon.low), horizon.low);
-            stop_at(Field::End.value(problem, *index, horizon.high), horizon.high);
+        if lower == Field::XMin {
+            stop_at(Field::X0, horizon.low);
+            stop_at(Field::Xf, horizon.high);
         }
-        if side == Side::Lower {
+        if self.field == lower {
             Range::new(f64::NEG_INFINITY, limit)
         } else {
             Range::new(-limit, f64::INFINITY)
@@ -154,7 +110,7 @@ impl Drag {
 
     /// Moves the first parameter on which the entry depends, within its slider's range.
     fn by_parameter(&self, target: f64, step: f64, limits: Range) -> Option<(Edit, f64)> {
-        let entry = self.problem.entry(self.field.key(), self.index)?;
+        let entry = self.problem.entry(self.field, self.index)?;
         let parameters = self.problem.parameters();
         entry.parameters().into_iter().find_map(|which| {
             let parameter = &parameters[which];

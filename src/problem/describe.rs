@@ -50,12 +50,9 @@ fn mistake(error: &InputError) -> Json {
 
 fn description(problem: &Problem) -> Json {
     let names = |names: &[String]| names.iter().map(String::as_str).collect();
-    let bounds = Json::object([
-        ("u_min", bound(&problem.u_min)),
-        ("u_max", bound(&problem.u_max)),
-        ("x_min", bound(&problem.x_min)),
-        ("x_max", bound(&problem.x_max)),
-    ]);
+    let bounds = problem.coefficients().filter(|(field, _)| field.is_bound());
+    let bounds =
+        Json::Object(bounds.map(|(field, vector)| (field.key().to_owned(), bound(vector))).collect());
     Json::object([
         ("title", problem.title().into()),
         ("description", problem.description().into()),

@@ -1,10 +1,10 @@
 //! A problem that has been read but not checked, so that parameters and settings can still be overridden.
 
-use super::decode::{Decoded, decode};
-use super::document::{self, nearest_key};
 use super::error::{quoted, shortened};
 use super::json::Json;
-use super::{InputError, Preset, Problem, link, parameter, settings};
+use super::keys::SETTINGS;
+use super::values::nearest_key;
+use super::{InputError, Preset, Problem, parameter};
 
 /// A problem before its check.
 ///
@@ -26,22 +26,6 @@ impl Draft {
         Self { document, note: None }
     }
 
-    /// From the bytes of a file, which holds a problem or a link.
-    pub fn from_bytes(bytes: &[u8]) -> Result<Self, InputError> {
-        let Decoded { text, note } = decode(bytes)?;
-        if !text.contains('{') && ["preset=", "problem=", "%23"].iter().any(|sign| text.contains(sign)) {
-            return Self::from_link(&text);
-        }
-        Ok(Self { document: document::parse(&text).map_err(|error| error.with_note(note))?, note })
-    }
-
-    /// From a link: a whole address, or its fragment.
-    pub fn from_link(link: &str) -> Result<Self, InputError> {
-        let no_problem =
-            || InputError::new("", "The link holds no problem. Its part after # may have been lost.");
-        link::decode(link)?.draft.ok_or_else(no_problem)
-    }
-
     /// From the preset with this id.
     pub fn preset(id: &str) -> Result<Self, InputError> {
         Preset::named(id)?.document().map(Self::new)
@@ -57,7 +41,7 @@ impl Draft {
         let as_parameter =
             Some(key.strip_prefix("params.").unwrap_or(key)).filter(|name| known.contains(name));
         let as_setting =
-            Some(key.strip_prefix("solver.").unwrap_or(key)).filter(|name| settings::KEYS.contains(name));
+            Some(key.strip_prefix("solver.").unwrap_or(key)).filter(|name| SETTINGS.contains(name));
         let refuse = |message: String| Err(InputError::new(&shortened(key), message));
         let slot = match (as_parameter, as_setting) {
             (Some(_), Some(_)) => {
@@ -66,7 +50,7 @@ impl Draft {
                 ));
             }
             (None, None) => {
-                known.extend(settings::KEYS);
+                known.extend(SETTINGS);
                 let (meant, all) = (nearest_key(key, &known), known.join(", "));
                 return refuse(format!(
                     "unknown key {}. Did you mean \"{meant}\"? The keys are {all}.",

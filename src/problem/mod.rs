@@ -1,7 +1,8 @@
 //! The problem: its format, validation, links and presets.
 //!
 //! Text is read in stages: `json` → `document` and `shape` (the normal form) → `source` (parsed entries) →
-//! `validate`. Files, links, the page and the command line all pass through them.
+//! `validate`. Files, links, the page and the command line all pass through them. `keys` is the table
+//! that they follow.
 
 mod cells;
 mod coefficient;
@@ -11,8 +12,8 @@ pub(crate) mod document;
 mod draft;
 pub(crate) mod error;
 pub(crate) mod expression;
-pub(crate) mod field;
 pub(crate) mod json;
+pub(crate) mod keys;
 pub(crate) mod limits;
 pub(crate) mod link;
 mod model;
@@ -26,6 +27,7 @@ pub(crate) mod source;
 #[cfg(test)]
 mod tests;
 mod validate;
+mod values;
 
 pub(crate) use coefficient::Coefficient;
 pub use draft::Draft;

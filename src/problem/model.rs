@@ -5,6 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Coefficient;
+use super::expression::Expression;
+use super::keys::Field;
 use super::source::Source;
 
 /// A checked linear–quadratic problem with its solver settings.
@@ -67,6 +69,94 @@ impl Problem {
     /// The problem's `solver` block.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+}
+
+/// Each field of the table, under the name that the solvers read.
+impl Problem {
+    pub(super) fn unchecked(
+        source: Source,
+        state_names: Vec<String>,
+        control_names: Vec<String>,
+        settings: Settings,
+    ) -> Self {
+        let values: Vec<f64> = source.parameters.iter().map(|parameter| parameter.value).collect();
+        let entries = &source.entries;
+        let number = |expression: &Expression| expression.folded(&values).at(0.0);
+        let coefficient = |field: Field| entries[field].coefficient(&values);
+        let end = |entry: &Expression| match entry {
+            Expression::Number(free) if free.is_nan() => None,
+            fixed => Some(number(fixed)),
+        };
+        Self {
+            state_names,
+            control_names,
+            t0: number(&entries.t0),
+            tf: number(&entries.tf),
+            a: coefficient(Field::A),
+            b: coefficient(Field::B),
+            c: coefficient(Field::C),
+            x_ref: coefficient(Field::XRef),
+            q: coefficient(Field::Q),
+            r: coefficient(Field::R),
+            s: coefficient(Field::S),
+            qf: coefficient(Field::Qf),
+            x0: entries[Field::X0].entries.iter().map(number).collect(),
+            xf: entries[Field::Xf].entries.iter().map(end).collect(),
+            u_min: coefficient(Field::UMin),
+            u_max: coefficient(Field::UMax),
+            x_min: coefficient(Field::XMin),
+            x_max: coefficient(Field::XMax),
+            switch_times: Vec::new(),
+            settings,
+            notes: Vec::new(),
+            source: Arc::new(source),
+        }
+    }
+
+    /// `None` for the two ends, which are plain numbers.
+    pub(crate) fn coefficient(&self, field: Field) -> Option<&Coefficient> {
+        Some(match field {
+            Field::A => &self.a,
+            Field::B => &self.b,
+            Field::C => &self.c,
+            Field::Q => &self.q,
+            Field::R => &self.r,
+            Field::Qf => &self.qf,
+            Field::XRef => &self.x_ref,
+            Field::S => &self.s,
+            Field::UMin => &self.u_min,
+            Field::UMax => &self.u_max,
+            Field::XMin => &self.x_min,
+            Field::XMax => &self.x_max,
+            Field::X0 | Field::Xf => return None,
+        })
+    }
+
+    /// Every field but the two ends.
+    pub(crate) fn coefficients(&self) -> impl Iterator<Item = (Field, &Coefficient)> {
+        Field::ALL.iter().filter_map(|&field| Some((field, self.coefficient(field)?)))
+    }
+
+    /// The fields that are read at every time of the horizon.
+    pub(super) fn timed(&self) -> impl Iterator<Item = (Field, &Coefficient)> {
+        self.coefficients().filter(|(field, _)| field.is_timed())
+    }
+
+    /// One entry of a vector at time `t`. It is not finite for an absent bound, a free end or an index out of range.
+    pub(crate) fn value(&self, field: Field, index: usize, t: f64) -> f64 {
+        match self.coefficient(field) {
+            _ if index >= field.shape(self.states(), self.controls()).0 => f64::NAN,
+            Some(vector) => vector.at(index, 0, t),
+            None if field == Field::X0 => self.x0[index],
+            None => self.xf[index].unwrap_or(f64::NAN),
+        }
+    }
+
+    pub(super) fn mirror_weights(&mut self) {
+        for weight in [&mut self.q, &mut self.r, &mut self.qf] {
+            weight.mirror();
+        }
     }
 }
 

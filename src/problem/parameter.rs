@@ -1,12 +1,12 @@
 //! Named numbers that entries may use. Each is a slider on the page.
 
 use super::InputError;
-use super::document::{constant, plain, unknown_keys};
 use super::error::{Errors, note, quoted, shortened};
 use super::expression::{Expression, is_name, plain_name};
 use super::json::Json;
 use super::limits::{MAX_NAME_LENGTH, MAX_PARAMETERS};
 use super::number::exact;
+use super::values::{constant, plain, unknown_keys};
 
 /// One entry of a problem's `params`.
 #[derive(Clone, Debug, PartialEq)]

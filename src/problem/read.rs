@@ -1,13 +1,23 @@
 //! From text to a checked problem, and back.
 
-use std::sync::Arc;
-
+use super::decode::{Decoded, decode};
 use super::error::{Errors, nearest, note, quoted};
 use super::expression::Expression;
-use super::field::Field;
 use super::json::Json;
+use super::keys::Field;
 use super::source::{Entries, Source};
 use super::{Draft, InputError, Parameter, Problem, Settings, document, parameter, settings, validate};
+
+impl Draft {
+    /// From the bytes of a file, which holds a problem or a link.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, InputError> {
+        let Decoded { text, note } = decode(bytes)?;
+        if !text.contains('{') && ["preset=", "problem=", "%23"].iter().any(|sign| text.contains(sign)) {
+            return Self::from_link(&text);
+        }
+        Ok(Self { document: document::parse(&text).map_err(|error| error.with_note(note))?, note })
+    }
+}
 
 impl Problem {
     /// Reads a problem from its JSON text.
@@ -78,14 +88,14 @@ impl Problem {
     }
 
     /// One entry of a vector, with its parameters by index. `None` where it is free or has no bound.
-    pub(crate) fn entry(&self, field: &str, index: usize) -> Option<&Expression> {
-        let entry = self.source.entries[Field::named(field)?].entries.get(index)?;
+    pub(crate) fn entry(&self, field: Field, index: usize) -> Option<&Expression> {
+        let entry = self.source.entries[field].entries.get(index)?;
         Some(entry).filter(|entry| !matches!(entry, Expression::Number(value) if !value.is_finite()))
     }
 
     /// One entry of a vector, as it was typed. `None` where it is left out.
-    pub(crate) fn entry_text(&self, field: &str, index: usize) -> Option<String> {
-        let Json::List(entries) = self.source.document.get(field)? else { return None };
+    pub(crate) fn entry_text(&self, field: Field, index: usize) -> Option<String> {
+        let Json::List(entries) = self.source.document.get(field.key())? else { return None };
         entries.get(index).filter(|entry| **entry != Json::Null).map(Json::as_typed)
     }
 
@@ -111,46 +121,6 @@ impl Problem {
                 validate::validated(Self::unchecked(source, states, controls, settings))
             }
             _ => Err(errors),
-        }
-    }
-
-    fn unchecked(
-        source: Source,
-        state_names: Vec<String>,
-        control_names: Vec<String>,
-        settings: Settings,
-    ) -> Self {
-        let values: Vec<f64> = source.parameters.iter().map(|parameter| parameter.value).collect();
-        let entries = &source.entries;
-        let number = |expression: &Expression| expression.folded(&values).at(0.0);
-        let coefficient = |field: Field| entries[field].coefficient(&values);
-        let end = |entry: &Expression| match entry {
-            Expression::Number(free) if free.is_nan() => None,
-            fixed => Some(number(fixed)),
-        };
-        Self {
-            state_names,
-            control_names,
-            t0: number(&entries.t0),
-            tf: number(&entries.tf),
-            a: coefficient(Field::A),
-            b: coefficient(Field::B),
-            c: coefficient(Field::C),
-            x_ref: coefficient(Field::XRef),
-            q: coefficient(Field::Q),
-            r: coefficient(Field::R),
-            s: coefficient(Field::S),
-            qf: coefficient(Field::Qf),
-            x0: entries[Field::X0].entries.iter().map(number).collect(),
-            xf: entries[Field::Xf].entries.iter().map(end).collect(),
-            u_min: coefficient(Field::UMin),
-            u_max: coefficient(Field::UMax),
-            x_min: coefficient(Field::XMin),
-            x_max: coefficient(Field::XMax),
-            switch_times: Vec::new(),
-            settings,
-            notes: Vec::new(),
-            source: Arc::new(source),
         }
     }
 }

@@ -1,15 +1,13 @@
 //! The `solver` block, read and written.
 
-use super::document::{constant, unknown_keys};
 use super::error::{Errors, note, quoted};
 use super::expression::plain_name;
 use super::json::Json;
+use super::keys::SETTINGS;
 use super::limits::{MAX_INTERVALS, MAX_ITERATIONS};
 use super::number::exact;
+use super::values::{constant, unknown_keys};
 use super::{InputError, Method, Settings};
-
-pub(super) const KEYS: [&str; 6] =
-    ["method", "intervals", "gamma", "relaxation", "tolerance", "max_iterations"];
 
 impl Method {
     /// The name in files, links and on the command line.
@@ -51,7 +49,7 @@ impl Settings {
 pub(super) fn normalise(document: &mut Json) {
     if let Json::Object(members) = document.slot("solver") {
         members.retain(|(key, value)| {
-            !KEYS.contains(&key.as_str()) || (*value != Json::Null && value.as_text() != Some(""))
+            !SETTINGS.contains(&key.as_str()) || (*value != Json::Null && value.as_text() != Some(""))
         });
         for (key, value) in members {
             if key == "method"
@@ -76,7 +74,7 @@ pub(super) fn read(document: &Json) -> Result<Settings, Errors> {
             return Err(vec![InputError::new("solver", "write an object, such as {\"method\": \"paper\"}.")]);
         }
     };
-    let mut errors = unknown_keys(solver, "solver.", &KEYS);
+    let mut errors = unknown_keys(solver, "solver.", &SETTINGS);
     let method = solver.get("method").and_then(|name| note(&mut errors, name.as_typed().parse()));
     let mut setting = |key: &str, read: &dyn Fn(&Json) -> Result<f64, String>| {
         let value =

@@ -6,21 +6,24 @@ use super::InputError;
 use super::cells::{self, Grid, Rank};
 use super::error::{Errors, counted, note};
 use super::expression::Expression;
-use super::field::Field;
 use super::json::Json;
+use super::keys::{Field, Shape, Size};
 use super::limits::{MAX_CONTROLS, MAX_STATES};
+use super::values::missing;
+
+const LIKE_B: Shape = Shape::Matrix(Size::States, Size::Controls);
 
 /// Rewrites each field that fits in its normal form: a list of rows, or a flat list for a vector or a diagonal.
 /// Returns the numbers of states and controls if all of them fit.
 pub(super) fn normalise(document: &mut Json) -> Result<(usize, usize), Errors> {
     let mut errors = Errors::new();
     let (mut states, mut controls) = (None, None);
-    for field in Field::ALL {
+    for &field in Field::ALL {
         let Some(value) = document.get(field.key()).filter(|value| field.is_required() || !is_blank(value))
         else {
             document.remove(field.key());
             if field.is_required() {
-                errors.push(missing(field));
+                errors.push(missing(&field.row().key));
             }
             continue;
         };
@@ -74,7 +77,7 @@ pub(crate) fn read_pasted(text: &str, field: Field, shape: (usize, usize)) -> Re
     }
     let is_row_of_cells = shape.1 > 1 && text.contains('\t');
     let flat_input =
-        matches!(field, Field::B | Field::S) && grid.rank == Rank::List && shape.0 > 1 && !is_row_of_cells;
+        field.row().shape == LIKE_B && grid.rank == Rank::List && shape.0 > 1 && !is_row_of_cells;
     Ok(if field.is_vector() || flat_input { grid.column() } else { grid }.rows)
 }
 
@@ -84,16 +87,6 @@ fn is_blank(value: &Json) -> bool {
         Json::List(items) => items.is_empty(),
         _ => false,
     }
-}
-
-fn missing(field: Field) -> InputError {
-    let meaning = match field {
-        Field::A => "the n×n matrix in ẋ = Ax + Bu",
-        Field::B => "the n×m matrix in ẋ = Ax + Bu",
-        Field::R => "the weight on the controls, such as [1]",
-        _ => "the start, with one entry for each state",
-    };
-    InputError::new(field.key(), format!("this key is missing. It is {meaning}."))
 }
 
 fn normal_form(field: Field, mut grid: Grid) -> Json {
@@ -193,17 +186,18 @@ impl Target {
         let field = self.field;
         let (key, found) = (field.key(), described(grid));
         let (height, width) = self.shape(grid);
-        let each = if field.has_control_rows() { "control (B's columns)" } else { "state (A's rows)" };
+        let each =
+            if field.sizes().0 == Size::Controls { "control (B's columns)" } else { "state (A's rows)" };
         let needed = match field {
             Field::A => "be square, with a row and a column for each state".to_owned(),
             Field::B => format!("have {}, one for each {each}", counted(height, "row")),
-            Field::S => format!("be {height}×{width}, like B"),
+            _ if field.row().shape == LIKE_B => format!("be {height}×{width}, like B"),
             _ if field.is_weight() => {
                 format!("be {height}×{height}, or a list of {height} for a diagonal: one for each {each}")
             }
             _ => format!("have {}, one for each {each}", counted(height, "entry")),
         };
-        let transposed = matches!(field, Field::B | Field::S) && self.fit(&grid.transposed()).is_some();
+        let transposed = field.row().shape == LIKE_B && self.fit(&grid.transposed()).is_some();
         let has_tight_comma = |text: &str| {
             text.as_bytes().windows(3).any(|w| w[0].is_ascii_digit() && w[1] == b',' && w[2].is_ascii_digit())
         };

@@ -2,9 +2,10 @@
 
 use super::error::{Errors, note, quoted};
 use super::expression::{Expression, Unreadable, plain_name};
-use super::field::Field;
 use super::json::Json;
+use super::keys::{Field, Need, Role, keys};
 use super::limits::MAX_OPERATIONS;
+use super::values::missing;
 use super::{Coefficient, InputError, Parameter};
 
 /// What a checked problem keeps of how it was written, for links, typesetting and sliders.
@@ -61,9 +62,8 @@ impl Entries {
     pub fn read(document: &Json, parameters: &[Parameter], n: usize, m: usize) -> Result<Self, Errors> {
         let names = parameters.iter().map(|parameter| plain_name(&parameter.name)).collect();
         let mut reader = Reader { names, operations: 0, errors: Errors::new() };
-        if document.get("tf").is_none() {
-            reader.errors.push(InputError::new("tf", "this key is missing. It is the final time."));
-        }
+        let left_out = keys().filter(|key| key.need == Need::Required && document.get(key.name).is_none());
+        reader.errors.extend(left_out.map(missing));
         let [t0, tf] = ["t0", "tf"].map(|key| reader.time(key, document.get(key)));
         let tables =
             Field::ALL.iter().map(|&field| reader.table(field, document.get(field.key()), field.shape(n, m)));
@@ -117,14 +117,14 @@ impl Reader {
     fn entry(&mut self, field: Field, value: &Json) -> Result<Expression, Unreadable> {
         let infinite =
             value.as_text().filter(|text| field.may_be_open() && Expression::infinity(text).is_some());
-        match (field, infinite) {
+        match (field.role(), infinite) {
             _ if field.may_be_open() && *value == Json::Null => Ok(Expression::Number(field.absent_value())),
-            (Field::Xf, Some(_)) => refused("an end cannot be infinite. Write null to leave it free."),
+            (Role::End, Some(_)) => refused("an end cannot be infinite. Write null to leave it free."),
             (_, Some(text)) => refused(&format!(
                 "no value can meet a bound of {}. Change its sign for no bound.",
                 quoted(text)
             )),
-            (Field::X0 | Field::Xf, _) => self.expression(value).and_then(timeless),
+            (Role::Start | Role::End, _) => self.expression(value).and_then(timeless),
             _ => self.expression(value),
         }
     }

@@ -1,8 +1,8 @@
 //! What only the crate can see: the numbers that the solvers get, and what the page is told.
 
 use super::expression::Expression;
-use super::field::Field;
 use super::json::Json;
+use super::keys::Field;
 use super::{Coefficient, Problem, describe, link, presets, shape};
 
 fn with(members: &str) -> Problem {
@@ -26,11 +26,6 @@ fn entries_without_time_become_constants() {
     assert_eq!(values(&problem.x_max, 0.0), [f64::INFINITY, 6.0]);
     assert_eq!(values(&problem.u_min, 0.0), [f64::NEG_INFINITY]);
     assert_eq!(problem.xf, [Some(3.0), None]);
-}
-
-#[test]
-fn weights_are_symmetric_to_the_last_bit() {
-    assert_eq!(values(&with(r#""Q": [[1, 0.3], ["0.1+0.2", 1]]"#).q, 0.0), [1.0, 0.3, 0.3, 1.0]);
 }
 
 #[test]

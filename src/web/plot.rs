@@ -8,11 +8,12 @@ use wasm_bindgen::prelude::*;
 use super::plot_canvas::{PlotCanvas, pen};
 use super::read_problem;
 use crate::plot::curves::Curves;
-use crate::plot::drag::{Drag, Field};
+use crate::plot::drag::Drag;
 use crate::plot::draw::Sheet;
 use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
 use crate::plot::trace::{Column, Trace};
+use crate::problem::keys::Field;
 
 /// A solution, copied in once and ready to be drawn any number of times.
 #[wasm_bindgen]
@@ -171,11 +172,8 @@ impl PlotBoard {
         let value = match field {
             "x" => along(&curves.states),
             "u" => along(&curves.controls),
-            "c" if index < problem.states() => Some(problem.c.at(index, 0, time)),
-            "x_ref" if index < problem.states() && !problem.x_ref.is_zero() => {
-                Some(problem.x_ref.at(index, 0, time))
-            }
-            _ => Field::named(field).map(|field| field.value(problem, index, time)),
+            "x_ref" if problem.x_ref.is_zero() => None,
+            _ => Field::named(field).map(|field| problem.value(field, index, time)),
         };
         value.unwrap_or(f64::NAN)
     }
@@ -205,7 +203,7 @@ impl PlotBoard {
     pub fn grab(&self, field: &str, index: usize, time: f64) -> Option<PlotDrag> {
         Some(PlotDrag(Drag {
             problem: self.subject.problem.clone(),
-            field: Field::named(field)?,
+            field: Field::named(field).filter(|field| Drag::can_hold(*field))?,
             index,
             time,
         }))

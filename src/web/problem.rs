@@ -5,8 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{flat, thrown, to_js};
 use crate::export::Typeset;
-use crate::problem::field::Field;
 use crate::problem::json::Json;
+use crate::problem::keys::Field;
 use crate::problem::{describe, document, link, shape};
 use crate::{Draft, InputError, Problem};
 

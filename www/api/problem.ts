@@ -1,5 +1,6 @@
 // The problem object, and its way to the reader in Rust, which does all the checking.
 
+import type { Keys } from "../keys.ts";
 import type { Method } from "../solution.ts";
 
 /** A number, or an expression in `t` and the parameters. */
@@ -35,33 +36,18 @@ export interface Settings {
  * Minimise ½ ∫ (eᵀQe + 2eᵀSu + uᵀRu) dt + ½ e(tf)ᵀ Qf e(tf), with e = x − x_ref,
  * such that ẋ = Ax + Bu + c, x(t0) = x0, x(tf) = xf, and x and u stay within their bounds.
  */
-export interface Problem {
-  version?: 1 | undefined;
-  title?: string | undefined;
-  description?: string | undefined;
-  state_names?: readonly string[] | undefined;
-  control_names?: readonly string[] | undefined;
-  params?: Record<string, Parameter | number> | undefined;
-  t0?: Entry | undefined;
-  tf: Entry;
-  A: Matrix;
-  B: Matrix;
-  c?: Vector | undefined;
-  x_ref?: Vector | undefined;
-  Q?: Matrix | undefined;
-  Qf?: Matrix | undefined;
-  R: Matrix;
-  S?: Matrix | undefined;
-  x0: Vector;
-  /** `null` leaves a component free. */
-  xf?: Vector<Entry | null> | undefined;
-  /** Here and in the other bounds, `null` is no bound. */
-  u_min?: Vector<Entry | null> | undefined;
-  u_max?: Vector<Entry | null> | undefined;
-  x_min?: Vector<Entry | null> | undefined;
-  x_max?: Vector<Entry | null> | undefined;
-  solver?: Settings | undefined;
-}
+export type Problem = Keys<{
+  version: 1;
+  text: string;
+  names: readonly string[];
+  parameters: Record<string, Parameter | number>;
+  time: Entry;
+  settings: Settings;
+  matrix: Matrix;
+  weight: Matrix;
+  vector: Vector;
+  openVector: Vector<Entry | null>;
+}>;
 
 export function problemText(problem: Problem | string): string {
   return typeof problem === "string" ? problem : JSON.stringify(problem, spellOut);

@@ -1,16 +1,17 @@
 import { readMatrix } from "#wasm";
 import type { JSX } from "preact";
+import { FIELDS, type Field } from "../keys.ts";
 import { entryFromText, entryText, type Entry } from "../problem/document.ts";
 import type { Mistake } from "../problem/reader.ts";
 import { messageOf } from "../ui/format.ts";
 import { TextField } from "../ui/TextField.tsx";
-import { layoutOf, shapeOf, sizeOf, withCell, type GridField } from "./cells.ts";
+import { shapeOf, sizeOf, withCell } from "./cells.ts";
 import { messageId, type Form } from "./form.ts";
 import { withPasted } from "./paste.ts";
 
 interface Props {
   form: Form;
-  field: GridField;
+  field: Field;
   at: [row: number, column: number];
   entry: Entry | undefined;
 }
@@ -19,7 +20,7 @@ interface Props {
 export function Cell({ form, field, at, entry }: Props): JSX.Element {
   const { session, refusal } = form;
   const [row, column] = at;
-  const { columns, open } = layoutOf(field);
+  const { columns, open } = FIELDS[field];
   const label = `${field}, row ${String(row + 1)}${columns ? `, column ${String(column + 1)}` : ""}`;
   const text = entryText(entry);
   const isWrong = session.mistakes.value.some((mistake) => mistake.field === field && pointsAt(mistake, at));
@@ -61,7 +62,7 @@ export function Cell({ form, field, at, entry }: Props): JSX.Element {
       label={label}
       value={text}
       size={Math.min(Math.max(text.length, open ? 4 : 2), 28)}
-      placeholder={field === "xf" ? "free" : open ? "none" : undefined}
+      placeholder={open}
       mistakeId={isWrong ? messageId(field) : undefined}
       onText={(typed) => {
         refusal.value = undefined;
@@ -80,5 +81,5 @@ export function Cell({ form, field, at, entry }: Props): JSX.Element {
 /** A mistake with no row is about every cell, and one with no column is in a vector or on a diagonal. */
 function pointsAt({ field, row, column }: Mistake, at: [number, number]): boolean {
   if (row === undefined) return true;
-  return row === at[0] && at[1] === (column ?? (layoutOf(field as GridField).weight ? row : 0));
+  return row === at[0] && at[1] === (column ?? (FIELDS[field as Field].weight ? row : 0));
 }

@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import type { Workspace } from "../workspace/workspace.ts";
+import type { Field } from "../keys.ts";
+import type { ProblemDocument } from "../problem/document.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
 import { mistakesIn } from "../workbench/Mistakes.tsx";
@@ -7,7 +9,6 @@ import type { Session } from "../workbench/session.ts";
 import { GRID_FIELDS } from "./cells.ts";
 import { JsonView } from "./JsonView.tsx";
 import { ProblemForm } from "./ProblemForm.tsx";
-import { NAME_FIELDS } from "./resize.ts";
 import "./editor.css";
 
 const TABS = [
@@ -15,16 +16,20 @@ const TABS = [
   ["json", "JSON"],
 ] as const;
 
-const FORM_FIELDS = [
-  ...GRID_FIELDS,
-  ...Object.values(NAME_FIELDS),
-  "t0",
-  "tf",
-  "title",
-  "description",
-  "params",
-  "solver",
-];
+/** Whether the form has a place for each key that is no grid. A new key has to be entered here. */
+const IN_FORM: Record<Exclude<keyof ProblemDocument, Field>, boolean> = {
+  version: false,
+  title: true,
+  description: true,
+  state_names: true,
+  control_names: true,
+  params: true,
+  t0: true,
+  tf: true,
+  solver: true,
+};
+
+const FORM_FIELDS = [...GRID_FIELDS, ...Object.entries(IN_FORM).flatMap(([key, has]) => (has ? key : []))];
 
 export function Editor({
   workspace,

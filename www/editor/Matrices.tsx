@@ -1,35 +1,33 @@
 import type { JSX } from "preact";
+import { FIELDS, type Field } from "../keys.ts";
 import { withKey } from "../problem/document.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { MathName } from "../ui/MathName.tsx";
 import { Cell } from "./Cell.tsx";
-import { cellsOf, withCells, type GridField } from "./cells.ts";
+import { cellsOf, fieldsIn, withCells } from "./cells.ts";
 import { FieldMistakes } from "./FieldMistakes.tsx";
 import { moveBetweenRows, type Form } from "./form.ts";
 
-interface Props {
-  form: Form;
-  always: GridField[];
-  /** Fields that are zero until they are added, each with what it is. */
-  optional: [GridField, string][];
-}
-
 /** The matrices of one part of the problem. */
-export function Matrices({ form, always, optional }: Props): JSX.Element {
+export function Matrices({ form, section }: { form: Form; section: "dynamics" | "cost" }): JSX.Element {
   const { session } = form;
   const problem = session.problem.value;
-  const added = optional.filter(([field]) => field in problem);
+  const fields = fieldsIn(section);
+  const always = fields.filter((field) => FIELDS[field].need !== "optional");
+  // These are zero until they are added.
+  const optional = fields.filter((field) => !always.includes(field));
+  const added = optional.filter((field) => field in problem);
   return (
     <>
       <div class="matrices">
         {always.map((field) => (
           <Matrix key={field} form={form} field={field} />
         ))}
-        {added.map(([field, meaning]) => (
+        {added.map((field) => (
           <Matrix key={field} form={form} field={field}>
             <IconButton
               icon="close"
-              label={`Remove the ${meaning}`}
+              label={`Remove the ${FIELDS[field].label}`}
               onClick={() => {
                 session.edit(withKey(problem, field, undefined));
               }}
@@ -37,22 +35,22 @@ export function Matrices({ form, always, optional }: Props): JSX.Element {
           </Matrix>
         ))}
       </div>
-      <FieldMistakes form={form} fields={[...always, ...optional.map(([field]) => field)]} />
+      <FieldMistakes form={form} fields={fields} />
       <div class="additions">
         {optional
-          .filter(([field]) => !(field in problem))
-          .map(([field, meaning]) => (
+          .filter((field) => !(field in problem))
+          .map((field) => (
             <button
               key={field}
               type="button"
               class="button small quiet"
-              aria-label={`Add a ${meaning}`}
+              aria-label={`Add a ${FIELDS[field].label}`}
               onClick={() => {
                 session.edit(withCells(problem, field, cellsOf(problem, field)));
               }}
             >
               <Icon name="plus" />
-              {meaning}
+              {FIELDS[field].label}
             </button>
           ))}
       </div>
@@ -66,7 +64,7 @@ function Matrix({
   children,
 }: {
   form: Form;
-  field: GridField;
+  field: Field;
   children?: JSX.Element;
 }): JSX.Element {
   return (

@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { MAX_PARAMETERS } from "../keys.ts";
 import {
   entryFromText,
   entryText,
@@ -14,8 +15,8 @@ import { messageId, moveBetweenRows, type Form } from "./form.ts";
 
 const KEYS = ["value", "min", "max", "step", "label"] as const;
 const SPARE_NAMES = "kabdghpqrsvwyz";
-/** Twice the reader's limit. */
-const MAX_ROWS = 64;
+/** Enough to show what is over the reader's limit. */
+const MAX_ROWS = 2 * MAX_PARAMETERS;
 
 type Row = [name: string, parameter: Parameter];
 

@@ -22,19 +22,11 @@ export function ProblemForm({ session }: { session: Session }): JSX.Element {
   return (
     <>
       <Section title="Dynamics" formula="\dot x = Ax + Bu + c">
-        <Matrices form={form} always={["A", "B"]} optional={[["c", "drift"]]} />
+        <Matrices form={form} section="dynamics" />
         <FitButton session={session} />
       </Section>
       <Section title="Cost" formula="\tfrac12 \int x^\top Q x + u^\top R u \; dt">
-        <Matrices
-          form={form}
-          always={["Q", "R"]}
-          optional={[
-            ["Qf", "terminal cost"],
-            ["x_ref", "reference"],
-            ["S", "cross term"],
-          ]}
-        />
+        <Matrices form={form} section="cost" />
       </Section>
       <Section title="Horizon">
         <div class="horizon">

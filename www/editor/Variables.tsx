@@ -1,34 +1,13 @@
 import type { JSX } from "preact";
+import { FIELDS, MAX_SIZE, type Size } from "../keys.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { TextField } from "../ui/TextField.tsx";
 import { mistakesIn } from "../workbench/Mistakes.tsx";
 import { Cell } from "./Cell.tsx";
-import { cellsOf, sizeOf, type GridField, type Size } from "./cells.ts";
+import { cellsOf, fieldsIn, sizeOf } from "./cells.ts";
 import { FieldMistakes } from "./FieldMistakes.tsx";
 import { messageId, moveBetweenRows, type Form } from "./form.ts";
-import {
-  defaultName,
-  givenNames,
-  MAX_SIZE,
-  NAME_FIELDS,
-  range,
-  resized,
-  withNames,
-  without,
-} from "./resize.ts";
-
-const COLUMNS: Record<keyof Size, [GridField, string][]> = {
-  states: [
-    ["x0", "start"],
-    ["xf", "end"],
-    ["x_min", "min"],
-    ["x_max", "max"],
-  ],
-  controls: [
-    ["u_min", "min"],
-    ["u_max", "max"],
-  ],
-};
+import { defaultName, givenNames, NAME_FIELDS, range, resized, withNames, without } from "./resize.ts";
 
 /** The states or the controls, one to a row, with everything that belongs to each. */
 export function Variables({ form, kind }: { form: Form; kind: keyof Size }): JSX.Element {
@@ -36,9 +15,9 @@ export function Variables({ form, kind }: { form: Form; kind: keyof Size }): JSX
   const problem = session.problem.value;
   const size = sizeOf(problem);
   const noun = kind === "states" ? "state" : "control";
-  const columns = COLUMNS[kind].map(([field, heading]) => ({
+  const columns = fieldsIn(kind).map((field) => ({
     field,
-    heading,
+    heading: FIELDS[field].label,
     entries: cellsOf(problem, field).flat(),
   }));
   const names = givenNames(problem, kind);

@@ -1,50 +1,14 @@
 /** A problem's matrices and vectors as grids of cells. A document with mistakes may hold anything in any field. */
 
+import { FIELDS, MAX_MATRIX_SIDE, type Field, type Layout, type Size } from "../keys.ts";
 import { entryText, withKey, type Entry, type ProblemDocument } from "../problem/document.ts";
 
 export type Cells = Entry[][];
 
-export interface Size {
-  states: number;
-  controls: number;
-}
+export const GRID_FIELDS = Object.keys(FIELDS) as Field[];
 
-interface Layout {
-  rows: keyof Size;
-  /** Absent for a vector. */
-  columns?: keyof Size;
-  /** A weight is symmetric, and may be written as its diagonal. */
-  weight?: true;
-  /** An empty cell means no bound, or a free end. */
-  open?: true;
-}
-
-const LAYOUTS = {
-  A: { rows: "states", columns: "states" },
-  B: { rows: "states", columns: "controls" },
-  c: { rows: "states" },
-  x_ref: { rows: "states" },
-  Q: { rows: "states", columns: "states", weight: true },
-  Qf: { rows: "states", columns: "states", weight: true },
-  R: { rows: "controls", columns: "controls", weight: true },
-  S: { rows: "states", columns: "controls" },
-  x0: { rows: "states" },
-  xf: { rows: "states", open: true },
-  x_min: { rows: "states", open: true },
-  x_max: { rows: "states", open: true },
-  u_min: { rows: "controls", open: true },
-  u_max: { rows: "controls", open: true },
-} satisfies Record<string, Layout>;
-
-export type GridField = keyof typeof LAYOUTS;
-
-export const GRID_FIELDS = Object.keys(LAYOUTS) as GridField[];
-
-/** Twice the most states. A link may hold far more cells than a page can, and the JSON view shows them all. */
-const LONGEST_SIDE = 24;
-
-export function layoutOf(field: GridField): Layout {
-  return LAYOUTS[field];
+export function fieldsIn(section: Layout["section"]): Field[] {
+  return GRID_FIELDS.filter((field) => FIELDS[field].section === section);
 }
 
 export function sizeOf(problem: ProblemDocument): Size {
@@ -52,19 +16,19 @@ export function sizeOf(problem: ProblemDocument): Size {
 }
 
 /** The rows and columns that the field should have. */
-export function shapeOf(field: GridField, size: Size): [number, number] {
-  const { rows, columns } = layoutOf(field);
+export function shapeOf(field: Field, size: Size): [number, number] {
+  const { rows, columns } = FIELDS[field];
   return [size[rows], columns ? size[columns] : 1];
 }
 
 /** The cells as written, whether or not they fit; or, for a field left out, the cells that this stands for. */
-export function cellsOf(problem: ProblemDocument, field: GridField): Cells {
+export function cellsOf(problem: ProblemDocument, field: Field): Cells {
   const cells = written(problem, field);
   return cells.length > 0 ? cells : fill(shapeOf(field, sizeOf(problem)), () => emptyCell(field));
 }
 
-export function withCells(problem: ProblemDocument, field: GridField, cells: Cells): ProblemDocument {
-  const { columns, weight, open } = layoutOf(field);
+export function withCells(problem: ProblemDocument, field: Field, cells: Cells): ProblemDocument {
+  const { columns, weight, open } = FIELDS[field];
   if (open && cells.flat().every((cell) => cell === null)) return withKey(problem, field, undefined);
   const isDiagonal = cells.every(
     (row, i) => row.length === cells.length && row.every((cell, j) => i === j || cell === 0),
@@ -76,11 +40,11 @@ export function withCells(problem: ProblemDocument, field: GridField, cells: Cel
 /** In a weight the mirrored cell changes too. */
 export function withCell(
   problem: ProblemDocument,
-  field: GridField,
+  field: Field,
   [row, column]: [number, number],
   entry: Entry,
 ): ProblemDocument {
-  const { weight, open } = layoutOf(field);
+  const { weight, open } = FIELDS[field];
   const cells = cellsOf(problem, field);
   const isTarget = (i: number, j: number): boolean =>
     (i === row && j === column) || (!!weight && i === column && j === row);
@@ -97,7 +61,7 @@ export function withCell(
 }
 
 /** The cell, or an empty one beyond the edge. */
-export function cellAt(cells: Cells, field: GridField, row: number, column: number): Entry {
+export function cellAt(cells: Cells, field: Field, row: number, column: number): Entry {
   const cell = cells[row]?.[column];
   return cell === undefined ? emptyCell(field) : cell;
 }
@@ -114,22 +78,23 @@ export function hasShape(cells: Cells, [rows, columns]: [number, number]): boole
   return cells.length === rows && cells.every((row) => row.length === columns);
 }
 
-function emptyCell(field: GridField): Entry {
-  return layoutOf(field).open ? null : 0;
+function emptyCell(field: Field): Entry {
+  return FIELDS[field].open ? null : 0;
 }
 
-function written(problem: ProblemDocument, field: GridField): Cells {
+function written(problem: ProblemDocument, field: Field): Cells {
   const value: unknown = problem[field];
   if (value === undefined || value === null) return [];
   const items = listOf(value);
-  if (layoutOf(field).weight && !items.some(Array.isArray)) return diagonal(items.map(asEntry));
+  if (FIELDS[field].weight && !items.some(Array.isArray)) return diagonal(items.map(asEntry));
   const rows = items.map((row) => listOf(row).map(asEntry));
   const width = Math.max(1, ...rows.map((row) => row.length));
   return fill([rows.length, width], (i, j) => (j < (rows[i]?.length ?? 0) ? cellAt(rows, field, i, j) : ""));
 }
 
+/** A link may hold far more cells than a page can, and the JSON view shows them all. */
 function listOf(value: unknown): unknown[] {
-  return Array.isArray(value) ? value.slice(0, LONGEST_SIDE) : [value];
+  return Array.isArray(value) ? value.slice(0, MAX_MATRIX_SIDE) : [value];
 }
 
 function asEntry(value: unknown): Entry {

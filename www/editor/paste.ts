@@ -1,17 +1,7 @@
+import { FIELDS, MAX_SIZE, type Field } from "../keys.ts";
 import type { ProblemDocument } from "../problem/document.ts";
-import {
-  cellAt,
-  cellsOf,
-  diagonal,
-  fill,
-  layoutOf,
-  shapeOf,
-  sizeOf,
-  withCells,
-  type Cells,
-  type GridField,
-} from "./cells.ts";
-import { MAX_SIZE, resized } from "./resize.ts";
+import { cellAt, cellsOf, diagonal, fill, shapeOf, sizeOf, withCells, type Cells } from "./cells.ts";
+import { resized } from "./resize.ts";
 
 /**
  * The problem with a block pasted at a cell. Away from the first cell, a block that fits goes where it was put, as in
@@ -20,7 +10,7 @@ import { MAX_SIZE, resized } from "./resize.ts";
  */
 export function withPasted(
   problem: ProblemDocument,
-  field: GridField,
+  field: Field,
   [row, column]: [number, number],
   block: Cells,
 ): ProblemDocument {
@@ -45,5 +35,5 @@ export function withPasted(
     return withCells(resized(problem, { ...size, controls: width }), field, block);
   }
   const isList = height === 1 || width === 1;
-  return withCells(problem, field, layoutOf(field).weight && isList ? diagonal(block.flat()) : block);
+  return withCells(problem, field, FIELDS[field].weight && isList ? diagonal(block.flat()) : block);
 }

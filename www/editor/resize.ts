@@ -1,18 +1,7 @@
+import { FIELDS, type Size } from "../keys.ts";
 import { entryText, withKey, type ProblemDocument } from "../problem/document.ts";
-import {
-  cellAt,
-  cellsOf,
-  fill,
-  GRID_FIELDS,
-  hasShape,
-  layoutOf,
-  shapeOf,
-  sizeOf,
-  withCells,
-  type Size,
-} from "./cells.ts";
+import { cellAt, cellsOf, fill, GRID_FIELDS, hasShape, shapeOf, sizeOf, withCells } from "./cells.ts";
 
-export const MAX_SIZE: Size = { states: 12, controls: 6 };
 export const NAME_FIELDS = { states: "state_names", controls: "control_names" } as const;
 
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
@@ -60,7 +49,7 @@ export function range(length: number): number[] {
 function select(problem: ProblemDocument, selection: Selection): ProblemDocument {
   let selected = problem;
   for (const field of GRID_FIELDS.filter((name) => name in problem)) {
-    const layout = layoutOf(field);
+    const layout = FIELDS[field];
     const rows = selection[layout.rows];
     const columns = layout.columns ? selection[layout.columns] : [0];
     const old = cellsOf(problem, field);

@@ -1,6 +1,6 @@
 /** What Rust reports of a figure that it has drawn, and the map between its axes and its pixels. */
 
-import type { DraggedField } from "./types.ts";
+import type { VectorField } from "../keys.ts";
 
 export interface Span {
   low: number;
@@ -39,7 +39,7 @@ export interface Drawn {
 }
 
 export interface HandlePlace {
-  field: DraggedField;
+  field: VectorField;
   index: number;
   name: string;
   /** The id of the curve that it belongs to. */

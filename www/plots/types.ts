@@ -1,5 +1,6 @@
 /** What the rest of the page may rely on in the plots, the general chart and the scene player. */
 
+import type { VectorField } from "../keys.ts";
 import type { FlatSolution } from "../solution.ts";
 
 export type TimePanelId = "controls" | "states" | "costates" | "multipliers";
@@ -71,12 +72,10 @@ export interface PlotData {
   scene?: SceneHint | undefined;
 }
 
-export type DraggedField = "x0" | "xf" | "x_min" | "x_max" | "u_min" | "u_max";
-
 /** What a drag or a key press asks for. The value is rounded, and a time-varying bound comes as text. */
 export type PlotEdit =
   | { kind: "parameter"; name: string; value: number }
-  | { kind: "entry"; field: DraggedField; index: number; value: number | string };
+  | { kind: "entry"; field: VectorField; index: number; value: number | string };
 
 export interface PlotsOptions {
   view?: PlotView;

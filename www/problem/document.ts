@@ -1,3 +1,4 @@
+import type { Keys, SettingName } from "../keys.ts";
 import type { Method } from "../solution.ts";
 
 /** A number or an expression as it was typed. `null` is no bound, or a free end. */
@@ -11,44 +12,24 @@ export interface Parameter {
   label?: string;
 }
 
-export interface SolverSettings {
-  method?: Method;
-  intervals?: number | string;
-  gamma?: number | string;
-  relaxation?: number | string;
-  tolerance?: number | string;
-  max_iterations?: number | string;
-}
+export type { SettingName };
 
-export type SettingName = keyof SolverSettings;
+export type SolverSettings = { [Name in SettingName]?: Name extends "method" ? Method : number | string };
 
 /** A problem file as a plain object. Only Rust gives its entries a meaning. It is never changed in place. */
-export interface ProblemDocument {
-  version?: number;
-  title?: string;
-  description?: string;
-  state_names?: string[];
-  control_names?: string[];
-  params?: Record<string, Parameter>;
-  t0?: Entry;
-  tf: Entry;
-  A: Entry[][];
-  B: Entry[][];
-  c?: Entry[];
-  x_ref?: Entry[];
-  /** A weight is a list of rows, or a plain list for a diagonal. */
-  Q?: Entry[][] | Entry[];
-  Qf?: Entry[][] | Entry[];
-  R: Entry[][] | Entry[];
-  S?: Entry[][];
-  x0: Entry[];
-  xf?: Entry[];
-  u_min?: Entry[];
-  u_max?: Entry[];
-  x_min?: Entry[];
-  x_max?: Entry[];
-  solver?: SolverSettings;
-}
+export type ProblemDocument = Keys<{
+  version: number;
+  text: string;
+  names: string[];
+  parameters: Record<string, Parameter>;
+  time: Entry;
+  settings: SolverSettings;
+  matrix: Entry[][];
+  /** A list of rows, or a plain list for a diagonal. */
+  weight: Entry[][] | Entry[];
+  vector: Entry[];
+  openVector: Entry[];
+}>;
 
 /** A copy with one key set, or left out if `value` is undefined. */
 export function withKey<T extends object, K extends keyof T>(object: T, key: K, value: T[K] | undefined): T {

@@ -1,14 +1,14 @@
 //! Bounds and end points in a time panel: their lines, where they hold or are broken, and their handles.
 
-use super::Subject;
 use super::component::Component;
-use crate::plot::drag::Field;
+use super::{Handle, Subject};
 use crate::plot::figure::{Area, Band, Caption, Curve, Figure, Mark, Ornament};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::text::number;
 use crate::plot::trace::Trace;
 use crate::problem::Coefficient;
+use crate::problem::keys::Field;
 use crate::{Problem, Side, Variable};
 
 /// The points at which a time-varying entry is drawn.
@@ -16,29 +16,12 @@ const SAMPLES: usize = 400;
 /// With more bounds than this in a panel, their labels would bury the curves.
 const MOST_LABELLED: usize = 4;
 
-/// A place at which the page lets the reader drag an entry of the problem.
-#[derive(Clone, Debug)]
-pub(crate) struct Handle {
-    pub field: Field,
-    pub index: usize,
-    pub name: String,
-    /// The id of the curve that it belongs to.
-    pub curve: String,
-    pub time: f64,
-    pub value: f64,
-    /// What the value is multiplied by in the panel.
-    pub factor: f64,
-    /// Whether it is a constant bound, which can be held anywhere along its line.
-    pub level: bool,
-    pub ink: Ink,
-}
-
-pub(crate) fn bound_of(problem: &Problem, variable: Variable, side: Side) -> &Coefficient {
+pub(super) fn bound_field(variable: Variable, side: Side) -> Field {
     match (variable, side) {
-        (Variable::State, Side::Lower) => &problem.x_min,
-        (Variable::State, Side::Upper) => &problem.x_max,
-        (Variable::Control, Side::Lower) => &problem.u_min,
-        (Variable::Control, Side::Upper) => &problem.u_max,
+        (Variable::State, Side::Lower) => Field::XMin,
+        (Variable::State, Side::Upper) => Field::XMax,
+        (Variable::Control, Side::Lower) => Field::UMin,
+        (Variable::Control, Side::Upper) => Field::UMax,
     }
 }
 
@@ -73,6 +56,7 @@ pub(super) struct Bound<'a> {
     pub component: &'a Component,
     variable: Variable,
     side: Side,
+    vector: &'a Coefficient,
     pub trace: Trace,
 }
 
@@ -83,21 +67,18 @@ impl<'a> Bound<'a> {
         for &component in components {
             let Some(variable) = component.quantity.variable() else { continue };
             for side in [Side::Lower, Side::Upper] {
-                let trace = entry_trace(problem, bound_of(problem, variable, side), component.index, window);
+                let Some(vector) = problem.coefficient(bound_field(variable, side)) else { continue };
+                let trace = entry_trace(problem, vector, component.index, window);
                 if !trace.extent(Range::ALL).is_empty() {
-                    bounds.push(Self { subject, component, variable, side, trace });
+                    bounds.push(Self { subject, component, variable, side, vector, trace });
                 }
             }
         }
         bounds
     }
 
-    fn vector(&self) -> &Coefficient {
-        bound_of(&self.subject.problem, self.variable, self.side)
-    }
-
     fn is_level(&self) -> bool {
-        !self.vector().varies_at(self.component.index, 0)
+        !self.vector.varies_at(self.component.index, 0)
     }
 
     fn is(&self, variable: Variable, index: usize, side: Side) -> bool {
@@ -181,7 +162,7 @@ impl<'a> Bound<'a> {
         for active in subject.curves.active.iter().filter(|a| self.is(a.variable, a.index, a.side)) {
             let span = Range::new(active.start, active.end).intersection(window);
             if span.span() > 0.004 * window.span() {
-                let along = entry_trace(&subject.problem, self.vector(), component.index, span);
+                let along = entry_trace(&subject.problem, self.vector, component.index, span);
                 figure.curves.push(Curve::new(along, factor, halo(ink)));
                 figure.explain("on a bound", halo(Ink::Muted));
             } else if !span.is_empty() {
@@ -225,7 +206,7 @@ impl<'a> Bound<'a> {
         let time =
             times.find(|&time| in_view.contains(self.trace.at(time) * factor)).unwrap_or(window.at(fraction));
         let name = format!("{} bound on", if self.side == Side::Lower { "Lower" } else { "Upper" });
-        let field = Field::Bound(self.variable, self.side);
+        let field = bound_field(self.variable, self.side);
         Handle { level: self.is_level(), ..handle(self.subject, self.component, field, time, &name) }
     }
 }
@@ -237,7 +218,7 @@ fn handle(subject: &Subject, component: &Component, field: Field, time: f64, rol
         name: format!("{role} {}", component.name),
         curve: component.id.clone(),
         time,
-        value: field.value(&subject.problem, component.index, time),
+        value: subject.problem.value(field, component.index, time),
         factor: component.factor(),
         level: false,
         ink: component.pen.ink,
@@ -247,7 +228,7 @@ fn handle(subject: &Subject, component: &Component, field: Field, time: f64, rol
 /// The start and the fixed end of a state, where they are in view.
 pub(super) fn end_points(subject: &Subject, state: &Component) -> Vec<Handle> {
     let horizon = subject.horizon();
-    [(Field::Start, horizon.low, "Start of"), (Field::End, horizon.high, "End of")]
+    [(Field::X0, horizon.low, "Start of"), (Field::Xf, horizon.high, "End of")]
         .into_iter()
         .map(|(field, time, role)| handle(subject, state, field, time, role))
         .filter(|end| end.value.is_finite() && subject.window().contains(end.time))

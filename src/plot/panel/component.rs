@@ -3,12 +3,12 @@
 use super::framing::Framing;
 use super::{Quantity, Subject};
 use crate::plot::curves::Curves;
-use crate::plot::drag::Field;
 use crate::plot::figure::{LegendEntry, Toggle};
 use crate::plot::range::Range;
 use crate::plot::style::Pen;
 use crate::plot::text::{power_of_ten, shortened, subscripted, ten_to};
 use crate::plot::trace::Trace;
+use crate::problem::keys::Field;
 use crate::{PointMass, Side, Variable};
 
 /// A curve that matters this much less than another is the solver's rounding error, and is not magnified.
@@ -100,7 +100,8 @@ impl Component {
         }
         let mut components: Vec<Self> = Vec::new();
         for (index, side) in (0..count).flat_map(|index| [(index, Side::Lower), (index, Side::Upper)]) {
-            if Field::Bound(Variable::State, side).value(problem, index, problem.t0).is_finite() {
+            let bound = if side == Side::Lower { Field::XMin } else { Field::XMax };
+            if problem.value(bound, index, problem.t0).is_finite() {
                 let mut component = Self::new(subject, quantity, index, side);
                 if components.last().is_some_and(|lower| lower.index == index) {
                     component.pen = component.pen.dashed(index + 4);

@@ -1,17 +1,17 @@
 //! The phase portrait: one state or control against another.
 
-use super::bounds::bound_of;
+use super::bounds::bound_field;
 use super::component::Component;
 use super::framing::{Contents, Framing};
 use super::{Panel, Quantity, Subject, describe};
 use crate::Side;
 use crate::plot::axis::{Axis, Spacing};
 use crate::plot::curves::Curves;
-use crate::plot::drag::Field;
 use crate::plot::figure::{Curve, Figure, Mark, Ornament};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::trace::{Column, Trace};
+use crate::problem::keys::Field;
 
 impl Subject {
     /// The id and the name of everything that can be put on an axis of the portrait.
@@ -87,19 +87,21 @@ pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
 /// Marks the start and the end. A fixed end is marked where the problem puts it, reached or not.
 fn mark_ends(subject: &Subject, axes: &[Component; 2], figure: &mut Figure) {
     let horizon = subject.horizon();
-    for (field, time, label) in [(Field::End, horizon.high, "end"), (Field::Start, horizon.low, "start")] {
-        let at = axes.each_ref().map(|axis| match field.value(&subject.problem, axis.index, time) {
+    for (field, time, label) in [(Field::Xf, horizon.high, "end"), (Field::X0, horizon.low, "start")] {
+        let at = axes.each_ref().map(|axis| match subject.problem.value(field, axis.index, time) {
             fixed if axis.quantity == Quantity::States && fixed.is_finite() => fixed,
             _ => axis.trace.at(time),
         });
-        figure.marks.push(Mark { at, ink: Ink::Text, hollow: field == Field::End, label: label.to_owned() });
+        figure.marks.push(Mark { at, ink: Ink::Text, hollow: field == Field::Xf, label: label.to_owned() });
     }
 }
 
 /// The bounds that do not move. The others have no place in a portrait.
 fn level_bounds(subject: &Subject, component: &Component) -> Vec<(Side, f64)> {
-    let level =
-        |side| bound_of(&subject.problem, component.quantity.variable()?, side).constant(component.index, 0);
+    let level = |side| {
+        let field = bound_field(component.quantity.variable()?, side);
+        subject.problem.coefficient(field)?.constant(component.index, 0)
+    };
     [Side::Lower, Side::Upper].into_iter().filter_map(|side| Some((side, level(side)?))).collect()
 }
 

@@ -5,11 +5,11 @@ use super::component::Component;
 use super::framing::{Contents, Framing};
 use super::{Handle, Panel, Quantity, Subject, describe, law};
 use crate::plot::axis::{Axis, Spacing};
-use crate::plot::drag::Field;
 use crate::plot::figure::{Arrow, Band, Curve, Figure, Mark};
 use crate::plot::range::Range;
 use crate::plot::style::{DOTTED, Ink, Pen};
 use crate::plot::text::number;
+use crate::problem::keys::Field;
 use crate::{PointMass, Status, Variable};
 
 /// How far from the data a bound or a faint curve still widens the axis, in spans of the data.
@@ -199,8 +199,7 @@ fn shade_state_arcs(subject: &Subject, shown: &[&Component], figure: &mut Figure
 
 /// An arrow from the closest trajectory to each target that it cannot reach.
 fn mark_misses(subject: &Subject, ends: &[Handle], figure: &mut Figure) {
-    for end in
-        ends.iter().filter(|end| end.field == Field::End && subject.curves.status == Status::Infeasible)
+    for end in ends.iter().filter(|end| end.field == Field::Xf && subject.curves.status == Status::Infeasible)
     {
         let reached = subject.curves.states.get(end.index).map_or(f64::NAN, |state| state.at(end.time));
         let miss = (reached - end.value).abs();

@@ -11,7 +11,7 @@ use super::{Recording, cart};
 use crate::plot::axis::Spacing;
 use crate::plot::chart::{AxisRequest, fit_axes};
 use crate::plot::curves::Curves;
-use crate::plot::drag::{Drag, Field};
+use crate::plot::drag::Drag;
 use crate::plot::draw::Sheet;
 use crate::plot::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament};
 use crate::plot::panel::{Framing, Kind, Overlay, Subject, View};
@@ -19,6 +19,7 @@ use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen, Theme};
 use crate::plot::svg::to_svg;
 use crate::plot::trace::{Column, Trace};
+use crate::problem::keys::Field;
 use crate::{
     ActiveInterval, Conflict, Infeasibility, PointMass, Problem, Series, Side, Solution, Stage, Variable,
 };
@@ -160,7 +161,7 @@ proptest! {
     }
 
     #[test]
-    fn any_drag(problem in problem(), field in select(&Field::ALL[..]), index in 0..3_usize,
+    fn any_drag(problem in problem(), field in select(Field::ALL).prop_filter("has a handle", |field| Drag::can_hold(*field)), index in 0..3_usize,
                 [time, target, precision] in [number(), number(), number()]) {
         if let Some((_, value)) = (Drag { problem, field, index, time }).towards(target, precision) {
             prop_assert!(value.is_finite());

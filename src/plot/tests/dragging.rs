@@ -2,7 +2,8 @@
 
 use super::{bryson_denham, cart};
 use crate::Problem;
-use crate::plot::drag::{Drag, Edit, Field};
+use crate::plot::drag::{Drag, Edit};
+use crate::problem::keys::Field;
 
 fn dragged(problem: Problem, field: &str, target: f64) -> Option<(Edit, f64)> {
     Drag { problem, field: Field::named(field).unwrap(), index: 0, time: 0.5 }.towards(target, 0.01)

@@ -9,10 +9,11 @@
 mod fragment;
 mod packed;
 
-use super::document::{self, nearest_key};
 use super::error::quoted;
 use super::json::Json;
-use super::{Draft, InputError, Preset, Problem, settings};
+use super::keys::SETTINGS;
+use super::values::nearest_key;
+use super::{Draft, InputError, Preset, Problem, document};
 use fragment::escaped;
 
 /// How the page shows the problem. Its meaning belongs to the page.
@@ -27,6 +28,15 @@ const PROBLEM_KEYS: [&str; 2] = ["preset", "problem"];
 pub(crate) struct Link {
     pub draft: Option<Draft>,
     pub view: View,
+}
+
+impl Draft {
+    /// From a link: a whole address, or its fragment.
+    pub fn from_link(link: &str) -> Result<Self, InputError> {
+        let no_problem =
+            || InputError::new("", "The link holds no problem. Its part after # may have been lost.");
+        decode(link)?.draft.ok_or_else(no_problem)
+    }
 }
 
 impl Problem {
@@ -128,7 +138,7 @@ pub(crate) fn as_preset(document: &Json) -> Option<(&'static Preset, Vec<String>
     for (name, _) in original.get("params").map_or(&[][..], Json::members) {
         compare(name, &["params", name, "value"])?;
     }
-    for key in settings::KEYS {
+    for key in SETTINGS {
         compare(key, &["solver", key])?;
     }
     // A mistake in the document is no obstacle here.

@@ -1,23 +1,21 @@
 //! Whether the bounds leave room, and whether the two ends lie inside them.
 
-use super::at_time;
-use super::search::Search;
+use super::search::{Search, at_time};
+use crate::problem::Problem;
 use crate::problem::error::Errors;
 use crate::problem::expression::Expression;
-use crate::problem::field::Field;
+use crate::problem::keys::Field;
 use crate::problem::number::{exact, rounded};
-use crate::problem::{Coefficient, Problem};
 
 /// The relative error that is put down to rounding: 0.1 + 0.2 is on a bound of 0.3.
 const ROUNDING: f64 = 1e-12;
 
 pub(super) fn check(problem: &Problem, search: &Search) -> Errors {
     let mut errors = Errors::new();
-    let pairs: [(Field, &Coefficient, Field, &Coefficient); 2] = [
-        (Field::UMin, &problem.u_min, Field::UMax, &problem.u_max),
-        (Field::XMin, &problem.x_min, Field::XMax, &problem.x_max),
-    ];
-    for (min_field, min, max_field, max) in pairs {
+    for (min_field, max_field) in Field::bounds() {
+        let Some((min, max)) = problem.coefficient(min_field).zip(problem.coefficient(max_field)) else {
+            continue;
+        };
         for row in 0..min.shape().0 {
             let (lower, upper) = (min.entry(row, 0), max.entry(row, 0));
             if let Some(t) = crossing(lower, upper, search) {

@@ -1,11 +1,10 @@
 //! Whether every entry is a finite number at every time.
 
-use super::search::{Search, Stretch, Verdict};
-use super::{at_time, timed_fields};
+use super::search::{Search, Stretch, Verdict, at_time};
 use crate::problem::Problem;
 use crate::problem::error::Errors;
 use crate::problem::expression::Expression;
-use crate::problem::field::Field;
+use crate::problem::keys::Field;
 
 pub(super) fn check(problem: &Problem, search: &Search) -> Errors {
     let mut errors = Errors::new();
@@ -15,7 +14,7 @@ pub(super) fn check(problem: &Problem, search: &Search) -> Errors {
         let message = format!("the value is not finite{when}. {advice}.");
         errors.push(problem.source.entries[field].error(row, column, &message));
     };
-    for (field, coefficient) in timed_fields(problem) {
+    for (field, coefficient) in problem.timed() {
         let written = &problem.source.entries[field].entries;
         for ((row, column, entry), written) in coefficient.cells().zip(written) {
             let fault = match entry {
@@ -31,9 +30,9 @@ pub(super) fn check(problem: &Problem, search: &Search) -> Errors {
             }
         }
     }
-    for (row, column, entry) in problem.qf.cells() {
-        if !entry.at(problem.tf).is_finite() {
-            refuse(Field::Qf, row, column, at_time(entry.has_time(), problem.tf));
+    for (field, terminal) in problem.coefficients().filter(|(field, _)| !field.is_timed()) {
+        for (row, column, entry) in terminal.cells().filter(|(.., entry)| !entry.at(problem.tf).is_finite()) {
+            refuse(field, row, column, at_time(entry.has_time(), problem.tf));
         }
     }
     for row in 0..problem.states() {

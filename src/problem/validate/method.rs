@@ -1,33 +1,62 @@
 //! Whether the chosen method can take the problem, and finish it in reasonable time and memory.
 
-use crate::problem::field::Field;
+use crate::problem::expression::Expression;
+use crate::problem::keys::{Field, Key, Kind, keys};
 use crate::problem::limits::{MAX_GRID_OPERATIONS, MAX_GRID_SIZE, MAX_WORK};
 use crate::problem::{InputError, Problem};
 use crate::size_class;
 
-/// The first feature of the problem that the paper's method cannot take.
+/// The form in which the paper's method takes a key.
+#[derive(Clone, Copy)]
+enum Form {
+    Any,
+    Diagonal,
+    Constant,
+    /// With no component left free.
+    Fixed,
+}
+
+/// All that the paper's method takes. It refuses any other key that makes a difference to the problem.
+const PAPER_TAKES: [(Form, &[&str]); 5] = [
+    (Form::Any, &["version", "title", "description", "state_names", "control_names", "params", "solver"]),
+    (Form::Any, &["t0", "tf", "A", "B"]),
+    (Form::Diagonal, &["Q", "R"]),
+    (Form::Fixed, &["x0", "xf"]),
+    (Form::Constant, &["u_min", "u_max", "x_min", "x_max"]),
+];
+
+/// The features of the problem that the paper's method cannot take, located at the first.
 pub(crate) fn paper_refusal(problem: &Problem) -> Option<InputError> {
-    const MOVING_BOUND: &str = "a time-varying bound";
-    let features = [
-        (Field::Q, !problem.q.is_diagonal(), "a non-diagonal Q"),
-        (Field::R, !problem.r.is_diagonal(), "a non-diagonal R"),
-        (Field::S, !problem.s.is_zero(), "a cross term S"),
-        (Field::XRef, !problem.x_ref.is_zero(), "a reference x_ref"),
-        (Field::C, !problem.c.is_zero(), "a drift c"),
-        (Field::Qf, !problem.qf.is_zero(), "a terminal cost Qf"),
-        (Field::Xf, problem.xf.contains(&None), "a free end"),
-        (Field::UMin, problem.u_min.varies(), MOVING_BOUND),
-        (Field::UMax, problem.u_max.varies(), MOVING_BOUND),
-        (Field::XMin, problem.x_min.varies(), MOVING_BOUND),
-        (Field::XMax, problem.x_max.varies(), MOVING_BOUND),
-    ];
-    let mut present = features.into_iter().filter(|&(_, present, _)| present);
-    let (field, _, first) = present.next()?;
-    let mut named = vec![first];
-    named.extend(present.map(|(.., feature)| feature));
-    named.dedup();
-    let message = format!("the paper method cannot take {}. Use the method \"auto\".", named.join(" or "));
-    Some(InputError::new(field.key(), message))
+    let (at_fault, mut features): (Vec<&str>, Vec<String>) =
+        keys().filter_map(|key| Some((key.name, beyond_the_paper(problem, key)?))).unzip();
+    features.dedup();
+    let message = format!("the paper method cannot take {}. Use the method \"auto\".", features.join(" or "));
+    Some(InputError::new(at_fault.first()?, message))
+}
+
+fn beyond_the_paper(problem: &Problem, key: &Key) -> Option<String> {
+    let name = key.name;
+    let form = PAPER_TAKES.iter().find(|(_, names)| names.contains(&name)).map(|&(form, _)| form);
+    let Kind::Field(field) = key.kind else {
+        return (form.is_none() && problem.source.document.get(name).is_some()).then(|| name.to_owned());
+    };
+    let (label, coefficient) = (field.row().label, problem.coefficient(field));
+    match form {
+        Some(Form::Any) => None,
+        Some(Form::Diagonal) => (!coefficient?.is_diagonal()).then(|| format!("a non-diagonal {name}")),
+        Some(Form::Constant) => coefficient?.varies().then(|| "a time-varying bound".to_owned()),
+        Some(Form::Fixed) => (0..problem.states())
+            .any(|row| problem.entry(field, row).is_none())
+            .then(|| format!("a free {label}")),
+        None => (!is_as_if_left_out(problem, field)).then(|| format!("a {label} {name}")),
+    }
+}
+
+fn is_as_if_left_out(problem: &Problem, field: Field) -> bool {
+    let absent = Expression::Number(field.absent_value());
+    problem
+        .coefficient(field)
+        .is_some_and(|coefficient| coefficient.cells().all(|(.., entry)| *entry == absent))
 }
 
 /// `operations` is the work of evaluating the data at one time.

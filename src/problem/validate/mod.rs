@@ -10,9 +10,8 @@ mod weights;
 pub(crate) use method::paper_refusal;
 
 use super::error::Errors;
-use super::field::Field;
 use super::number::rounded;
-use super::{Coefficient, InputError, Method, Problem};
+use super::{InputError, Method, Problem};
 use search::Search;
 
 /// The shortest horizon, relative to the size of its ends, that leaves digits for a grid.
@@ -26,9 +25,7 @@ pub(super) fn validated(mut problem: Problem) -> Result<Problem, Errors> {
     passed(finite::check(&problem, &search))?;
 
     let mut errors = weights::check_symmetry(&problem, &search);
-    for weight in [&mut problem.q, &mut problem.r, &mut problem.qf] {
-        weight.mirror();
-    }
+    problem.mirror_weights();
     match switches::find(&problem) {
         Ok(times) => problem.switch_times = times,
         Err(error) => errors.push(error),
@@ -62,31 +59,9 @@ fn check_horizon(problem: &Problem) -> Result<(), InputError> {
     }
 }
 
-/// The fields that are read at every time of the horizon.
-fn timed_fields(problem: &Problem) -> [(Field, &Coefficient); 11] {
-    [
-        (Field::A, &problem.a),
-        (Field::B, &problem.b),
-        (Field::C, &problem.c),
-        (Field::Q, &problem.q),
-        (Field::R, &problem.r),
-        (Field::S, &problem.s),
-        (Field::XRef, &problem.x_ref),
-        (Field::UMin, &problem.u_min),
-        (Field::UMax, &problem.u_max),
-        (Field::XMin, &problem.x_min),
-        (Field::XMax, &problem.x_max),
-    ]
-}
-
 /// The work of evaluating the problem's data at one time.
 fn timed_operations(problem: &Problem) -> usize {
-    let varying = timed_fields(problem).into_iter().filter(|(_, coefficient)| coefficient.varies());
+    let varying = problem.timed().filter(|(_, coefficient)| coefficient.varies());
     let entries = varying.flat_map(|(_, coefficient)| coefficient.cells());
     entries.filter(|(.., entry)| entry.has_time()).map(|(.., entry)| entry.size()).sum()
-}
-
-/// " at t = 0.3" for data that depend on time, and nothing for constants.
-fn at_time(varies: bool, t: f64) -> String {
-    if varies { format!(" at t = {}", rounded(t)) } else { String::new() }
 }

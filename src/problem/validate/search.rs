@@ -4,6 +4,7 @@
 //! the work whatever the expression.
 
 use crate::problem::expression::Expression;
+use crate::problem::number::rounded;
 
 /// What is known of a stretch of time.
 pub(super) enum Verdict {
@@ -107,4 +108,9 @@ impl Stretch {
     pub fn times(self) -> [f64; 3] {
         [self.start, self.middle, self.end]
     }
+}
+
+/// " at t = 0.3" for data that depend on time, and nothing for constants.
+pub(super) fn at_time(varies: bool, t: f64) -> String {
+    if varies { format!(" at t = {}", rounded(t)) } else { String::new() }
 }

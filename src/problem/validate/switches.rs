@@ -1,6 +1,5 @@
 //! The times at which a `step` in the data switches.
 
-use super::timed_fields;
 use crate::problem::expression::{Expression, Function};
 use crate::problem::limits::MAX_SWITCHES;
 use crate::problem::{InputError, Problem};
@@ -15,9 +14,7 @@ const BUDGET_FOR_PULSES: usize = 2_000_000;
 pub(super) fn find(problem: &Problem) -> Result<Vec<f64>, InputError> {
     let mut scan = Scan { t0: problem.t0, tf: problem.tf, times: Vec::new(), spent: 0 };
     let mut seen: Vec<&Expression> = Vec::new();
-    for (field, coefficient) in
-        timed_fields(problem).into_iter().filter(|(_, coefficient)| coefficient.varies())
-    {
+    for (field, coefficient) in problem.timed().filter(|(_, coefficient)| coefficient.varies()) {
         for (row, column, entry) in coefficient.cells() {
             let known = seen.len();
             entry.walk(&mut |part| match part {

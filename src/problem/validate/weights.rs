@@ -1,10 +1,9 @@
 //! Whether the weights are symmetric, R is positive definite, and the cost is convex.
 
-use super::at_time;
-use super::search::{Search, Stretch, Verdict};
+use super::search::{Search, Stretch, Verdict, at_time};
 use crate::problem::error::Errors;
 use crate::problem::expression::Expression;
-use crate::problem::field::Field;
+use crate::problem::keys::Field;
 use crate::problem::number::{exact, rounded};
 use crate::problem::{Coefficient, InputError, Problem};
 
@@ -15,12 +14,12 @@ const SMALLEST_PIVOT: f64 = 1e-13;
 
 pub(super) fn check_symmetry(problem: &Problem, search: &Search) -> Errors {
     let mut errors = Errors::new();
-    for (field, weight) in [(Field::Q, &problem.q), (Field::R, &problem.r), (Field::Qf, &problem.qf)] {
+    for (field, weight) in problem.coefficients().filter(|(field, _)| field.is_weight()) {
         for (i, j, lower) in weight.cells().filter(|&(i, j, lower)| j < i && lower != weight.entry(j, i)) {
             let upper = weight.entry(j, i);
             let varies = lower.has_time() || upper.has_time();
             let times: Vec<f64> =
-                if varies && field != Field::Qf { search.samples().collect() } else { vec![problem.tf] };
+                if varies && field.is_timed() { search.samples().collect() } else { vec![problem.tf] };
             let size =
                 |t| lower.at(t).abs().max(weight.at(i, i, t).abs().sqrt() * weight.at(j, j, t).abs().sqrt());
             let tolerance = ROUNDING * times.iter().map(|&t| size(t)).fold(0.0, f64::max);
@@ -42,8 +41,9 @@ pub(super) fn check_symmetry(problem: &Problem, search: &Search) -> Errors {
 
 pub(super) fn check_convexity(problem: &Problem, search: &Search) -> Errors {
     let check = Convexity { problem, search };
+    let weights = problem.coefficients().filter(|(field, _)| field.is_weight());
     let mut errors: Errors =
-        [Field::R, Field::Q, Field::Qf].iter().filter_map(|&f| check.weight(f).err()).collect();
+        weights.filter_map(|(field, weight)| check.weight(field, weight).err()).collect();
     if errors.is_empty() && !problem.s.is_zero() {
         errors.extend(check.cross_term().err());
     }
@@ -56,17 +56,17 @@ struct Convexity<'a> {
 }
 
 impl Convexity<'_> {
-    fn weight(&self, field: Field) -> Result<(), InputError> {
-        let Problem { q, r, qf, tf, source, .. } = self.problem;
-        let (weight, fault, diagonal_advice): (&Coefficient, _, _) = match field {
-            Field::R => (r, "R is not positive definite", "Every control needs a weight above zero"),
-            Field::Q => (q, "the cost is not convex", "A weight cannot be negative"),
-            _ => (qf, "the terminal cost is not convex", "A weight cannot be negative"),
+    fn weight(&self, field: Field, weight: &Coefficient) -> Result<(), InputError> {
+        let Problem { tf, source, .. } = self.problem;
+        let (fault, diagonal_advice) = match field {
+            Field::R => ("R is not positive definite", "Every control needs a weight above zero"),
+            _ if field.is_timed() => ("the cost is not convex", "A weight cannot be negative"),
+            _ => ("the terminal cost is not convex", "A weight cannot be negative"),
         };
         let size = weight.shape().0;
         for i in 0..size {
             let entry = weight.entry(i, i);
-            let varies = field != Field::Qf && weight.varies_at(i, i);
+            let varies = field.is_timed() && weight.varies_at(i, i);
             let fault_time = match field {
                 _ if !varies => {
                     Some(*tf).filter(|&t| entry.at(t) < 0.0 || (field == Field::R && entry.at(t) == 0.0))
@@ -82,7 +82,7 @@ impl Convexity<'_> {
                 return Err(source.entries[field].error(i, i, &message));
             }
         }
-        let varies = field != Field::Qf && weight.varies();
+        let varies = field.is_timed() && weight.varies();
         let entry = |i: usize, j: usize| weight.entry(i, j);
         match (!weight.is_diagonal())
             .then(|| self.indefinite(size, &entry, varies, field == Field::R))
