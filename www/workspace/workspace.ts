@@ -1,5 +1,6 @@
 import { decodeLink, encodeLink } from "#wasm";
 import { batch, computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
+import { BOUNDS } from "../keys.ts";
 import { decodeView, encodeView } from "../plots/index.ts";
 import type { Overlay, PanelId, Plots, PlotView } from "../plots/types.ts";
 import { withKey, type ProblemDocument } from "../problem/document.ts";
@@ -123,7 +124,7 @@ export class Workspace {
 
 /** The solver's settings go too: the overlay is the optimum, whichever method is being tried in front of it. */
 function withoutBounds(problem: ProblemDocument): ProblemDocument {
-  const dropped = ["u_min", "u_max", "x_min", "x_max", "solver"] as const;
+  const dropped = [...BOUNDS, "solver"] as const;
   return dropped.reduce((rest, key) => withKey(rest, key, undefined), problem);
 }
 
