@@ -3,12 +3,10 @@
 
 use std::arch::wasm32::{f64x2, f64x2_add, f64x2_extract_lane, f64x2_mul, f64x2_sub};
 
-use super::Vector;
-
 macro_rules! entrywise {
     ($name:ident, $instruction:ident) => {
         #[inline(always)]
-        pub(super) fn $name<const N: usize>(mut a: Vector<N>, b: Vector<N>) -> Vector<N> {
+        pub(super) fn $name<const N: usize>(mut a: [f64; N], b: [f64; N]) -> [f64; N] {
             for pair in 0..N.div_ceil(2) {
                 // An odd one out pairs with itself.
                 let (i, j) = (2 * pair, (2 * pair + 1).min(N - 1));

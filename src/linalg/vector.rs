@@ -78,7 +78,7 @@ impl<const N: usize> Add for Vector<N> {
     #[inline(always)]
     fn add(self, other: Self) -> Self {
         #[cfg(target_feature = "simd128")]
-        return lanes::add(self, other);
+        return Self(lanes::add(self.0, other.0));
         #[cfg(not(target_feature = "simd128"))]
         Self::from_fn(|i| self[i] + other[i])
     }
@@ -97,7 +97,7 @@ impl<const N: usize> Sub for Vector<N> {
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
         #[cfg(target_feature = "simd128")]
-        return lanes::sub(self, other);
+        return Self(lanes::sub(self.0, other.0));
         #[cfg(not(target_feature = "simd128"))]
         Self::from_fn(|i| self[i] - other[i])
     }
@@ -118,7 +118,7 @@ impl<const N: usize> Mul<f64> for Vector<N> {
     #[inline(always)]
     fn mul(self, factor: f64) -> Self {
         #[cfg(target_feature = "simd128")]
-        return lanes::mul(self, Self([factor; N]));
+        return Self(lanes::mul(self.0, [factor; N]));
         #[cfg(not(target_feature = "simd128"))]
         Self::from_fn(|i| self[i] * factor)
     }

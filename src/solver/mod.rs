@@ -12,6 +12,7 @@ use describe::figure;
 
 /// How far a solve has come.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only the page shows progress"))]
 pub(crate) struct Progress {
     pub iterations: usize,
     pub intervals: usize,

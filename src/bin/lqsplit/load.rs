@@ -7,7 +7,7 @@ use std::path::Path;
 use lqsplit::{Draft, Problem};
 
 use crate::arguments::Input;
-use crate::{Failure, warn};
+use crate::failure::{Failure, warn};
 
 /// More than the library accepts, so that it is the one to refuse, and an endless stream is not read to its end.
 const MOST_BYTES: u64 = 4 << 20;

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod arguments;
+mod failure;
 mod load;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
@@ -9,20 +10,8 @@ use std::time::Instant;
 
 use arguments::{Arguments, Command, Format};
 use clap::Parser;
-use lqsplit::{InputError, Problem, Status};
-
-/// Why a command stopped early.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error(transparent)]
-    Problem(#[from] InputError),
-    #[error("cannot read {name}: {cause}")]
-    Read { name: String, cause: io::Error },
-    #[error("there is no file {0}. For the preset, write --preset {0}")]
-    PresetAsFile(String),
-    #[error("cannot write the output: {0}")]
-    Write(#[from] io::Error),
-}
+use failure::{Failure, warn};
+use lqsplit::{Problem, Status};
 
 fn main() -> ExitCode {
     run(Arguments::parse().command).unwrap_or_else(|failure| {
@@ -87,9 +76,4 @@ fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()>
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         other => other,
     }
-}
-
-fn warn(message: &str) {
-    // If even stderr is closed, the exit status is all that is left to tell.
-    let _ = writeln!(io::stderr(), "{message}");
 }
