@@ -43,12 +43,11 @@
 //! `docs/format.md` in the package describes the problem's keys and the result. The default feature `cli` builds the
 //! `lqsplit` command; a library can do without it. The feature `web` is internal to the project's page.
 
-// Drawing and teaching code is reached only through the bindings.
-#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
-
 mod check;
 mod export;
 mod linalg;
+// Only the page draws.
+#[cfg(any(test, feature = "web"))]
 mod plot;
 mod problem;
 mod size_class;

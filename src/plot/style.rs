@@ -1,5 +1,6 @@
 //! Colours, dash patterns and sizes.
 
+#[cfg(feature = "web")]
 use serde::Serialize;
 
 const LIGHT_SERIES: [u32; 12] = [
@@ -96,6 +97,7 @@ impl Pen {
         DASHES[self.dash % DASHES.len()]
     }
 
+    #[cfg(feature = "web")]
     pub fn swatch(self, theme: Theme) -> Swatch {
         let Self { rings, width, opacity, .. } = self;
         Swatch { colour: theme.css_colour(self.ink), dash: self.dash_lengths(), rings, width, opacity }
@@ -103,6 +105,7 @@ impl Pen {
 }
 
 /// A pen as an HTML legend needs it.
+#[cfg(feature = "web")]
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Swatch {
     colour: String,

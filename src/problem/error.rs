@@ -43,6 +43,7 @@ impl InputError {
     }
 
     /// A name in an expression that a new parameter would explain.
+    #[cfg(any(test, feature = "web"))]
     pub(crate) fn unknown_name(&self) -> Option<&str> {
         self.0.unknown_name.as_deref()
     }

@@ -7,6 +7,7 @@
 mod cells;
 mod coefficient;
 mod decode;
+#[cfg(any(test, feature = "web"))]
 pub(crate) mod describe;
 pub(crate) mod document;
 mod draft;
@@ -35,4 +36,5 @@ pub use error::InputError;
 pub use model::{Method, Problem, Settings};
 pub use parameter::Parameter;
 pub use presets::{Preset, presets};
+#[cfg(any(test, feature = "web"))]
 pub(crate) use validate::paper_refusal;

@@ -40,6 +40,7 @@ pub fn presets() -> &'static [Preset] {
 }
 
 /// For each preset's id, its group in the gallery and the scene that plays it, which are no part of the format.
+#[cfg(any(test, feature = "web"))]
 pub(super) fn gallery() -> Result<Json, InputError> {
     Json::parse(include_str!("../../presets/gallery.json"))
 }

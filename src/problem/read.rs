@@ -94,6 +94,7 @@ impl Problem {
     }
 
     /// One entry of a vector, as it was typed. `None` where it is left out.
+    #[cfg(any(test, feature = "web"))]
     pub(crate) fn entry_text(&self, field: Field, index: usize) -> Option<String> {
         let Json::List(entries) = self.source.document.get(field.key())? else { return None };
         entries.get(index).filter(|entry| **entry != Json::Null).map(Json::as_typed)

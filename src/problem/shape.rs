@@ -47,6 +47,7 @@ pub(super) fn normalise(document: &mut Json) -> Result<(usize, usize), Errors> {
 }
 
 /// Pasted text as rows of entries, of any size. `shape` is the present one, which settles ambiguous commas.
+#[cfg(any(test, feature = "web"))]
 pub(crate) fn read_pasted(text: &str, field: Field, shape: (usize, usize)) -> Result<Vec<Vec<Json>>, String> {
     // Text pasted into one cell is most likely that cell's value.
     let is_one_word = !text.contains(['[', '\t', ';']) && !text.trim().contains(char::is_whitespace);

@@ -9,7 +9,7 @@ use super::painter::{Lettering, Painter};
 use crate::plot::axis::{Axis, Scale, Spacing, Tick};
 use crate::plot::figure::{Figure, Point};
 use crate::plot::range::Range;
-use crate::plot::style::{Ink, Pen, Theme};
+use crate::plot::style::{Ink, Pen};
 
 /// Where a figure's axes fell, so that the page can lay a cursor and handles over it.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -24,7 +24,8 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// The frame with the marks and line ends that overhang it, and none of the ticks' labels.
-    pub fn inside_ticks(self, theme: Theme) -> Rectangle {
+    #[cfg(feature = "web")]
+    pub fn inside_ticks(self, theme: crate::plot::style::Theme) -> Rectangle {
         Rectangle { x: self.across, y: self.down }.grown(0.45 * theme.font_size())
     }
 }

@@ -11,7 +11,9 @@ mod subject;
 mod time;
 
 pub(crate) use framing::Framing;
-pub(crate) use subject::{Extra, Handle, Overlay, Panel, Quantity, Subject, View};
+#[cfg(feature = "web")]
+pub(crate) use subject::Extra;
+pub(crate) use subject::{Handle, Overlay, Panel, Quantity, Subject, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

@@ -15,6 +15,7 @@ use crate::problem::keys::Field;
 
 impl Subject {
     /// The id and the name of everything that can be put on an axis of the portrait.
+    #[cfg(feature = "web")]
     pub fn phase_choices(&self) -> Vec<[String; 2]> {
         self.coordinates().into_iter().map(|choice| [choice.id, choice.name]).collect()
     }

@@ -91,6 +91,7 @@ pub(crate) struct Panel {
 
 /// A place at which the page lets the reader drag an entry of the problem.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page reads the two names"))]
 pub(crate) struct Handle {
     pub field: Field,
     pub index: usize,

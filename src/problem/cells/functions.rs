@@ -142,7 +142,8 @@ pub(super) fn diagonal(entries: &Grid, offset: &str) -> Result<Grid, String> {
     Ok(Grid::from_fn(side, side, &entry))
 }
 
-pub(super) const DIAG_OF_A_MATRIX: &str = "diag takes one flat list, as in diag([1, 2]), and then perhaps which diagonal it is, as in diag([1, 2], -1).";
+pub(super) const DIAG_OF_A_MATRIX: &str = "diag takes one flat list, as in diag([1, 2]), and then perhaps \
+    which diagonal it is, as in diag([1, 2], -1).";
 
 /// The grid as NumPy would hold it in this `dtype`.
 pub(super) fn typed(mut grid: Grid, dtype: Option<&str>) -> Result<Grid, String> {

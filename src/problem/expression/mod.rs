@@ -199,6 +199,7 @@ impl Expression {
     }
 
     /// The parameters that it mentions, each once.
+    #[cfg(any(test, feature = "web"))]
     pub fn parameters(&self) -> Vec<usize> {
         let mut found = Vec::new();
         self.walk(&mut |part| match part {

@@ -46,7 +46,7 @@ fn beyond_the_paper(problem: &Problem, key: &Key) -> Option<String> {
         Some(Form::Diagonal) => (!coefficient?.is_diagonal()).then(|| format!("a non-diagonal {name}")),
         Some(Form::Constant) => coefficient?.varies().then(|| "a time-varying bound".to_owned()),
         Some(Form::Fixed) => (0..problem.states())
-            .any(|row| problem.entry(field, row).is_none())
+            .any(|row| problem.value(field, row, problem.tf).is_nan())
             .then(|| format!("a free {label}")),
         None => (!is_as_if_left_out(problem, field)).then(|| format!("a {label} {name}")),
     }
