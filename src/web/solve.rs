@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{flat, now, read_problem};
 use crate::Solution;
-use crate::solver::{solve, solve_in_time, solve_with_progress};
+use crate::solver::{solve, solve_with_progress};
 
 /// The least time between two reports of progress, in seconds.
 const REPORT_EVERY: f64 = 0.05;
@@ -33,15 +33,6 @@ pub fn solve_flat(
         }
     });
     flat::to_js(timed(solution, start))
-}
-
-/// Like `solveFlat`, but gives up after about so many seconds.
-#[wasm_bindgen(js_name = solveWithin, unchecked_return_type = "FlatSolution | undefined")]
-pub fn solve_within(problem: &str, seconds: f64) -> Result<JsValue, JsValue> {
-    let problem = read_problem(problem)?;
-    let start = now();
-    let solution = solve_in_time(&problem, &|| now() - start > seconds);
-    solution.map_or(Ok(JsValue::UNDEFINED), |solution| flat::to_js(timed(solution, start)))
 }
 
 /// Like `solveFlat`, in the form of the public API.

@@ -18,12 +18,6 @@ export class Board {
   private view: PlotView = {};
   private data: PlotData | undefined;
 
-  /** Copies in again what is on show. */
-  reload(): void {
-    this.unload();
-    if (this.data !== undefined) this.show(this.data, true);
-  }
-
   /** Takes a time that does not grow with the grid, since a long solution is only sketched until `refine`. */
   show(data: PlotData, exactly = false): void {
     const { problem, solution, overlays = [], extras = [] } = (this.data = data);
@@ -84,14 +78,10 @@ export class Board {
   }
 
   destroy(): void {
-    this.unload();
-    this.current?.free();
-    this.current = undefined;
-  }
-
-  private unload(): void {
     for (const { copy } of this.loaded.values()) copy.free();
     this.loaded.clear();
+    this.current?.free();
+    this.current = undefined;
   }
 
   private load(solution: FlatSolution, exactly: boolean): PlotSolution {

@@ -82,11 +82,6 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     }, SETTLING);
   }
 
-  redraw(): void {
-    this.store.reload();
-    this.draw();
-  }
-
   setStale(stale: boolean): void {
     this.element.classList.toggle("stale", stale);
     this.badge.toggleAttribute("hidden", !stale);

@@ -92,8 +92,6 @@ export interface Plots {
   readonly tools: HTMLElement;
   /** Draws at once. */
   show(data: PlotData): void;
-  /** Does all the work of the last `show` again, which changes nothing. */
-  redraw(): void;
   /** Marks the plots as out of date, until the next `show`. */
   setStale(stale: boolean): void;
   /** Takes anything, such as the view of a link, and ignores what is not a valid `PlotView`. */

@@ -61,7 +61,7 @@ function ParameterSlider({
         max={max}
         step={step ?? undefined}
         onInput={(value) => {
-          session.drag(moveParameter(session, name, value), `slider ${name}`);
+          session.edit(moveParameter(session, name, value), `slider ${name}`);
         }}
         onCommit={() => {
           session.history.endGesture();

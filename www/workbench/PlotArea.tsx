@@ -5,7 +5,6 @@ import { createPlots } from "../plots/index.ts";
 import type { Overlay, Plots, PlotView } from "../plots/types.ts";
 import { messageOf } from "../ui/format.ts";
 import { applyPlotEdit } from "./edits.ts";
-import { rehearse } from "./rehearsal.ts";
 import type { Session } from "./session.ts";
 
 /** The benchmark measures from a slider's input event to this mark. Its detail is when the drawing began. */
@@ -69,9 +68,6 @@ export function PlotArea({ session, view, overlays, toolbar = true, tools, handl
         });
         performance.clearMarks(DRAWN_MARK);
         performance.mark(DRAWN_MARK, { detail: began });
-      }),
-      rehearse(session, () => {
-        plots.redraw();
       }),
     ];
     return () => {

@@ -24,6 +24,6 @@ export function applyPlotEdit(session: Session, edit: PlotEdit, done: boolean): 
     entries[edit.index] = edit.value;
     edited = { ...problem, [edit.field]: entries };
   }
-  if (JSON.stringify(edited) !== session.text.peek()) session.drag(edited, "plot");
+  if (JSON.stringify(edited) !== session.text.peek()) session.edit(edited, "plot");
   if (done) session.history.endGesture();
 }

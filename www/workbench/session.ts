@@ -3,7 +3,6 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ProblemDocument } from "../problem/document.ts";
 import { readDocument, type Description } from "../problem/reader.ts";
 import type { FlatSolution } from "../solution.ts";
-import { AtOnceSolver } from "../solver/at-once.ts";
 import type { SolveProgress } from "../solver/jobs.ts";
 import { JobQueue } from "../solver/queue.ts";
 import { History } from "./history.ts";
@@ -59,9 +58,7 @@ export class Session {
   readonly current = computed(() => (this.outOfDate.value ? undefined : this.result.value));
 
   private readonly solver = new JobQueue("solve");
-  private readonly atOnce = new AtOnceSolver();
   private readonly stopFollowing: () => void;
-  private draggedTo: ProblemDocument | undefined;
   private slowness: ReturnType<typeof setTimeout> | undefined;
 
   constructor(problem: ProblemDocument) {
@@ -77,12 +74,6 @@ export class Session {
 
   edit(problem: ProblemDocument, gesture?: string): void {
     this.history.record({ problem }, gesture);
-  }
-
-  /** One step of a drag, which changes a number and nothing else. */
-  drag(problem: ProblemDocument, gesture: string): void {
-    this.draggedTo = problem;
-    this.edit(problem, gesture);
   }
 
   /** An edit in the JSON view. Text that cannot be read is kept, beside the last document that could. */
@@ -114,29 +105,18 @@ export class Session {
     if (!description) return;
     const problem = this.problem.peek();
     const text = this.text.peek();
-    const onSolution = (solution: FlatSolution, newest: boolean): void => {
-      if (newest) this.atOnce.learnFrom(solution);
-      batch(() => {
-        this.result.value = { problem, text, description, solution };
-        this.setActivity({ kind: newest ? "idle" : "following" });
-      });
-    };
-    const quick = problem === this.draggedTo ? this.atOnce.solveIfQuick(text) : undefined;
-    this.draggedTo = undefined;
     this.description.value = description;
-    if (quick) {
-      // No answer to an earlier edit may come after this one.
-      this.solver.cancel();
-      onSolution(quick, true);
-      return;
-    }
-    this.atOnce.forget();
     this.solver.add({
       input: text,
       onProgress: (progress) => {
         if (this.activity.peek().kind === "solving") this.activity.value = { kind: "solving", progress };
       },
-      onOutput: onSolution,
+      onOutput: (solution, newest) => {
+        batch(() => {
+          this.result.value = { problem, text, description, solution };
+          this.setActivity({ kind: newest ? "idle" : "following" });
+        });
+      },
       onError: (error) => {
         this.setActivity({ kind: "failed", error });
       },
@@ -144,13 +124,6 @@ export class Session {
     const { kind } = this.activity.peek();
     if (kind === "following" || kind === "solving") return;
     this.setActivity({ kind: kind === "idle" && this.result.peek() ? "following" : "solving" });
-  }
-
-  /** Does the work of one step of a drag, to no effect. Returns whether the solve was quick enough for that. */
-  rehearse(): boolean {
-    const text = this.text.peek();
-    checkProblem(text);
-    return this.atOnce.attempt(text) !== undefined;
   }
 
   cancel(): void {
@@ -170,7 +143,6 @@ export class Session {
 
   private stop(activity: Activity): void {
     this.solver.cancel();
-    this.atOnce.forget();
     this.setActivity(activity);
   }
 
