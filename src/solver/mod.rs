@@ -3,8 +3,6 @@
 pub(crate) mod auto;
 mod describe;
 pub(crate) mod paper;
-#[cfg(test)]
-mod tests;
 
 use crate::problem::number::digits;
 use crate::{Method, Problem, Series, Solution, Status, check};
@@ -33,22 +31,6 @@ pub(crate) fn solve_with_progress(problem: &Problem, progress: &mut dyn FnMut(Pr
         Method::Paper => judge_paper_result(problem, paper::solve(problem, progress)),
     };
     completed(problem, solution)
-}
-
-/// Exactly what [`solve`] gives, or nothing if `is_late` turned true on the way.
-#[cfg(any(feature = "web", test))]
-pub(crate) fn solve_in_time(problem: &Problem, is_late: &dyn Fn() -> bool) -> Option<Solution> {
-    // Any other setting can lead to a large grid or to a second solve, and neither could be cut short.
-    let settings = problem.settings();
-    if settings.method != Method::Auto || settings.intervals.is_some() {
-        return None;
-    }
-    let gave_up = std::cell::Cell::new(false);
-    let solution = auto::solve(problem, &mut |_| (), &|| {
-        gave_up.set(gave_up.get() || is_late());
-        gave_up.get()
-    });
-    (!gave_up.get()).then(|| completed(problem, solution))
 }
 
 fn completed(problem: &Problem, mut solution: Solution) -> Solution {
