@@ -12,6 +12,9 @@ const CASES = [...PAPER_CASES, "bryson-denham-arc", "machine-tool", "mass-chain"
 /** A result further than this from the true cost does not count as the fastest. */
 const COST_TOLERANCE = 1e-4;
 
+/** The answers have six digits, so they cannot measure a smaller error. */
+const LEAST_ERROR = 1e-6;
+
 const TARGET_RATIO = 3;
 
 export async function speed(lab: Lab, options: Options): Promise<void> {
@@ -62,10 +65,14 @@ export async function speed(lab: Lab, options: Options): Promise<void> {
 
 function describe(result: Measurement, name: string, cap: number): string {
   if (result === "over the cap") return `> ${count(cap * 1000)}`;
-  const error = result.cost === null ? "unsolved" : costError(result.cost, name).toExponential(0);
+  const error = result.cost === null ? "unsolved" : describeError(costError(result.cost, name));
   return `${figure(result.seconds * 1000)} (${error})`;
 }
 
-export function costError(cost: number | null, name: string): number {
+function describeError(error: number): string {
+  return error < LEAST_ERROR ? `< ${LEAST_ERROR.toExponential(0)}` : error.toExponential(0);
+}
+
+function costError(cost: number | null, name: string): number {
   return Math.abs((cost ?? NaN) / (answers[name]?.cost ?? NaN) - 1);
 }

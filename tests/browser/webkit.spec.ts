@@ -45,6 +45,12 @@ test("a bound is dragged in WebKit, and the cost follows", async ({ site }) => {
     .toBeLessThan(1e-4);
 });
 
+test("WebKit does not correct a formula", async ({ site }) => {
+  await webkit.goto(`${site.url}#preset=tracking`);
+  const autocorrect = (input: HTMLInputElement) => input.getAttribute("autocorrect");
+  expect(await webkit.evaluate('//input[@aria-label="Value of w"]', autocorrect)).toBe("off");
+});
+
 test("a lesson asks, draws and explains in WebKit", async ({ site }) => {
   await webkit.goto(`${site.url}#lesson=saturation`);
   await webkit.find(status("Solved"));
