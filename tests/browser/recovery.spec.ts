@@ -89,11 +89,14 @@ test("after a redeploy, an open tab goes on solving, and says to reload", async 
 
   await button(page, "Share").click();
   await expect(page.getByRole("alert")).toContainText(/may have been updated.*Reload/);
+  await button(page, "Dismiss").click();
+  await expect(page.getByRole("alert")).toHaveCount(0);
+
+  await page.getByRole("link", { name: "Lessons" }).click();
+  await expect(page.getByRole("alert")).toContainText("may have been updated");
   await page.unrouteAll();
   await button(page, "Reload").click();
-  await expectCost(page, 2.24);
-  await button(page, "Share").click();
-  await expect(page.getByRole("dialog")).toBeVisible();
+  await expect(page.locator('a[href^="#lesson="]').first()).toBeVisible();
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 

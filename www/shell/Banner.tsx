@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { IconButton } from "../ui/Icon.tsx";
 
 /** The last features that the styles need to have reached Chrome and Firefox. */
 const isTooOld = !CSS.supports("(grid-template-columns: subgrid) and selector(:has(a))");
@@ -13,11 +14,9 @@ export function Banner(): JSX.Element | null {
   if (lacksFile.value) {
     return (
       <div class="banner notice bad" role="alert">
-        <p>
-          Part of the page did not load: the site may have been updated, or the connection lost. Reload the
-          page. The address holds your problem.
-        </p>
+        <p>Part of the page did not load. The site may have been updated: reloading keeps your problem.</p>
         <ReloadButton />
+        <IconButton icon="close" label="Dismiss" onClick={() => (lacksFile.value = false)} />
       </div>
     );
   }
