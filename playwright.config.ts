@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 import { defineConfig } from "@playwright/test";
 
 import { chromiumOptions } from "./tests/browser/support/browsers.ts";
@@ -6,6 +8,8 @@ export default defineConfig({
   testDir: "tests/browser",
   forbidOnly: Boolean(process.env["CI"]),
   reporter: "list",
+  // Playwright takes half the cores, and a lone test leaves much of a small machine idle.
+  workers: Math.max(2, Math.floor(availableParallelism() / 2)),
   // Generous, so that a busy machine fails nothing. Speed is the benchmark's business.
   timeout: 180_000,
   expect: { timeout: 30_000 },
