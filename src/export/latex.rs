@@ -1,20 +1,18 @@
 //! The problem as a LaTeX document.
 
 use super::Typeset;
+use super::characters::{escaped, is_known, with_names_respelt};
 use crate::Problem;
 use crate::problem::document::default_name;
-use crate::problem::expression::{greek_name, name_latex};
 use crate::problem::limits::MAX_STATES;
 
 impl Problem {
-    /// The problem as a LaTeX document that needs only `amsmath`.
+    /// The problem as a LaTeX document for pdflatex. If its text is in a script that pdflatex lacks, the
+    /// first lines say so, and the document is for xelatex.
     pub fn to_latex(&self) -> String {
         let typeset = Typeset::new(self);
         let (statement, data) = (typeset.statement(), &typeset.data);
-        let mut parts = vec![format!(
-            "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\setcounter{{MaxMatrixCols}}{{{MAX_STATES}}}\n\
-             \\allowdisplaybreaks\n\\begin{{document}}"
-        )];
+        let mut parts = Vec::new();
         if !self.title().is_empty() {
             parts.push(format!("\\section*{{{}}}", escaped(self.title())));
         }
@@ -24,10 +22,10 @@ impl Problem {
         let (matrices, parameters) = data.split_at(data.len() - self.parameters().len());
         let mut lines = matrices.to_vec();
         lines.extend(parameters.chunks(4).map(|line| line.join(", \\quad ")));
-        parts.push(format!(
+        parts.push(with_names_respelt(&format!(
             "\\[\n{statement}\n\\]\nwith\n\\begin{{gather*}}\n{}\n\\end{{gather*}}",
             lines.join(" \\\\\n")
-        ));
+        )));
 
         let mut meanings = Vec::new();
         for (letter, names) in [('x', &self.state_names), ('u', &self.control_names)] {
@@ -40,33 +38,26 @@ impl Problem {
         if !meanings.is_empty() {
             parts.push(meanings.join("; ") + ".");
         }
-        parts.push("\\end{document}\n".to_owned());
-        parts.join("\n\n")
+        let body = parts.join("\n\n");
+        format!("{}\n\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n", preamble(&body))
     }
 }
 
-/// The user's text, such that LaTeX prints it and obeys none of it.
-fn escaped(text: &str) -> String {
-    let mut out = String::new();
-    for c in text.chars() {
-        let letter = c.to_string();
-        let replacement = match c {
-            '\\' => "\\textbackslash{}".to_owned(),
-            '^' => "\\textasciicircum{}".to_owned(),
-            '~' => "\\textasciitilde{}".to_owned(),
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-            // pdfLaTeX's text fonts lack these.
-            '<' | '>' | '|' => format!("${c}$"),
-            '−' => "$-$".to_owned(),
-            '√' => "$\\surd$".to_owned(),
-            '≤' => "$\\le$".to_owned(),
-            '≥' => "$\\ge$".to_owned(),
-            '∞' => "$\\infty$".to_owned(),
-            '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
-            _ if greek_name(&letter).is_some() => format!("${}$", name_latex(&letter)),
-            _ => letter,
-        };
-        out.push_str(&replacement);
-    }
-    out
+fn preamble(body: &str) -> String {
+    let (advice, fonts) = match body.chars().find(|&c| !is_known(c)) {
+        None => (String::new(), "\\usepackage[T1]{fontenc}"),
+        Some(c) => (
+            format!(
+                "% !TEX program = xelatex\n\
+                 % pdflatex cannot set U+{:04X}. Use xelatex, with a main font that has every character.\n",
+                u32::from(c)
+            ),
+            // Without the last line, a character that the font lacks is dropped in silence.
+            "\\usepackage{fontspec}\n\\setmainfont{Noto Serif}\n\\tracinglostchars=3",
+        ),
+    };
+    format!(
+        "{advice}\\documentclass{{article}}\n\\usepackage{{amsmath}}\n{fonts}\n\
+         \\setcounter{{MaxMatrixCols}}{{{MAX_STATES}}}\n\\allowdisplaybreaks"
+    )
 }

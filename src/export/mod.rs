@@ -1,5 +1,6 @@
 //! A problem or its solution as text for other tools and for people.
 
+mod characters;
 mod csv;
 mod latex;
 mod summary;

@@ -86,6 +86,53 @@ fn latex_prints_titles_and_names_and_obeys_none() {
     assert!(latex.contains(r"$x_{1}$: a\_b \& \$c\#; $x_{2}$: $\theta$\textasciitilde{}."));
 }
 
+/// A problem with these characters in every place that takes text.
+fn with_text(text: &str, parameter: &str) -> Problem {
+    accepted(json!({
+        "title": text, "description": text, "state_names": [text, "v"], "params": {parameter: 1}, "tf": parameter
+    }))
+}
+
+#[test]
+fn latex_spells_the_characters_of_control_for_pdflatex() {
+    let latex = with_text("ẋ θ̇ Δ Ω ′ ≈ ᵀ x̂ « ö »", "Δt").to_latex();
+    let spelt = r"\.{x} $\dot{\theta}$ $\Delta$ $\Omega$ $'$ $\approx$ $^\top$ \^{x} « ö »";
+    assert_eq!(latex.matches(spelt).count(), 3, "{latex}");
+    assert!(latex.contains(r"\text{$\Delta$t} = 1"), "{latex}");
+    assert!(latex.starts_with(r"\documentclass") && latex.contains(r"\usepackage[T1]{fontenc}"));
+}
+
+#[test]
+fn latex_names_the_engine_for_other_scripts() {
+    for problem in [with_text("Маятник", "k"), with_text("倒立振子", "k"), with_text("a", "ж")] {
+        let latex = problem.to_latex();
+        assert!(latex.starts_with("% !TEX program = xelatex\n% pdflatex cannot set U+"), "{latex}");
+        assert!(latex.contains(r"\usepackage{fontspec}") && !latex.contains("fontenc"));
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn pdflatex_compiles_every_character_that_it_is_offered() {
+    let is_for_pdflatex = |problem: &Problem| problem.to_latex().starts_with(r"\documentclass");
+    let texts = (' '..='\u{2aff}')
+        .chain('ﬀ'..='ﬆ')
+        .chain('𝐀'..='𝟿')
+        .flat_map(|c| [format!("x{c};"), format!("θ{c}; ")]);
+    let offered: String = texts.filter(|text| is_for_pdflatex(&accepted(json!({"title": text})))).collect();
+    let mut problems = vec![with_text("ẋ θ̇ Δ Ω ′ ≈ ᵀ « »", "Δt"), accepted(json!({"description": offered}))];
+    problems.extend(lqsplit::presets().iter().map(|preset| Problem::preset(preset.id()).unwrap()));
+    let folder = env!("CARGO_TARGET_TMPDIR");
+    for problem in problems {
+        assert!(is_for_pdflatex(&problem), "{}", problem.title());
+        std::fs::write(format!("{folder}/problem.tex"), problem.to_latex()).unwrap();
+        let arguments = ["-interaction=nonstopmode", r"\tracinglostchars=3\input{problem.tex}"];
+        let run =
+            std::process::Command::new("pdflatex").args(arguments).current_dir(folder).output().unwrap();
+        assert!(run.status.success(), "{}", String::from_utf8_lossy(&[run.stdout, run.stderr].concat()));
+    }
+}
+
 #[test]
 fn a_terminal_gets_no_control_characters() {
     let problem = accepted(json!({"title": "a\u{1b}[2Jb", "solver": {"intervals": 4}}));
