@@ -26,6 +26,11 @@ test("the CSV holds the curves of the closed form", async ({ page }) => {
   }
 });
 
+test("the CSV starts with the mark by which Excel knows UTF-8", async ({ page }) => {
+  await openSolved(page, linkOf({ ...LEAST_ENERGY, state_names: ["θ", "Höhe"] }));
+  expect((await exported(page, "Table as CSV")).text).toMatch(/^\uFEFFt,x1 \(θ\),x2 \(Höhe\),/);
+});
+
 test("the result's JSON is the public result", async ({ page }) => {
   await openSolved(page, "#preset=bryson-denham&l=0.1");
   const result = JSON.parse((await exported(page, "Result as JSON")).text) as Solution;

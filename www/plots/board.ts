@@ -3,12 +3,10 @@
 import { PlotBoard, type PlotSheet, PlotSolution } from "#wasm";
 import type { FlatSolution } from "../solution.ts";
 import { penCode } from "./pen.ts";
+import { densityFor, pngOf } from "./png.ts";
 import { sketchOf } from "./sketch.ts";
 import { prepareCanvas } from "./surface.ts";
 import type { PlotData, PlotView } from "./types.ts";
-
-/** The pixels of an exported PNG for each of the figure's: enough for a slide or a page. */
-const PNG_DENSITY = 2;
 
 /** Owns what the plots keep in WebAssembly's memory. */
 export class Board {
@@ -61,20 +59,15 @@ export class Board {
   }
 
   toPng(title: string, panels: readonly string[]): Promise<Blob> {
-    return new Promise((resolve, reject) => {
-      const canvas = document.createElement("canvas");
-      this.withSheet(title, panels, (sheet) => {
-        const [width = 0, height = 0] = sheet.size();
-        const device = prepareCanvas(canvas, { width, height, scale: 1 }, PNG_DENSITY, false);
-        if (device === undefined) throw new Error("The browser gave no canvas to draw the image on.");
-        sheet.draw(device);
-        device.free();
-      });
-      canvas.toBlob((blob) => {
-        if (blob === null) reject(new Error("The browser could not make the image."));
-        else resolve(blob);
-      });
+    const canvas = document.createElement("canvas");
+    this.withSheet(title, panels, (sheet) => {
+      const [width = 0, height = 0] = sheet.size();
+      const device = prepareCanvas(canvas, { width, height, scale: 1 }, densityFor(width), false);
+      if (device === undefined) throw new Error("The browser gave no canvas to draw the image on.");
+      sheet.draw(device);
+      device.free();
     });
+    return pngOf(canvas);
   }
 
   destroy(): void {

@@ -11,6 +11,8 @@ const ICONS = {
   "Zoom in": "M10.5 4a6.5 6.5 0 100 13 6.5 6.5 0 000-13zM15.5 15.5L20 20M7.5 10.5h6M10.5 7.5v6",
   "Zoom out": "M10.5 4a6.5 6.5 0 100 13 6.5 6.5 0 000-13zM15.5 15.5L20 20M7.5 10.5h6",
   "Reset zoom": "M4 9V5h4M20 9V5h-4M4 15v4h4M20 15v4h-4",
+  Enlarge: "M14 5h5v5M19 5l-5.5 5.5M10 19H5v-5M5 19l5.5-5.5",
+  Shrink: "M19 10h-5V5M14 10l5.5-5.5M5 14h5v5M10 14l-5.5 5.5",
   Panels: "M4 5h16v14H4zM12 5v14M4 12h16",
 };
 
@@ -51,5 +53,23 @@ export class PlayButton {
     if (this.element.textContent === verb) return;
     this.element.replaceChildren(icon(verb), verb);
     setAttributes(this.element, { "aria-label": `${verb} ${this.object}`.trim() });
+  }
+}
+
+/** Enlarges a panel, and brings the others back. */
+export class EnlargeButton {
+  readonly element = html("button", { type: "button", class: "button quiet small plot-enlarge" });
+  private readonly panel: string;
+
+  constructor(panel: string, onClick: () => void) {
+    this.panel = panel;
+    this.element.addEventListener("click", onClick);
+  }
+
+  show(enlarged: boolean): void {
+    const name = enlarged ? "All panels" : `Enlarge the ${this.panel.toLowerCase()}`;
+    if (this.element.title === name) return;
+    setAttributes(this.element, { "aria-label": name, title: name });
+    this.element.replaceChildren(...(enlarged ? [icon("Shrink"), name] : [icon("Enlarge")]));
   }
 }

@@ -16,7 +16,7 @@ export class FigurePanel implements Panel {
   readonly element: HTMLElement;
   private readonly id: PanelId;
   private readonly host: PanelHost;
-  private readonly header: Header;
+  readonly header: Header;
   private readonly surface = new Surface(() => {
     this.draw();
   });

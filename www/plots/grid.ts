@@ -1,8 +1,10 @@
 /** The panels in their order. Those on the screen are drawn at once, and the rest when there is time. */
 
+import { EnlargeButton } from "./buttons.ts";
 import { html } from "./dom.ts";
 import type { Panel } from "./panel.ts";
 import type { PanelId } from "./types.ts";
+import { PANEL_NAMES } from "./view.ts";
 
 /** How long the hand must rest before the panels off the screen catch up, in milliseconds. */
 const REST = 200;
@@ -12,6 +14,7 @@ const HEADER = 32;
 
 interface Cell {
   panel: Panel;
+  enlarge: EnlargeButton;
   onScreen: boolean;
   behind: boolean;
 }
@@ -21,6 +24,7 @@ export class Grid {
   /** In the order of the page. */
   private readonly cells = new Map<PanelId, Cell>();
   private readonly create: (id: PanelId) => Panel;
+  private readonly onEnlarge: (id: PanelId) => void;
   private timer: number | undefined;
   private time: number | null = null;
   private readonly observer = new IntersectionObserver(
@@ -34,11 +38,13 @@ export class Grid {
     { rootMargin: `0px 0px -${String(HEADER)}px` },
   );
 
-  constructor(create: (id: PanelId) => Panel) {
-    this.create = create;
+  /** `onEnlarge` is told of a press on a panel's button, whether that enlarges it or brings the others back. */
+  constructor(create: (id: PanelId) => Panel, onEnlarge: (id: PanelId) => void) {
+    [this.create, this.onEnlarge] = [create, onEnlarge];
   }
 
-  arrange(ids: readonly PanelId[]): void {
+  arrange(ids: readonly PanelId[], enlarged = false): void {
+    this.element.classList.toggle("enlarged", enlarged);
     for (const [id, { panel }] of this.cells) {
       if (ids.includes(id)) continue;
       this.observer.unobserve(panel.element);
@@ -46,12 +52,8 @@ export class Grid {
       panel.destroy();
     }
     ids.forEach((id, place) => {
-      let cell = this.cells.get(id);
-      if (cell === undefined) {
-        cell = { panel: this.create(id), onScreen: true, behind: true };
-        cell.panel.showCursor(this.time);
-        this.observer.observe(cell.panel.element);
-      }
+      const cell = this.cells.get(id) ?? this.createCell(id);
+      cell.enlarge.show(enlarged);
       this.cells.delete(id);
       this.cells.set(id, cell);
       const there = this.element.children.item(place);
@@ -87,6 +89,18 @@ export class Grid {
   destroy(): void {
     clearTimeout(this.timer);
     this.arrange([]);
+  }
+
+  private createCell(id: PanelId): Cell {
+    const panel = this.create(id);
+    const enlarge = new EnlargeButton(PANEL_NAMES[id], () => {
+      this.onEnlarge(id);
+      panel.element.scrollIntoView({ block: "nearest" });
+    });
+    panel.header.element.append(enlarge.element);
+    panel.showCursor(this.time);
+    this.observer.observe(panel.element);
+    return { panel, enlarge, onScreen: true, behind: true };
   }
 
   private catchUp(offScreenToo: boolean): void {

@@ -12,6 +12,7 @@ import { FigurePanel } from "./figure-panel.ts";
 import { Grid } from "./grid.ts";
 import type { PanelHost } from "./panel.ts";
 import { Playback } from "./playback.ts";
+import { pngOfSvg } from "./png.ts";
 import { ScenePanel } from "./scene-panel.ts";
 import { Toolbar, type ToolbarActions } from "./toolbar.ts";
 import type { PanelId, PlotData, Plots, PlotsOptions, PlotView, SceneHint } from "./types.ts";
@@ -36,8 +37,11 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private readonly badge = html("p", { class: "plots-badge", hidden: "" }, "Out of date");
   private readonly store = new Board();
   private readonly toolbar: Toolbar | undefined;
-  private readonly grid = new Grid((id) =>
-    id === "scene" ? new ScenePanel(this, () => this.scene) : new FigurePanel(id, this),
+  private readonly grid = new Grid(
+    (id) => (id === "scene" ? new ScenePanel(this, () => this.scene) : new FigurePanel(id, this)),
+    (id) => {
+      this.changeView({ enlarged: this.chosen.enlarged ? undefined : id });
+    },
   );
   private readonly playback = new Playback(
     () => this.window(),
@@ -104,12 +108,13 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.moveCursor(time);
   }
 
-  toSvg(title: string): string {
-    return this.store.toSvg(title, this.figures());
+  async toSvg(title: string): Promise<string> {
+    return (await this.sceneSvg(title)) ?? this.store.toSvg(title, this.figures());
   }
 
-  toPng(title: string): Promise<Blob> {
-    return this.store.toPng(title, this.figures());
+  async toPng(title: string): Promise<Blob> {
+    const scene = await this.sceneSvg(title);
+    return scene === undefined ? this.store.toPng(title, this.figures()) : pngOfSvg(scene);
   }
 
   destroy(): void {
@@ -183,7 +188,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   playInSight(): void {
     const stage = this.scene === undefined ? "phase" : "scene";
-    if (!this.playing && !this.grid.isInSight(stage)) {
+    if (!this.playing && !this.chosen.enlarged && !this.grid.isInSight(stage)) {
       this.changeView({ panels: [stage, ...this.panels().filter((id) => id !== stage)] });
     }
     this.togglePlay();
@@ -191,7 +196,8 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   showPanel(id: PanelId, shown: boolean): void {
     const others = this.panels().filter((other) => other !== id);
-    this.changeView({ panels: !shown ? others : id === "scene" ? [id, ...others] : [...others, id] });
+    const panels = !shown ? others : id === "scene" ? [id, ...others] : [...others, id];
+    this.changeView({ panels, enlarged: undefined });
   }
 
   showLaw(law: boolean): void {
@@ -219,19 +225,34 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     return windowOf(this.chosen.zoom, this.horizon);
   }
 
-  private panels(): PanelId[] {
-    return panelsOf(this.chosen, { hasScene: this.scene !== undefined, boundsStates: this.boundsStates() });
+  private panels(view = this.chosen): PanelId[] {
+    return panelsOf(view, { hasScene: this.scene !== undefined, boundsStates: this.boundsStates() });
+  }
+
+  private shown(): PanelId[] {
+    const { enlarged } = this.chosen;
+    return this.panels(enlarged && { panels: [enlarged] });
   }
 
   private boundsStates(): boolean {
     return this.board()?.boundsStates() ?? true;
   }
 
+  /** The moving picture is exported only when it is all that is shown. */
+  private async sceneSvg(title: string): Promise<string | undefined> {
+    if (this.shown().some((id) => id !== "scene")) return undefined;
+    const { sceneSvg } = await import("./scene/image.ts");
+    this.store.refine();
+    const board = this.board();
+    return board && this.scene && sceneSvg(title, this.scene, board, this.parked);
+  }
+
   /** The panels that are worth exporting. */
   private figures(): PanelId[] {
-    const figures = this.panels().filter(
-      (id) => id !== "scene" && (id !== "multipliers" || this.boundsStates()),
-    );
+    const shown = this.shown();
+    const isEmpty = (id: PanelId): boolean =>
+      id === "multipliers" && !this.boundsStates() && shown.length > 1;
+    const figures = shown.filter((id) => id !== "scene" && !isEmpty(id));
     return figures.length > 0 ? figures : ["controls", "states"];
   }
 
@@ -245,7 +266,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private draw(): void {
     const panels = this.panels();
     this.element.classList.toggle("unbounded", !this.boundsStates());
-    this.grid.arrange(panels);
+    this.grid.arrange(this.shown(), this.chosen.enlarged !== undefined);
     this.grid.draw();
     const [zoomed, law] = [this.chosen.zoom !== undefined, this.chosen.law === true];
     this.toolbar?.showView(panels, { zoomed, law, hasScene: this.scene !== undefined });

@@ -2,10 +2,12 @@
 
 import type { PlotBoard } from "#wasm";
 import type { Span } from "./drawn.ts";
+import type { Header } from "./legend.ts";
 import type { PanelId, PlotEdit, PlotView } from "./types.ts";
 
 export interface Panel {
   readonly element: HTMLElement;
+  readonly header: Header;
   draw(): void;
   /** Whether its legend has an entry with this label. */
   explains?(label: string): boolean;

@@ -11,6 +11,7 @@ import { PANEL_NAMES } from "./view.ts";
 
 export class ScenePanel implements Panel {
   readonly element: HTMLElement;
+  readonly header = new Header();
   private readonly box = new Box(() => {
     this.draw();
   });
@@ -26,7 +27,7 @@ export class ScenePanel implements Panel {
 
   constructor(host: PanelHost, hint: () => SceneHint | undefined) {
     [this.host, this.hint] = [host, hint];
-    const header = new Header();
+    const { header } = this;
     header.setTitle(PANEL_NAMES.scene);
     header.element.append(this.play.element);
     this.box.element.append(this.picture);

@@ -11,6 +11,8 @@ export type Range = readonly [number, number];
 export interface PlotView {
   /** The panels, in order. */
   panels?: PanelId[];
+  /** The one panel that is shown in the place of them all. */
+  enlarged?: PanelId;
   /** The curves switched off: `x1`, `u2`, `l1` (costate) and `m1` (multiplier), counted from 1. */
   hidden?: string[];
   /** The stretch of time shown. */
@@ -98,8 +100,8 @@ export interface Plots {
   setView(view: unknown): void;
   view(): PlotView;
   setCursor(time: number | null): void;
-  /** The panels shown, on white, with titles, legends and axis labels. */
-  toSvg(title: string): string;
+  /** The panels shown, on white, with titles, legends and axis labels. A single one makes a 16:9 slide. */
+  toSvg(title: string): Promise<string>;
   toPng(title: string): Promise<Blob>;
   destroy(): void;
 }

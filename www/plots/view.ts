@@ -29,6 +29,7 @@ export function readView(claimed: unknown): PlotView {
   const view: PlotView = {};
   const panels = [...new Set(listOf(source.panels).filter(isPanel))];
   if (panels.length > 0) view.panels = panels;
+  if (isPanel(source.enlarged)) view.enlarged = source.enlarged;
   const hidden = [...new Set(matching(source.hidden, CURVE_ID))];
   if (hidden.length > 0) view.hidden = hidden;
   const [start, end] = listOf(source.zoom);
@@ -57,6 +58,7 @@ export function encodeView(view: PlotView): Record<string, string> {
     const list = view[key];
     if (list !== undefined) record[key] = list.join(SEPARATOR);
   }
+  if (view.enlarged !== undefined) record.enlarged = view.enlarged;
   if (view.law === true) record.law = "on";
   return record;
 }
@@ -66,6 +68,7 @@ export function decodeView(record: Readonly<Record<string, string>>): PlotView {
   const list = (key: string): string[] => record[key]?.split(/[_,]/) ?? [];
   return readView({
     panels: list("panels"),
+    enlarged: record.enlarged,
     hidden: list("hidden"),
     zoom: list("zoom").map(Number),
     phase: list("phase"),

@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import type { Workspace } from "../workspace/workspace.ts";
 import { messageOf } from "../ui/format.ts";
 import { Icon } from "../ui/Icon.tsx";
-import { download, EXPORTS, type Export } from "./exports.ts";
+import { download, EXPORTS, type Content, type Export } from "./exports.ts";
 
 export function ExportMenu({ workspace }: { workspace: Workspace }): JSX.Element {
   const open = useSignal(false);
@@ -44,11 +44,11 @@ export function ExportMenu({ workspace }: { workspace: Workspace }): JSX.Element
 }
 
 function Choices({ workspace, onChosen }: { workspace: Workspace; onChosen: () => void }): JSX.Element {
-  const { session, plots } = workspace;
+  const { session, plots, plotView } = workspace;
   const latest = session.current.value;
   const result = latest?.text === session.text.value ? latest : undefined;
 
-  async function save(format: Export, write: () => string | Promise<Blob>): Promise<void> {
+  async function save(format: Export, write: () => Content | Promise<Content>): Promise<void> {
     onChosen();
     try {
       download(await write(), workspace.title.value, format);
@@ -71,7 +71,7 @@ function Choices({ workspace, onChosen }: { workspace: Workspace; onChosen: () =
           >
             {format.label}
             <span class="muted" aria-hidden="true">
-              {format.note}
+              {(plotView.value.enlarged && format.enlargedNote) ?? format.note}
             </span>
           </button>
         );

@@ -7,6 +7,11 @@ import type { Result, Session } from "../workbench/session.ts";
 /** Long enough for any browser to have begun the download. */
 const URL_LIFETIME_MS = 60_000;
 
+/** Excel reads a file without this mark in the system's code page. */
+const BYTE_ORDER_MARK = "\uFEFF";
+
+export type Content = string | Blob;
+
 export interface ExportSource {
   session: Session;
   /** Absent while the plots are out of date, so that no file pairs a problem with another's answer. */
@@ -17,16 +22,19 @@ export interface ExportSource {
 export interface Export {
   label: string;
   note: string;
+  /** The note while one panel is enlarged. */
+  enlargedNote?: string;
   suffix: string;
   type: string;
   /** How to make the file, or `undefined` if there is nothing to make it from. */
-  writer: (source: ExportSource) => (() => string | Promise<Blob>) | undefined;
+  writer: (source: ExportSource) => (() => Content | Promise<Content>) | undefined;
 }
 
 export const EXPORTS: Export[] = [
   {
     label: "Plots as PNG",
     note: "for slides",
+    enlargedNote: "this one, 16:9",
     suffix: ".png",
     type: "image/png",
     writer: ({ result, plots }) => result && plots && (() => plots.toPng(result.description.title)),
@@ -34,6 +42,7 @@ export const EXPORTS: Export[] = [
   {
     label: "Plots as SVG",
     note: "for print",
+    enlargedNote: "this one, 16:9",
     suffix: ".svg",
     type: "image/svg+xml",
     writer: ({ result, plots }) => result && plots && (() => plots.toSvg(result.description.title)),
@@ -43,7 +52,9 @@ export const EXPORTS: Export[] = [
     note: "every curve",
     suffix: ".csv",
     type: "text/csv",
-    writer: ({ result }) => result && (() => inWorker((runner) => runner.run("csv", result))),
+    writer: ({ result }) =>
+      result &&
+      (async () => new Blob([BYTE_ORDER_MARK, await inWorker((runner) => runner.run("csv", result))])),
   },
   {
     label: "Result as JSON",
@@ -81,7 +92,7 @@ async function inWorker(write: (runner: JobRunner) => Promise<Blob>): Promise<Bl
   }
 }
 
-export function download(content: string | Blob, title: string, { suffix, type }: Export): void {
+export function download(content: Content, title: string, { suffix, type }: Export): void {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["problem"];
   const link = document.createElement("a");
   link.download = words.join("-").slice(0, 60) + suffix;

@@ -28,6 +28,28 @@ fn an_export_has_titles_legends_and_axis_labels() {
 }
 
 #[test]
+fn one_figure_makes_a_slide_whatever_its_legend() {
+    let names: Vec<String> = (0..12).map(|index| format!("{index} {}", "W".repeat(70))).collect();
+    let crowded = serde_json::json!({
+        "tf": 1, "A": "-eye(12)", "B": "ones(12, 1)", "R": 1, "x0": "ones(12, 1)", "state_names": names
+    });
+    for problem in [bryson_denham(), crate::Problem::from_json(&crowded.to_string()).unwrap()] {
+        let subject = solved(problem);
+        for ((_, kind), title) in Kind::ALL.into_iter().zip(["", "A wall"].into_iter().cycle()) {
+            let sheet =
+                Sheet::new(title, String::new(), vec![subject.panel(kind, &mut Framing::default()).figure]);
+            let [width, height] = sheet.size();
+            assert_eq!(9.0 * width, 16.0 * height);
+            let svg = to_svg(&sheet);
+            let document = Document::parse(&svg).unwrap();
+            let mut depths =
+                document.descendants().filter_map(|text| text.attribute("y")?.parse::<f64>().ok());
+            assert!(depths.all(|depth| depth < height), "{kind:?}");
+        }
+    }
+}
+
+#[test]
 fn an_export_says_when_its_curves_are_not_the_optimum() {
     let problem = cart(
         r#""x0": [1, 0], "xf": [0, 0], "u_max": [5], "solver": {"method": "paper", "max_iterations": 2}"#,
