@@ -5,9 +5,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-/// Folders whose own imports are not held to the rule yet.
-const EXEMPT: [&str; 2] = ["solver", "check"];
-
 /// A path such as `problem::json::Json`.
 type Name = Vec<String>;
 type Crate = BTreeMap<Name, Module>;
@@ -153,9 +150,6 @@ fn home(modules: &Crate, module: &[String], path: &[String]) -> Name {
 fn cycle(modules: &Crate) -> Option<String> {
     let mut edges = BTreeSet::new();
     for (from, module) in modules {
-        if from.first().is_some_and(|folder| EXEMPT.contains(&folder.as_str())) {
-            continue;
-        }
         // A lone word that is no import is a variable, whatever module shares its name.
         for path in
             module.mentions.iter().filter(|path| path.len() > 1 || module.imports.contains_key(&path[0]))

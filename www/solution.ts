@@ -34,9 +34,9 @@ export interface PointMass {
   side: Side;
   time: number;
   mass: number;
-  /** How much of `mass` the grid cannot tell from the density beside it. */
+  /** How much of `mass` the mesh cannot tell from the density beside it. */
   mass_error: number;
-  /** The first and last row over which the grid spreads the jump. */
+  /** The first and last row over which the mesh spreads the jump. */
   rows: [number, number];
 }
 
@@ -55,7 +55,7 @@ export interface Check {
   duality_gap: number | null;
 }
 
-/** A run of iterations of one kind on one grid. */
+/** A run of iterations of one kind on one mesh. */
 export interface Stage {
   intervals: number;
   barrier: boolean;
@@ -70,7 +70,7 @@ export interface SolutionOf<List, Series> {
   method: Method;
   /** `null` for an infeasible problem, or when there is no trajectory. */
   cost: number | null;
-  /** An estimate of how far the grid puts `cost` from the continuous optimum. */
+  /** A cautious estimate of how far `cost` is from the continuous optimum. */
   cost_error: number | null;
   iterations: number;
   /** The iterations by kind, and for the default method in order. */
@@ -79,7 +79,7 @@ export interface SolutionOf<List, Series> {
   residuals: List;
   seconds: number;
   warnings: string[];
-  /** The times of the grid. Each curve has a row for each. */
+  /** The times of the mesh, which need not be evenly spaced. Each curve has a row for each. */
   t: List;
   x: Series;
   u: Series;
@@ -92,10 +92,17 @@ export interface SolutionOf<List, Series> {
   infeasibility: {
     conflicts: Conflict[];
     unreachable_direction: number[] | null;
-    certificate: { costate: Series; node_multipliers: Series; margin: number };
+    certificate: { costate: Series; node_multipliers: Series; inner_multipliers: Series; margin: number };
   } | null;
   /** The unknowns of the discretised problem, from which the check can be repeated. */
-  discrete: { held_controls: Series; costate: Series; node_multipliers: Series };
+  discrete: {
+    held_controls: Series;
+    control_slopes: Series;
+    costate: Series;
+    node_multipliers: Series;
+    inner_times: List;
+    inner_multipliers: Series;
+  };
 }
 
 /** Component `i` of row `k` is `values[k * width + i]`. */
@@ -144,12 +151,21 @@ export function convert<List, Series>(
         ...infeasibility.certificate,
         costate: series(infeasibility.certificate.costate),
         node_multipliers: series(infeasibility.certificate.node_multipliers),
+        inner_multipliers: series(infeasibility.certificate.inner_multipliers),
       },
     },
     discrete: {
       held_controls: series(discrete.held_controls),
       costate: series(discrete.costate),
       node_multipliers: series(discrete.node_multipliers),
+      control_slopes: series(discrete.control_slopes),
+      inner_times: copier.list(discrete.inner_times),
+      inner_multipliers: series(discrete.inner_multipliers),
     },
   };
+}
+
+/** How far `cost` may be from what it stands for. On a grid of the user's, that is the grid's own optimum. */
+export function doubtInCost({ cost_error, discrete }: FlatSolution): number {
+  return discrete.control_slopes.values.length > 0 ? (cost_error ?? 0) : 0;
 }

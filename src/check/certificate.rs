@@ -1,6 +1,6 @@
 //! Checking a certificate of infeasibility.
 //!
-//! Let λ obey λ̇ = −Aᵀλ, with jumps νₖ at the nodes. Along any trajectory of the dynamics,
+//! Let λ obey λ̇ = −Aᵀλ, with jumps νₖ at times tₖ. Along any trajectory of the dynamics,
 //!
 //! ```text
 //! λ(t0)ᵀx0 + ∫ λᵀ(Bu + c) dt − Σ νₖᵀx(tₖ) − λ(tf)ᵀx(tf) = 0.
@@ -8,21 +8,24 @@
 //!
 //! If the least value of the left side over the box is positive, no trajectory lies in the box.
 
-use super::interval::Interval;
-use super::pointwise::pressed_limit;
-use super::sizes::peaks;
-use crate::linalg::Vector;
-use crate::{Certificate, Method, Problem, Solution};
+use super::bounds::node_limits;
+use super::interval::{Interval, control_ends};
+use crate::problem::timeline::Timeline;
+use crate::{Certificate, Problem, Solution};
 
-/// Rounding never leaves an exact zero against a missing bound. So every component is taken to stay within this
-/// many times its size in the closest trajectory, and every defect is charged at that size.
+/// Rounding never leaves an exact zero against a missing bound. So a component without one is taken to stay within
+/// this many times its size in the closest trajectory.
 const FAR: f64 = 1e5;
+/// A defect in the adjoint equation is charged at this many times that size.
+const NEAR: f64 = 100.0;
 
 /// A sum, with the size of its terms.
 #[derive(Default)]
 struct Ledger {
     value: f64,
     terms: f64,
+    /// What a control that switches inside an interval takes off the value, for each interval where one does.
+    switches: Vec<(usize, f64)>,
 }
 
 impl Ledger {
@@ -30,101 +33,119 @@ impl Ledger {
         self.value += term;
         self.terms += term.abs();
     }
+
+    /// −νx at its least between the limits.
+    fn add_jump(&mut self, jump: f64, limits: [f64; 2], far: f64) {
+        if jump != 0.0 {
+            self.add(-jump * within(limits[usize::from(jump > 0.0)], far));
+        }
+    }
+
+    /// ∫ (Bᵀλ)ⱼuⱼ at its least between the limits.
+    fn add_control(&mut self, interval: &Interval, [k, j]: [usize; 2], far: f64) {
+        let (slopes, [lower, upper]) = (
+            interval.control_slopes(j),
+            interval.control_limits(j).map(|ends| ends.map(|limit| within(limit, far))),
+        );
+        (0..2)
+            .for_each(|end| self.add(slopes[end] * if slopes[end] > 0.0 { lower[end] } else { upper[end] }));
+        // Where Bᵀλ changes sign inside the interval, a control that switches does better than a straight one.
+        let (early, late) = (4.0 * slopes[0] - 2.0 * slopes[1], 4.0 * slopes[1] - 2.0 * slopes[0]);
+        if interval.control_values() > 1 && early * late < 0.0 && upper[0] < far && lower[0] > -far {
+            let area = 0.5 * (early * early + late * late) / (early - late).abs();
+            let gain = 0.5 * (upper[0] - lower[0]) * (area - slopes[0].abs() - slopes[1].abs());
+            self.add(-gain);
+            self.switches.push((k, gain));
+        }
+    }
 }
 
-#[inline(never)]
-pub(super) fn margin<const N: usize, const M: usize>(
+/// The margin, and the intervals in which a switch takes the most from it.
+pub(super) fn margin(
     problem: &Problem,
+    timeline: &Timeline,
     closest: &Solution,
     certificate: &Certificate,
-) -> f64 {
-    let (t, Certificate { costate, node_multipliers: jumps, .. }) = (&closest.t, certificate);
-    let (x_peak, u_peak) = (peaks(&closest.x), peaks(&closest.u));
-    let runaway = unchecked_runaway::<N, M>(problem, closest, &x_peak);
-    let far_x = |i: usize| (FAR * x_peak[i]).max(100.0 * runaway[i]);
+) -> (f64, Vec<usize>) {
+    let (t, Certificate { costate, node_multipliers: jumps, inner_multipliers, .. }) =
+        (&closest.t, certificate);
+    let (n, last) = (problem.states(), t.len() - 1);
+    let mut interval = Interval::new(problem, timeline, closest, false);
+    let peaks: Vec<f64> = (0..n).map(|i| closest.x.peak(i)).collect();
+    let runaway = unchecked_runaway(problem, closest, &peaks, &mut interval);
+    let far_x = |i: usize| (FAR * peaks[i]).max(NEAR * runaway[i]);
     // An idle control is sized by what it would take to move the states.
-    let far_u = Vector::<M>::from_fn(|j| {
+    let far_u = |j: usize| {
         let lever =
             |i: usize| problem.b.at(i, j, 0.47 * t[0] + 0.53 * problem.tf).abs() * (problem.tf - t[0]);
-        let peak = |j: usize| {
-            let needed = (0..problem.states()).map(|i| x_peak[i] / lever(i)).filter(|&u| u > 0.0);
-            needed.reduce(f64::min).filter(|u| u.is_finite()).unwrap_or(0.0).max(u_peak[j])
-        };
-        if j < problem.controls() { FAR * peak(j) } else { 0.0 }
-    });
-    let mut interval = Interval::<N, M>::new(problem, Method::Auto, false);
+        let needed = (0..n).map(|i| peaks[i] / lever(i)).filter(|&u| u > 0.0).reduce(f64::min);
+        FAR * needed.filter(|u| u.is_finite()).unwrap_or(0.0).max(closest.u.peak(j))
+    };
+    let (far_u, origin): (Vec<f64>, _) = ((0..problem.controls()).map(far_u).collect(), vec![0.0; n]);
     let mut ledger = Ledger::default();
-    let last = t.len() - 1;
-    for i in 0..problem.states() {
+    for i in 0..n {
         ledger.add(costate[0][i] * problem.x0[i]);
         ledger.add(
             problem.xf[i].map_or(-costate[last][i].abs() * far_x(i), |target| -costate[last][i] * target),
         );
     }
     for k in 0..last {
-        interval.move_to(t[k], t[k + 1]);
-        let (start, end) =
-            (Vector::padded(&costate[k]), Vector::padded(&costate[k + 1]) + Vector::padded(&jumps[k + 1]));
-        let over = interval.integrate(&Vector::ZERO, &Vector::ZERO, &end);
-        ledger.add(over.drift_work);
-        for i in 0..problem.states() {
-            ledger.add(-(start[i] - end[i] - over.costate_fall[i]).abs() * far_x(i));
-            let jump = jumps[k + 1][i];
-            if jump != 0.0 {
-                ledger.add(-jump * within(pressed_limit(problem, t, k + 1, i, jump), far_x(i)));
-            }
-        }
-        let (early, late) = (interval.b.tr_apply(&start), interval.b.tr_apply(&end));
-        for j in 0..problem.controls() {
-            let far = far_u[j];
-            let [lower, upper] =
-                [&problem.u_min, &problem.u_max].map(|limits| within(limits.at(j, 0, interval.time), far));
-            let slope = over.control_slope[j];
-            ledger.add(slope * if slope > 0.0 { lower } else { upper });
-            // Where Bᵀλ changes sign inside the interval, a control that switches does better than a held one.
-            if early[j] * late[j] < 0.0 && upper < far && lower > -far {
-                let smaller = early[j].abs().min(late[j].abs());
-                ledger.add(
-                    -(upper - lower) * 0.5 * interval.width * smaller * smaller / (early[j] - late[j]).abs(),
+        let end: Vec<f64> = (0..n).map(|i| costate[k + 1][i] + jumps[k + 1][i]).collect();
+        interval.forward(k, &origin, &|_| [0.0; 2]);
+        interval.backward(&end, inner_multipliers);
+        ledger.add(interval.drift_work());
+        for i in 0..n {
+            ledger.add(-(costate[k][i] - interval.costate(i)).abs() * NEAR * peaks[i].max(runaway[i]));
+            ledger.add_jump(jumps[k + 1][i], node_limits(problem, timeline, t, k + 1, i), far_x(i));
+            if let Some(&time) = closest.discrete.inner_times.get(k) {
+                ledger.add_jump(
+                    inner_multipliers[k][i],
+                    [problem.x_min.at(i, 0, time), problem.x_max.at(i, 0, time)],
+                    far_x(i),
                 );
             }
         }
+        far_u.iter().enumerate().for_each(|(j, &far)| ledger.add_control(&interval, [k, j], far));
     }
-    ledger.value / ledger.terms
+    let worst = ledger.switches.iter().fold(0.0, |worst: f64, (_, gain)| worst.max(*gain));
+    (
+        ledger.value / ledger.terms,
+        ledger.switches.iter().filter(|(_, gain)| *gain > 0.01 * worst).map(|(k, _)| *k).collect(),
+    )
 }
 
 /// An unstable state that overpowers its controls can be feasible and yet far larger than the closest trajectory.
 /// Returns how far the states run once the controls are clipped to their bounds, or zero if a constraint rules
 /// that motion out.
-fn unchecked_runaway<const N: usize, const M: usize>(
+fn unchecked_runaway(
     problem: &Problem,
     closest: &Solution,
     sizes: &[f64],
-) -> Vector<N> {
-    let mut interval = Interval::<N, M>::new(problem, Method::Auto, false);
-    let (mut x, mut reach) = (Vector::padded(&problem.x0), Vector::ZERO);
+    interval: &mut Interval,
+) -> Vec<f64> {
+    let (mut x, mut reach) = (problem.x0.clone(), vec![0.0_f64; sizes.len()]);
     let (mut growth, mut violation) = (0.0_f64, 0.0_f64);
-    for (ends, held) in closest.t.windows(2).zip(closest.discrete.held_controls.rows()) {
-        interval.move_to(ends[0], ends[1]);
-        let mut u = Vector::padded(held);
-        for j in 0..problem.controls() {
-            u[j] = u[j].max(problem.u_min.at(j, 0, interval.time)).min(problem.u_max.at(j, 0, interval.time));
-        }
-        x += interval.integrate(&x, &u, &Vector::ZERO).state_change;
-        reach = reach.max(&x.abs());
+    for (k, ends) in closest.t.windows(2).enumerate() {
+        let clipped =
+            |j: usize, u: f64| u.max(problem.u_min.at(j, 0, ends[0])).min(problem.u_max.at(j, 0, ends[0]));
+        interval.forward(k, &x, &|j| control_ends(closest, k, j).map(|u| clipped(j, u)));
         let is_over = ends[1] == problem.tf || growth > 1e100;
-        for i in (0..problem.states()).filter(|&i| sizes[i] > 0.0) {
+        for i in 0..x.len() {
+            x[i] = interval.state(interval.parts(), i);
+            reach[i] = reach[i].max(x[i].abs());
             let miss = problem.xf[i].filter(|_| is_over).map_or(0.0, |target| (x[i] - target).abs());
             let outside =
                 (problem.x_min.at(i, 0, ends[1]) - x[i]).max(x[i] - problem.x_max.at(i, 0, ends[1]));
-            growth = growth.max(x[i].abs() / sizes[i]);
-            violation = violation.max(miss.max(outside) / sizes[i]);
+            if sizes[i] > 0.0 {
+                growth = growth.max(x[i].abs() / sizes[i]);
+                violation = violation.max(miss.max(outside) / sizes[i]);
+            }
         }
         if is_over {
             break;
         }
     }
-    if violation > 1e-3 * growth { Vector::ZERO } else { reach }
+    if violation > 1e-3 * growth { vec![0.0; sizes.len()] } else { reach }
 }
 
 /// A bound, or ±`far` in place of a missing or more distant one.

@@ -1,9 +1,14 @@
 //! The conditions that link one time to the next: dynamics, adjoint equation and control law.
 
-use super::interval::{Interval, read, read_vector};
-use super::sizes::{Sizes, relative, worst};
-use crate::linalg::Vector;
+use super::bounds::Bounds;
+use super::interval::{Interval, control_ends};
+use super::sizes::{Sizes, relative};
+use crate::linalg::larger;
+use crate::problem::timeline::Timeline;
 use crate::{Method, Problem, Series, Solution};
+
+/// A step's own terms count this share of what went before, which covers the rounding that it inherits.
+const INHERITED: f64 = 1e-3;
 
 #[derive(Default)]
 pub(super) struct Equations {
@@ -13,97 +18,129 @@ pub(super) struct Equations {
     pub control_law: f64,
     /// The cost, integrated afresh.
     pub cost: f64,
-    /// The largest Σ |λᵢxᵢ| at one time.
-    pub work: f64,
     /// The share of the duality gap that comes from the dynamics and the controls.
     pub gap: f64,
 }
 
-#[inline(never)]
-pub(super) fn measure<const N: usize, const M: usize>(
+/// Also shows each interval to `bounds`.
+pub(super) fn measure(
     problem: &Problem,
+    timeline: &Timeline,
     solution: &Solution,
     costate: &Series,
     sizes: &Sizes,
+    bounds: &mut Bounds,
 ) -> Equations {
-    let (t, jumps) = (&solution.t, &solution.discrete.node_multipliers);
-    let (x_size, u_size, costate_size) =
-        (Vector::padded(&sizes.x), Vector::padded(&sizes.u), Vector::padded(&sizes.costate));
-    let mut interval = Interval::<N, M>::new(problem, solution.method, true);
-    let (mut dynamics, mut adjoint) = (Drift::new(), Drift::new());
-    let mut found = Equations::default();
-    let (mut state_terms, mut costate_terms, mut slope_terms) = (Vector::ZERO, Vector::ZERO, Vector::ZERO);
-    let (mut x, mut lambda) = (Vector::padded(&solution.x[0]), Vector::padded(&costate[0]));
-    for k in 0..t.len() - 1 {
-        if interval.move_to(t[k], t[k + 1]) {
-            (state_terms, costate_terms, slope_terms) = interval.terms(&x_size, &u_size, &costate_size);
+    let (n, x, jumps) = (problem.states(), &solution.x, &solution.discrete.node_multipliers);
+    let is_euler = solution.method == Method::Paper;
+    let mut interval = Interval::new(problem, timeline, solution, true);
+    let (mut dynamics, mut adjoint, mut found) = (Drift::new(n), Drift::new(n), Equations::default());
+    let [mut acting, mut x_sizes, mut costate_sizes] = std::array::from_fn(|_| vec![0.0; n]);
+    for k in 0..solution.t.len() - 1 {
+        for i in 0..n {
+            // The paper's steps take the costate at their start, and its iteration bounds its errors by the peaks alone.
+            (acting[i], x_sizes[i], costate_sizes[i]) = if is_euler {
+                (costate[k][i], sizes.x[i], sizes.costate[i])
+            } else {
+                let acting = costate[k + 1][i] + jumps[k + 1][i];
+                (
+                    acting,
+                    x[k][i].abs() + INHERITED * sizes.past_x[k + 1][i],
+                    acting.abs() + INHERITED * sizes.future_costate[k][i],
+                )
+            };
         }
-        let u = Vector::padded(&solution.discrete.held_controls[k]);
-        let (next_x, next_lambda) = (Vector::padded(&solution.x[k + 1]), Vector::padded(&costate[k + 1]));
-        let is_euler = solution.method == Method::Paper;
-        let jump = Vector::padded(&jumps[if is_euler { k } else { k + 1 }]);
-        let acting = if is_euler { lambda } else { next_lambda + jump };
-        let over = interval.integrate(&x, &u, &acting);
-        let defect = next_x - x - over.state_change;
-        dynamics.add(defect, &state_terms);
-        adjoint.add(lambda - next_lambda - jump - over.costate_fall, &costate_terms);
-        found.cost += over.cost;
-        found.work = worst(found.work, lambda.abs().dot(&x.abs()));
-        found.gap += acting.dot(&defect);
+        interval.forward(k, &x[k], &|j| control_ends(solution, k, j));
+        found.cost += interval.backward(&acting, &solution.discrete.inner_multipliers);
+        interval.weigh_terms(&x_sizes, &sizes.u, &costate_sizes);
+        for i in 0..n {
+            let defect = x[k + 1][i] - interval.state(interval.parts(), i);
+            dynamics.add(i, defect, x_sizes[i], interval.state_terms[i]);
+            found.gap += acting[i] * defect;
+            let arriving = if is_euler { costate[k + 1][i] + jumps[k][i] - acting[i] } else { 0.0 };
+            adjoint.add(
+                i,
+                costate[k][i] - arriving - interval.costate(i),
+                costate_sizes[i],
+                interval.gradient_terms(i),
+            );
+        }
         for j in 0..problem.controls() {
-            // H is least where its slope vanishes, or where the bound downhill stops the control.
-            let slope = over.control_slope[j];
-            let downhill = if slope > 0.0 { &problem.u_min } else { &problem.u_max };
-            let room = (downhill.at(j, 0, interval.time) - u[j]).abs();
-            let (by_slope, by_room) = (relative(slope, slope_terms[j]), relative(room, u_size[j]));
-            found.control_law = worst(found.control_law, if by_room < by_slope { by_room } else { by_slope });
-            let curvature = interval.r[j][j] * interval.width;
-            let descent = if room * curvature < slope.abs() { room } else { slope.abs() / curvature };
-            found.gap += descent * (slope.abs() - 0.5 * curvature * descent);
+            found.add_control_law(&interval, control_ends(solution, k, j), [j, n + j], sizes.u[j]);
         }
-        (x, lambda) = (next_x, next_lambda);
+        bounds.add(k, &interval);
     }
-    let (final_weight, reference) =
-        (read::<N, N>(&problem.qf, problem.tf), read_vector(&problem.x_ref, problem.tf));
-    let pull = final_weight.apply(&(x - reference));
-    let pull_terms = final_weight.abs().apply(&(x_size + reference.abs()));
-    for i in (0..problem.states()).filter(|&i| problem.xf[i].is_none()) {
-        found.transversality =
-            worst(found.transversality, relative(lambda[i] - pull[i], costate_size[i] + pull_terms[i]));
+    found.add_end(problem, solution, costate, sizes);
+    Equations { dynamics: dynamics.residual, adjoint: adjoint.residual, ..found }
+}
+
+impl Equations {
+    /// H is least where its slope vanishes, or where the bound downhill stops the control.
+    fn add_control_law(
+        &mut self,
+        interval: &Interval,
+        ends: [f64; 2],
+        [j, component]: [usize; 2],
+        size: f64,
+    ) {
+        let (slopes, limits, curvature) =
+            (interval.control_slopes(j), interval.control_limits(j), interval.control_curvature(j));
+        for end in 0..interval.control_values() {
+            let slope = slopes[end];
+            let room = larger(
+                0.0,
+                if slope > 0.0 { ends[end] - limits[0][end] } else { limits[1][end] - ends[end] },
+            );
+            let (by_slope, by_room) =
+                (relative(slope, interval.gradient_terms(component)), relative(room, size));
+            self.control_law = larger(self.control_law, if by_room < by_slope { by_room } else { by_slope });
+            let descent = if room * curvature < slope.abs() { room } else { slope.abs() / curvature };
+            self.gap += descent * (slope.abs() - 0.5 * curvature * descent);
+        }
     }
-    found.cost += 0.5 * pull.dot(&(x - reference));
-    Equations { dynamics: dynamics.residual(&x_size), adjoint: adjoint.residual(&costate_size), ..found }
+
+    fn add_end(&mut self, problem: &Problem, solution: &Solution, costate: &Series, sizes: &Sizes) {
+        let (last, states) = (solution.t.len() - 1, 0..problem.states());
+        let reference = |j: usize| problem.x_ref.at(j, 0, problem.tf);
+        let error = |j: usize| solution.x[last][j] - reference(j);
+        for i in states.clone() {
+            let weight = |j: usize| problem.qf.at(i, j, problem.tf);
+            let pull: f64 = states.clone().map(|j| weight(j) * error(j)).sum();
+            let terms: f64 = states
+                .clone()
+                .map(|j| weight(j).abs() * (solution.x[last][j].abs() + reference(j).abs()))
+                .sum();
+            let own = if solution.method == Method::Paper {
+                sizes.costate[i]
+            } else {
+                sizes.future_costate[last - 1][i]
+            };
+            if problem.xf[i].is_none() {
+                self.transversality =
+                    larger(self.transversality, relative(costate[last][i] - pull, own + terms));
+            }
+            self.cost += 0.5 * pull * error(i);
+        }
+    }
 }
 
 /// The defects of a differential equation, step by step and added up. Small steps alone would hide a steady bias.
-struct Drift<const N: usize> {
-    largest_step: Vector<N>,
-    sum: Vector<N>,
-    largest_sum: Vector<N>,
-    step_terms: Vector<N>,
-    all_terms: Vector<N>,
+struct Drift {
+    residual: f64,
+    /// For each component: the sum of the defects, the sum of the terms, and the largest size, so far.
+    totals: Vec<[f64; 3]>,
 }
 
-impl<const N: usize> Drift<N> {
-    fn new() -> Self {
-        let zero = Vector::ZERO;
-        Self { largest_step: zero, sum: zero, largest_sum: zero, step_terms: zero, all_terms: zero }
+impl Drift {
+    fn new(components: usize) -> Self {
+        Self { residual: 0.0, totals: vec![[0.0; 3]; components] }
     }
 
     #[inline(always)]
-    fn add(&mut self, defect: Vector<N>, terms: &Vector<N>) {
-        self.sum += defect;
-        self.largest_step = self.largest_step.max(&defect.abs());
-        self.largest_sum = self.largest_sum.max(&self.sum.abs());
-        self.step_terms = self.step_terms.max(terms);
-        self.all_terms += *terms;
-    }
-
-    fn residual(&self, size: &Vector<N>) -> f64 {
-        (0..N).fold(0.0, |residual, i| {
-            // The final sum carries any NaN that the maxima passed over.
-            let drift = relative(worst(self.sum[i].abs(), self.largest_sum[i]), size[i] + self.all_terms[i]);
-            worst(residual, worst(drift, relative(self.largest_step[i], size[i] + self.step_terms[i])))
-        })
+    fn add(&mut self, component: usize, defect: f64, size: f64, terms: f64) {
+        let [sum, all_terms, peak] = &mut self.totals[component];
+        (*sum, *all_terms, *peak) = (*sum + defect, *all_terms + terms, larger(*peak, size));
+        self.residual =
+            larger(self.residual, larger(relative(defect, size + terms), relative(*sum, *peak + *all_terms)));
     }
 }

@@ -1,102 +1,56 @@
-//! The flow of ẋ = Ax + f over one interval, and the integrals that the adjoint equation needs.
+//! The flow of ż = Fz over a piece of time, and the integral of zᵀWz along it.
 //!
-//! x(s) = E(s)x(0) + F(s)f. The solver sums power series for these integrals; here they come from Gauss quadrature
-//! on a short piece, and from joining pieces.
+//! The solver uses collocation. Here it is the implicit Euler method, extrapolated to a step of zero.
 
-use crate::linalg::Matrix;
+use crate::linalg::Dense;
 
-const LONGEST_PIECE: f64 = 1.0 / 16.0;
-const TAYLOR_TERMS: usize = 9;
+/// Lagrange's weights at zero, for results with one to five steps.
+const EXTRAPOLATION: [f64; 5] = [1.0 / 24.0, -8.0 / 3.0, 81.0 / 4.0, -128.0 / 3.0, 625.0 / 24.0];
 
-pub(super) struct Flow<const N: usize> {
-    /// E(h) − I and F(h).
-    pub change: Matrix<N, N>,
-    pub forced: Matrix<N, N>,
-    /// ∫F, ∫sE and ∫sF.
-    pub forced_area: Matrix<N, N>,
-    pub free_moment: Matrix<N, N>,
-    pub forced_moment: Matrix<N, N>,
-    /// ∫EᵀQE, ∫EᵀQF and ∫FᵀQF.
-    pub free_free: Matrix<N, N>,
-    pub free_forced: Matrix<N, N>,
-    pub forced_forced: Matrix<N, N>,
+pub(super) struct Flow {
+    /// The end is z + change z.
+    pub change: Dense,
+    /// The integral is zᵀ cost z.
+    pub cost: Dense,
 }
 
-impl<const N: usize> Flow<N> {
-    #[inline(never)]
-    pub fn new(a: &Matrix<N, N>, q: &Matrix<N, N>, width: f64) -> Self {
-        let pieces = (*a * width).spectral_bound() / LONGEST_PIECE;
-        let halvings = if pieces > 1.0 { libm::ceil(libm::log2(pieces)).min(1000.0) as i32 } else { 0 };
-        let mut flow = Self::by_quadrature(a, q, libm::ldexp(width, -halvings));
-        for remaining in (1..=halvings).rev() {
-            flow = flow.twice(libm::ldexp(width, -remaining));
-        }
-        flow
-    }
-
+impl Flow {
     /// One explicit Euler step, in which nothing changes until the interval ends.
-    #[inline(never)]
-    pub fn euler(a: &Matrix<N, N>, q: &Matrix<N, N>, width: f64) -> Self {
-        Self { free_free: *q * width, ..Self::without_integrals(a, Matrix::identity() * width) }
+    pub fn euler(width: f64, [motion, weight]: &[Dense; 2]) -> Self {
+        let mut flow = Self::none(motion.height());
+        flow.change.add(width, motion);
+        flow.cost.add(width, weight);
+        flow
     }
 
-    fn without_integrals(a: &Matrix<N, N>, forced: Matrix<N, N>) -> Self {
-        let zero = Matrix::ZERO;
-        Self {
-            change: a.times(&forced),
-            forced,
-            forced_area: zero,
-            free_moment: zero,
-            forced_moment: zero,
-            free_free: zero,
-            free_forced: zero,
-            forced_forced: zero,
-        }
-    }
-
-    fn by_quadrature(a: &Matrix<N, N>, q: &Matrix<N, N>, width: f64) -> Self {
-        let mut terms = [Matrix::identity(); TAYLOR_TERMS];
-        for k in 1..TAYLOR_TERMS {
-            terms[k] = a.times(&terms[k - 1]) * (width / (k + 1) as f64);
-        }
-        // F(s) = s Σ (As)ᵏ / (k + 1)!, and E(s) = I + A F(s).
-        let forced_at = |along: f64| {
-            terms.iter().rev().fold(Matrix::ZERO, |sum, term| sum * along + *term) * (along * width)
-        };
-        let mut flow = Self::without_integrals(a, forced_at(1.0));
-        let offset = 0.15_f64.sqrt();
-        for (along, weight) in [(0.5 - offset, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.5 + offset, 5.0 / 18.0)] {
-            let (time, weight) = (along * width, weight * width);
-            let forced = forced_at(along);
-            let free = Matrix::identity() + a.times(&forced);
-            let weighted = q.times(&forced) * weight;
-            flow.forced_area += forced * weight;
-            flow.free_moment += free * (weight * time);
-            flow.forced_moment += forced * (weight * time);
-            flow.free_free += free.tr_times(&q.times(&free)) * weight;
-            flow.free_forced += free.tr_times(&weighted);
-            flow.forced_forced += forced.tr_times(&weighted);
+    /// A short piece. `system` gives F and W so far along it.
+    pub fn extrapolated(size: usize, width: f64, system: &dyn Fn(f64) -> [Dense; 2]) -> Self {
+        let mut flow = Self::none(size);
+        for (steps, factor) in (1..).zip(EXTRAPOLATION) {
+            let (mut change, step) = (Dense::zeros(size, size), width / f64::from(steps));
+            for taken in 1..=steps {
+                let [motion, weight] = system(f64::from(taken) / f64::from(steps));
+                let mut backward = Dense::zeros(size, size);
+                backward.add(-step, &motion);
+                change.add(step, &motion);
+                backward.plus_identity().solve(&mut change);
+                flow.cost.add_congruent(factor * step, &weight, &change.plus_identity());
+            }
+            flow.change.add(factor, &change);
         }
         flow
     }
 
-    /// Two such pieces in a row. On the second, E(h + s) = E(s)E(h) and F(h + s) = E(s)F(h) + F(s).
-    fn twice(&self, width: f64) -> Self {
-        let (free, forced) = (Matrix::identity() + self.change, self.forced);
-        let late_area = forced.times(&forced) + self.forced_area;
-        let late_moment = self.free_moment + forced * width;
-        let mixed = self.free_free.times(&forced) + self.free_forced;
-        Self {
-            change: self.change + self.change.times(&free),
-            forced: forced + free.times(&forced),
-            forced_area: self.forced_area + late_area,
-            free_moment: self.free_moment + late_moment.times(&free),
-            forced_moment: self.forced_moment * 2.0 + late_moment.times(&forced) + self.forced_area * width,
-            free_free: self.free_free + free.tr_times(&self.free_free).times(&free),
-            free_forced: self.free_forced + free.tr_times(&mixed),
-            forced_forced: self.forced_forced * 2.0
-                + forced.tr_times(&mixed)
-                + self.free_forced.tr_times(&forced),
-        }
+    pub fn none(size: usize) -> Self {
+        Self { change: Dense::zeros(size, size), cost: Dense::zeros(size, size) }
+    }
+
+    /// This piece after an earlier one.
+    pub fn after(&self, earlier: &Self) -> Self {
+        let (mut change, mut cost) = (self.change.times(&earlier.change), earlier.cost.clone());
+        change.add(1.0, &self.change);
+        change.add(1.0, &earlier.change);
+        cost.add_congruent(1.0, &self.cost, &earlier.change.plus_identity());
+        Self { change, cost }
     }
 }

@@ -1,171 +1,193 @@
-//! The maximum principle integrated over one interval of the grid.
+//! The maximum principle integrated over one interval: the state forward, and then the costate backward.
 
-use super::flow::Flow;
-use crate::linalg::{Matrix, Vector};
-use crate::problem::Coefficient;
-use crate::{Method, Problem};
+use super::system::System;
+use crate::linalg::{Dense, add_multiple, dot};
+use crate::problem::timeline::{Cell, Timeline};
+use crate::{Method, Problem, Series, Solution};
 
-/// The problem's data on one interval. The default method holds the matrices at their values in its middle and takes
-/// the reference as a line; the paper's method holds everything, state and costate too, at its start.
-pub(super) struct Interval<'a, const N: usize, const M: usize> {
+/// Measuring a state from its reference leaves rounding of that size, which this share of it covers among the terms.
+const REFERENCE_ROUNDING: f64 = 1e-8;
+
+pub(super) struct Interval<'a> {
     problem: &'a Problem,
-    method: Method,
-    with_cost: bool,
-    matrices_vary: bool,
-    vectors_vary: bool,
-    pub width: f64,
-    /// When the data were read.
-    pub time: f64,
-    a: Matrix<N, N>,
-    pub b: Matrix<N, M>,
-    q: Matrix<N, N>,
-    s: Matrix<N, M>,
-    pub r: Matrix<M, M>,
-    drift: Vector<N>,
-    reference: Vector<N>,
-    /// The drift of e = x − reference.
-    error_drift: Vector<N>,
-    /// What the reference's slope adds to ∫EᵀQe, to ∫FᵀQe and to twice the cost.
-    slope_terms: (Vector<N>, Vector<N>, f64),
-    flow: Flow<N>,
+    solution: &'a Solution,
+    system: System<'a>,
+    number: usize,
+    pub span: Cell,
+    /// z at the start and after each part.
+    path: Dense,
+    /// The gradient in z, at the start, of the interval's cost plus the costate times the state's end.
+    gradient: Vec<f64>,
+    scratch: Vec<f64>,
+    /// The sum of the magnitudes of the terms in each state's change, and in each entry of the gradient.
+    pub state_terms: Vec<f64>,
+    gradient_terms: Vec<f64>,
 }
 
-/// What the conditions say about one interval.
-pub(super) struct Integrated<const N: usize, const M: usize> {
-    /// ∫ ẋ.
-    pub state_change: Vector<N>,
-    /// −∫ λ̇, without multipliers.
-    pub costate_fall: Vector<N>,
-    /// ∫ ∂H/∂u.
-    pub control_slope: Vector<M>,
-    /// ∫ λᵀc.
-    pub drift_work: f64,
-    pub cost: f64,
-}
-
-impl<'a, const N: usize, const M: usize> Interval<'a, N, M> {
-    /// Without the cost, the conditions are those of a certificate of infeasibility.
-    pub fn new(problem: &'a Problem, method: Method, with_cost: bool) -> Self {
-        let p = problem;
+impl<'a> Interval<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        timeline: &'a Timeline,
+        solution: &'a Solution,
+        with_cost: bool,
+    ) -> Self {
+        let system = System::new(problem, timeline, solution, with_cost);
+        let [gradient, scratch, state_terms, gradient_terms] =
+            std::array::from_fn(|_| vec![0.0; system.size]);
+        let (path, span) =
+            (Dense::zeros(system.parts + 1, system.size), Cell { start: 0.0, end: 0.0, width: 0.0 });
         Self {
             problem,
-            method,
-            with_cost,
-            matrices_vary: [&p.a, &p.b, &p.q, &p.r, &p.s].iter().any(|matrix| matrix.varies()),
-            vectors_vary: p.c.varies() || p.x_ref.varies(),
-            width: f64::NAN,
-            time: f64::NAN,
-            a: Matrix::ZERO,
-            b: Matrix::ZERO,
-            q: Matrix::ZERO,
-            s: Matrix::ZERO,
-            r: Matrix::ZERO,
-            drift: Vector::ZERO,
-            reference: Vector::ZERO,
-            error_drift: Vector::ZERO,
-            slope_terms: (Vector::ZERO, Vector::ZERO, 0.0),
-            flow: Flow::euler(&Matrix::ZERO, &Matrix::ZERO, 0.0),
+            solution,
+            system,
+            number: 0,
+            span,
+            path,
+            gradient,
+            scratch,
+            state_terms,
+            gradient_terms,
         }
     }
 
-    /// Moves to the interval from `start` to `end`. Returns whether the data changed.
-    #[inline(always)]
-    pub fn move_to(&mut self, start: f64, end: f64) -> bool {
-        self.time = if self.method == Method::Paper { start } else { 0.5 * (start + end) };
-        let rounding = 8.0 * f64::EPSILON * (self.problem.t0.abs() + self.problem.tf.abs());
-        let same_matrices = !self.matrices_vary && (end - start - self.width).abs() <= rounding;
-        if !same_matrices {
-            self.read_matrices(end - start);
-        }
-        if !same_matrices || self.vectors_vary {
-            self.read_vectors();
-        }
-        !same_matrices || self.vectors_vary
+    pub fn parts(&self) -> usize {
+        self.system.parts
     }
 
-    #[inline(never)]
-    fn read_matrices(&mut self, width: f64) {
-        let (problem, t) = (self.problem, self.time);
-        (self.width, self.a, self.b) = (width, read(&problem.a, t), read(&problem.b, t));
-        if self.with_cost {
-            (self.q, self.s, self.r) = (read(&problem.q, t), read(&problem.s, t), read(&problem.r, t));
+    /// How many unknowns each control has on an interval.
+    pub fn control_values(&self) -> usize {
+        (self.system.one - self.problem.states()) / self.problem.controls()
+    }
+
+    /// Integrates interval k from this state. `control(j)` is at its start and at its end.
+    pub fn forward(&mut self, k: usize, x: &[f64], control: &dyn Fn(usize) -> [f64; 2]) {
+        let (start, end, n, m) =
+            (self.solution.t[k], self.solution.t[k + 1], x.len(), self.problem.controls());
+        (self.number, self.span) = (k, Cell { start, end, width: end - start });
+        self.system.move_to(self.span);
+        let z = &mut self.path[0];
+        (0..n).for_each(|i| z[i] = x[i] - self.system.reference(i, 0.0));
+        for j in 0..m {
+            let [first, last] = control(j);
+            z[n + j] = first;
+            if self.system.one > n + m {
+                z[n + m + j] = (last - first) / (end - start);
+            }
         }
-        let integrate = if self.method == Method::Paper { Flow::euler } else { Flow::new };
-        self.flow = integrate(&self.a, &self.q, width);
-    }
-
-    #[inline(never)]
-    fn read_vectors(&mut self) {
-        let (flow, half) = (&self.flow, 0.5 * self.width);
-        let gauss = half / 3.0_f64.sqrt();
-        let [early, late] =
-            [-gauss, gauss].map(|offset| read_vector::<N>(&self.problem.x_ref, self.time + offset));
-        let slope = (late - early) * (0.5 / gauss);
-        let pull = self.q.apply(&slope);
-        self.reference = (early + late) * 0.5;
-        self.drift = read_vector(&self.problem.c, self.time);
-        self.error_drift = self.drift + self.a.apply(&self.reference);
-        self.slope_terms = (
-            flow.forced.tr_apply(&pull) * half - flow.free_moment.tr_apply(&pull),
-            flow.forced_area.tr_apply(&pull) * half - flow.forced_moment.tr_apply(&pull),
-            slope.dot(&pull) * self.width * half * half / 3.0,
-        );
-    }
-
-    /// From the state at the start and the costate at the end; for the paper's method, at the start.
-    #[inline(always)]
-    pub fn integrate(&self, x: &Vector<N>, u: &Vector<M>, costate: &Vector<N>) -> Integrated<N, M> {
-        let flow = &self.flow;
-        let (push, cross) = (self.b.apply(u), self.s.apply(u));
-        let (error, force) = (*x - self.reference, push + self.error_drift);
-        let (slope_free, slope_forced, slope_square) = self.slope_terms;
-        let by_error = flow.free_free.tr_apply(&error) + flow.free_forced.apply(&force) + slope_free;
-        let by_force = flow.free_forced.tr_apply(&error) + flow.forced_forced.tr_apply(&force) + slope_forced;
-        let error_area = flow.forced.apply(&error) + flow.forced_area.apply(&force);
-        let costate_area = flow.forced.tr_apply(costate) + by_force + flow.forced_area.tr_apply(&cross);
-        let effort = self.r.tr_apply(u) * self.width;
-        let tracking =
-            error.dot(&(by_error + slope_free)) + force.dot(&(by_force + slope_forced)) + slope_square;
-        Integrated {
-            state_change: flow.change.apply(x) + flow.forced.apply(&(push + self.drift)),
-            costate_fall: flow.change.tr_apply(costate) + by_error + flow.forced.tr_apply(&cross),
-            control_slope: effort + self.s.tr_apply(&error_area) + self.b.tr_apply(&costate_area),
-            drift_work: self.drift.dot(&costate_area),
-            cost: 0.5 * (tracking + u.dot(&effort)) + cross.dot(&error_area),
+        z[self.system.one..][..self.system.data.len()].copy_from_slice(&self.system.data);
+        for (part, flow) in self.system.flows.iter().enumerate() {
+            let (z, next) = self.path.row_and_next(part);
+            next.iter_mut()
+                .zip(z)
+                .zip(flow.change.rows())
+                .for_each(|((next, value), row)| *next = value + dot(row, z));
         }
     }
 
-    /// The size of the terms in each of [`Self::integrate`]'s first three results, given the sizes of its arguments.
-    #[inline(never)]
-    pub fn terms(
-        &self,
-        x: &Vector<N>,
-        u: &Vector<M>,
-        costate: &Vector<N>,
-    ) -> (Vector<N>, Vector<N>, Vector<M>) {
-        let (flow, b, s) = (&self.flow, self.b.abs(), self.s.abs());
-        let (change, forced) = (flow.change.abs(), flow.forced.abs());
-        let error = *x + self.reference.abs();
-        (
-            change.apply(x) + forced.apply(&(b.apply(u) + self.drift.abs())),
-            change.tr_apply(costate) + flow.free_free.abs().apply(&error) + forced.tr_apply(&s.apply(u)),
-            (self.r.abs().apply(u) + s.tr_apply(&error)) * self.width
-                + b.tr_apply(&(forced.tr_apply(costate) + flow.free_forced.abs().tr_apply(&error))),
+    /// One state after so many parts.
+    #[inline]
+    pub fn state(&self, parts: usize, i: usize) -> f64 {
+        self.path[parts][i] + self.system.reference(i, parts as f64 / self.parts() as f64)
+    }
+
+    /// The part that the interval's inner time ends, if it has one.
+    pub fn inner_part(&self) -> Option<usize> {
+        let time = self.solution.discrete.inner_times.get(self.number)?;
+        Some(
+            (((time - self.span.start) / self.span.width * self.parts() as f64).round() as usize)
+                .min(self.parts()),
         )
     }
-}
 
-#[inline(never)]
-pub(super) fn read<const R: usize, const C: usize>(coefficient: &Coefficient, t: f64) -> Matrix<R, C> {
-    let shape = coefficient.shape();
-    let mut matrix = Matrix::ZERO;
-    for index in 0..shape.0 * shape.1 {
-        let (row, column) = (index / shape.1, index % shape.1);
-        matrix[row][column] = coefficient.at(row, column, t);
+    /// Integrates the costate from the end, through its jumps at the inner time. Returns the interval's cost.
+    pub fn backward(&mut self, costate: &[f64], inner_jumps: &Series) -> f64 {
+        let (mut cost, inner) = (0.0, self.inner_part());
+        self.gradient.fill(0.0);
+        self.gradient[..costate.len()].copy_from_slice(costate);
+        for (part, flow) in self.system.flows.iter().enumerate().rev() {
+            if inner == Some(part + 1) {
+                add_multiple(&mut self.gradient, 1.0, &inner_jumps[self.number]);
+            }
+            let (z, fall) = (&self.path[part], &mut self.scratch);
+            fall.iter_mut().zip(flow.cost.rows()).for_each(|(fall, row)| *fall = dot(row, z));
+            cost += 0.5 * dot(&fall[..flow.cost.height()], z);
+            for (row, &price) in flow.change.rows().zip(&self.gradient) {
+                add_multiple(fall, price, row);
+            }
+            add_multiple(&mut self.gradient, 1.0, &fall[..flow.cost.height()]);
+        }
+        cost
     }
-    matrix
+
+    /// The costate at the start.
+    pub fn costate(&self, i: usize) -> f64 {
+        self.gradient[i]
+    }
+
+    /// ∫ λᵀc, for a costate with no running cost.
+    pub fn drift_work(&self) -> f64 {
+        dot(&self.gradient[self.system.one..], &self.system.data)
+    }
+
+    /// ∫ ∂H/∂u against the weight of each of a control's unknowns: the one at the start, and the one at the end.
+    pub fn control_slopes(&self, j: usize) -> [f64; 2] {
+        let (n, m) = (self.problem.states(), self.problem.controls());
+        let late = if self.control_values() > 1 { self.gradient[n + m + j] / self.span.width } else { 0.0 };
+        [self.gradient[n + j] - late, late]
+    }
+
+    /// The limits of those unknowns: where the polynomial of the control's shape that is closest to the bound ends.
+    pub fn control_limits(&self, j: usize) -> [[f64; 2]; 2] {
+        let Cell { start, width, .. } = self.span;
+        [&self.problem.u_min, &self.problem.u_max].map(|bound| {
+            match (bound.constant(j, 0), self.control_values()) {
+                (Some(limit), _) => [limit; 2],
+                (None, 1) if self.solution.method == Method::Paper => [bound.at(j, 0, start); 2],
+                (None, 1) => [bound.at(j, 0, self.span.middle()); 2],
+                _ => {
+                    let root = 3.0_f64.sqrt();
+                    let [early, late] =
+                        [3.0 - root, 3.0 + root].map(|sixths| bound.at(j, 0, start + width * sixths / 6.0));
+                    [-root, root].map(|reach| 0.5 * (early + late + reach * (late - early)))
+                }
+            }
+        })
+    }
+
+    /// A low estimate of the cost's second derivative in one of those unknowns.
+    pub fn control_curvature(&self, j: usize) -> f64 {
+        let (column, parts) = (self.problem.states() + j, self.parts() as f64);
+        parts * self.system.flows[0].cost[column][column] / self.control_values().pow(2) as f64
+    }
+
+    /// Finds the size of the terms, for states, controls and a costate of these sizes.
+    pub fn weigh_terms(&mut self, x: &[f64], u: &[f64], costate: &[f64]) {
+        let (flow, sizes, parts) = (&self.system.flows[0], &mut self.scratch, self.system.parts as f64);
+        sizes.iter_mut().zip(&self.path[0]).for_each(|(size, z)| *size = z.abs());
+        x.iter().enumerate().for_each(|(i, x)| sizes[i] = x + self.system.reference(i, 0.0).abs());
+        sizes[x.len()..][..u.len()].copy_from_slice(u);
+        let sum = |row: &[f64]| {
+            parts * row.iter().zip(sizes.iter()).map(|(entry, size)| entry.abs() * size).sum::<f64>()
+        };
+        (0..x.len()).for_each(|i| {
+            self.state_terms[i] =
+                sum(&flow.change[i]) + REFERENCE_ROUNDING * self.system.reference(i, 0.0).abs()
+        });
+        for j in 0..x.len() + u.len() {
+            let carried: f64 = flow.change.rows().zip(costate).map(|(row, size)| row[j].abs() * size).sum();
+            self.gradient_terms[j] = sum(&flow.cost[j]) + parts * carried;
+        }
+    }
+
+    /// States are counted first, and then controls.
+    pub fn gradient_terms(&self, component: usize) -> f64 {
+        self.gradient_terms[component]
+    }
 }
 
-pub(super) fn read_vector<const N: usize>(coefficient: &Coefficient, t: f64) -> Vector<N> {
-    read::<N, 1>(coefficient, t).transpose()[0]
+/// One control at the start and at the end of interval k.
+pub(super) fn control_ends(solution: &Solution, k: usize, j: usize) -> [f64; 2] {
+    let (mean, slopes) = (solution.discrete.held_controls[k][j], &solution.discrete.control_slopes);
+    let rise = if slopes.is_empty() { 0.0 } else { 0.5 * slopes[k][j] * (solution.t[k + 1] - solution.t[k]) };
+    [mean - rise, mean + rise]
 }

@@ -1,7 +1,8 @@
 //! The check has to fail a result that is wrong in any one way.
 
 use super::{optimality, separation};
-use crate::{Problem, Series, Solution, solve};
+use crate::problem::timeline::Timeline;
+use crate::{Certificate, Problem, Series, Side, Solution, solve};
 
 /// A cart pulled against a wall, with a bounded control and a free final speed.
 const WALL: &str = r#"{"A": [[0, 1], [0, 0]], "B": [[0], [1]], "Q": [1, 0], "R": [1], "x_ref": [2, 0], "tf": 8,
@@ -15,10 +16,43 @@ fn read(text: &str) -> Problem {
 }
 
 fn failures(problem: &Problem, solution: &Solution) -> Vec<String> {
-    let check = optimality(problem, solution);
+    let check = optimality(problem, &Timeline::new(problem), solution);
     let failed: Vec<String> = check.conditions.into_iter().filter(|c| !c.passed).map(|c| c.name).collect();
     assert_eq!(check.passed, failed.is_empty());
     failed
+}
+
+/// Changes one component at the first row from this time on.
+fn add(t: &[f64], series: &mut Series, time: f64, component: usize, change: f64) {
+    series[t.partition_point(|&t| t < time)][component] += change;
+}
+
+fn separates(text: &str, closest: &Solution, certificate: &Certificate) -> bool {
+    let problem = read(text);
+    separation(&problem, &Timeline::new(&problem), closest, certificate).is_ok()
+}
+
+#[test]
+fn a_bound_that_is_broken_only_between_the_rows_fails() {
+    let solution = solve(&read(WALL));
+    let k = solution.t.partition_point(|&t| t < 1.0);
+    let (width, time) = (solution.t[k + 1] - solution.t[k], (5.0 * solution.t[k] + solution.t[k + 1]) / 6.0);
+    let dip = format!("[\"1 - exp(-((t - {time}) / {})^2)\", null]", width / 50.0);
+    assert_eq!(failures(&read(&WALL.replace("[1, null]", &dip)), &solution), ["bounds"]);
+}
+
+#[test]
+fn a_state_that_runs_away_does_not_hide_an_early_error() {
+    let problem = read(
+        r#"{"A": [[1]], "B": [[1]], "Q": [1], "R": [1], "tf": 40, "x0": [1], "u_min": [-0.5], "u_max": [0.5]}"#,
+    );
+    let solution = solve(&problem);
+    assert_eq!(failures(&problem, &solution), [""; 0]);
+    let (mut state, mut control) = (solution.clone(), solution);
+    state.x[1][0] *= 1.001;
+    assert_eq!(failures(&problem, &state), ["dynamics"]);
+    control.u[0][0] = 0.5;
+    assert_eq!(failures(&problem, &control), ["control_law"]);
 }
 
 #[test]
@@ -27,20 +61,27 @@ fn each_kind_of_damage_fails_its_condition() {
     let solution = solve(&problem);
     assert_eq!(failures(&problem, &solution), [""; 0]);
     type Damage = fn(&mut Solution);
-    let damages: [(&str, Damage); 14] = [
-        ("dynamics", |s| s.x[100][1] += 1e-4),
-        ("dynamics", |s| s.x[100][1] = f64::NAN),
-        ("dynamics", |s| (1..=1000).for_each(|k| s.x[k][1] += 1e-7 * k as f64)),
-        ("end_points", |s| s.x[1000][0] += 1e-4),
-        ("bounds", |s| s.x[500][0] += 1e-4),
+    let damages: [(&str, Damage); 20] = [
+        ("dynamics", |s| add(&s.t, &mut s.x, 0.8, 1, 1e-4)),
+        ("dynamics", |s| add(&s.t, &mut s.x, 0.8, 1, f64::NAN)),
+        ("dynamics", |s| (1..s.t.len()).for_each(|k| s.x[k][1] += 1e-5 * s.t[k])),
+        ("end_points", |s| add(&s.t, &mut s.x, 8.0, 0, 1e-4)),
+        ("bounds", |s| add(&s.t, &mut s.x, 4.0, 0, 1e-4)),
         ("bounds", |s| s.u[0][0] += 1e-4),
-        ("adjoint", |s| s.discrete.costate[100][0] += 1e-4),
-        ("adjoint", |s| s.costate[100][0] += 1e-4),
-        ("transversality", |s| s.discrete.costate[1000][1] += 1e-4),
-        ("control_law", |s| s.discrete.held_controls[900][0] += 1e-4),
-        ("control_law", |s| s.u[900][0] += 0.01),
-        ("complementarity", |s| s.discrete.node_multipliers[10][0] = 1e-4),
+        ("adjoint", |s| add(&s.t, &mut s.discrete.costate, 0.8, 0, 1e-4)),
+        ("adjoint", |s| add(&s.t, &mut s.costate, 0.8, 0, 0.05)),
+        ("transversality", |s| add(&s.t, &mut s.discrete.costate, 8.0, 1, 1e-4)),
+        ("control_law", |s| add(&s.t, &mut s.discrete.held_controls, 7.2, 0, 1e-4)),
+        ("control_law", |s| add(&s.t, &mut s.discrete.control_slopes, 7.2, 0, 1e-2)),
+        ("control_law", |s| add(&s.t, &mut s.u, 7.2, 0, 0.01)),
+        // On the bound, where the optimum is not.
+        ("control_law", |s| s.u[s.t.len() - 1][0] = 0.6),
+        ("complementarity", |s| add(&s.t, &mut s.discrete.node_multipliers, 0.1, 0, 1e-4)),
         ("complementarity", |s| s.multipliers.point_masses[0].mass += 0.1),
+        ("complementarity", |s| s.multipliers.point_masses[0].mass *= -1.0),
+        ("complementarity", |s| s.multipliers.point_masses[0].side = Side::Lower),
+        ("complementarity", |s| s.multipliers.point_masses[0].time -= 1.0),
+        ("complementarity", |s| std::mem::swap(&mut s.multipliers.lower, &mut s.multipliers.upper)),
         ("duality_gap", |s| s.cost = s.cost.map(|cost| cost * 1.00001)),
     ];
     for (index, (condition, damage)) in damages.into_iter().enumerate() {
@@ -66,12 +107,12 @@ fn the_optimum_of_a_nearby_problem_fails() {
 fn a_certificate_proves_nothing_about_a_feasible_problem() {
     let closest = solve(&read(RUSH));
     let mut certificate = closest.infeasibility.clone().unwrap().certificate;
-    assert!(separation(&read(RUSH), &closest, &certificate).is_some());
+    assert!(separates(RUSH, &closest, &certificate));
     for (old, new) in [("[1, 0]", "[0.9, 0]"), ("[-1]", "[null]"), ("[1, 0]", "[null, 0]")] {
-        assert_eq!(separation(&read(&RUSH.replace(old, new)), &closest, &certificate), None, "{new}");
+        assert!(!separates(&RUSH.replace(old, new), &closest, &certificate), "{new}");
     }
-    certificate.costate[500][0] *= 1.001;
-    assert_eq!(separation(&read(RUSH), &closest, &certificate), None);
+    certificate.costate[closest.t.len() / 2][0] *= 1.001;
+    assert!(!separates(RUSH, &closest, &certificate));
     certificate.costate = Series::zeros(closest.t.len(), 2);
-    assert_eq!(separation(&read(RUSH), &closest, &certificate), None);
+    assert!(!separates(RUSH, &closest, &certificate));
 }

@@ -56,8 +56,8 @@ impl Problem {
 fn figures(solution: &Solution) -> Vec<(&'static str, String)> {
     let mut figures = Vec::new();
     if let Some(cost) = solution.cost {
-        let error = solution.cost_error.map(|error| format!(" (grid error about {error:.1e})"));
-        figures.push(("cost", rounded(cost) + &error.unwrap_or_default()));
+        let error = solution.cost_error.map(|error| format!(" (error under about {error:.1e})"));
+        figures.push(("cost", digits(cost, solution.cost_digits()) + &error.unwrap_or_default()));
     }
     figures.push(("method", solution.method.key().to_owned()));
     if solution.t.len() > 1 {

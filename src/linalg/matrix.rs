@@ -83,16 +83,6 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
             || Matrix::from_rows(|i| other.combine_rows(|k| self[i][k])),
         )
     }
-
-    /// MᵀX.
-    #[inline(always)]
-    pub fn tr_times<const K: usize>(&self, other: &Matrix<R, K>) -> Matrix<C, K> {
-        inline_if_small(
-            Self::ENTRIES,
-            #[inline(always)]
-            || Matrix::from_rows(|i| other.combine_rows(|k| self[k][i])),
-        )
-    }
 }
 
 impl<const N: usize> Matrix<N, N> {
@@ -113,16 +103,6 @@ impl<const N: usize> Matrix<N, N> {
         self
     }
 
-    /// M + Mᵀ.
-    #[inline(always)]
-    pub fn plus_transpose(&self) -> Self {
-        inline_if_small(
-            N * N,
-            #[inline(always)]
-            || Self::from_fn(|i, j| self[i][j] + self[j][i]),
-        )
-    }
-
     /// The symmetric matrix with this one's upper triangle.
     #[inline(always)]
     pub fn mirrored(&self) -> Self {
@@ -131,24 +111,6 @@ impl<const N: usize> Matrix<N, N> {
             #[inline(always)]
             || Self::from_fn(|i, j| if i <= j { self[i][j] } else { self[j][i] }),
         )
-    }
-
-    /// An upper bound on the eigenvalues' magnitude that hardly depends on the units of the components.
-    #[inline(never)]
-    pub fn spectral_bound(&self) -> f64 {
-        let magnitudes = self.abs();
-        let mut weights = Vector([1.0; N]);
-        let mut bound = f64::INFINITY;
-        // Any positive weights give a bound (Collatz–Wielandt); shifted power steps improve them.
-        for _ in 0..8 {
-            let image = magnitudes.apply(&weights);
-            bound = bound.min((0..N).map(|i| image[i] / weights[i]).fold(0.0, f64::max));
-            if bound < 0.125 {
-                break;
-            }
-            weights = image + weights * 0.125;
-        }
-        bound
     }
 }
 
@@ -221,7 +183,7 @@ impl<const R: usize, const C: usize> Mul<f64> for Matrix<R, C> {
 /// Small matrices live in registers when their operations are inlined. Large ones gain nothing from it, and
 /// unrolling them at every use would multiply the size of the wasm.
 #[inline(always)]
-pub(super) fn inline_if_small<T>(entries: usize, operation: impl FnOnce() -> T) -> T {
+fn inline_if_small<T>(entries: usize, operation: impl FnOnce() -> T) -> T {
     #[inline(never)]
     fn shared<T>(operation: impl FnOnce() -> T) -> T {
         operation()

@@ -1,15 +1,17 @@
-//! Dense linear algebra on sizes fixed at compile time. It knows nothing of control.
+//! Dense linear algebra on sizes fixed at compile time, and a few operations on others. It knows nothing of control.
 
-mod cholesky;
+mod dense;
 #[cfg(target_feature = "simd128")]
 mod lanes;
 mod lu;
 mod matrix;
 #[cfg(test)]
 mod tests;
+mod triangle;
 mod vector;
 
-pub(crate) use cholesky::{Cholesky, PivotedCholesky};
+pub(crate) use dense::{Dense, add_multiple, dot, larger};
 pub(crate) use lu::Lu;
 pub(crate) use matrix::Matrix;
+pub(crate) use triangle::Triangle;
 pub(crate) use vector::Vector;

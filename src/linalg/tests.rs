@@ -1,6 +1,6 @@
 //! Identities on matrices with no structure.
 
-use super::{Cholesky, Lu, Matrix, PivotedCholesky, Vector};
+use super::{Dense, Lu, Matrix, Triangle, Vector};
 
 /// Entries spread over (−1, 1), different for each seed.
 fn scrambled<const R: usize, const C: usize>(seed: usize) -> Matrix<R, C> {
@@ -17,7 +17,8 @@ fn products_match_their_definition<const R: usize, const K: usize, const C: usiz
     let (a, b) = (scrambled::<R, K>(1), scrambled::<K, C>(2));
     let product = Matrix::from_fn(|i, j| (0..K).map(|k| a[i][k] * b[k][j]).sum());
     assert_same(a.times(&b), product);
-    assert_same(a.transpose().tr_times(&b), product);
+    let dense = Dense::from_fn(R, K, &|i, j| a[i][j]).times(&Dense::from_fn(K, C, &|i, j| b[i][j]));
+    assert_same(Matrix::from_fn(|i, j| dense[i][j]), product);
     assert_same(Matrix([a.apply(&b.transpose()[0])]), Matrix([product.transpose()[0]]));
     assert_same(Matrix([b.tr_apply(&a[0])]), Matrix([product[0]]));
 }
@@ -31,12 +32,14 @@ fn products() {
 fn factors_solve<const N: usize>() {
     for seed in 0..20 {
         let (root, x) = (scrambled::<N, N>(seed), scrambled::<N, 3>(seed + 50));
-        let positive = root.tr_times(&root).plus_diagonal(&Vector([0.1; N]));
-        let cholesky = Cholesky::new(&positive);
-        assert!(cholesky.is_positive());
-        assert_same(cholesky.solve_matrix(&positive.times(&x)), x);
-        let column = x.transpose()[0];
-        assert_same(Matrix([cholesky.solve(&positive.apply(&column))]), Matrix([column]));
+        let positive = root.transpose().times(&root).plus_diagonal(&Vector([0.1; N]));
+        let (triangle, column) = (Triangle::new(&positive, &positive.diagonal()), x.transpose()[0]);
+        assert_same(Matrix([triangle.apply(&column)]), Matrix([positive.apply(&column)]));
+        assert_same(Matrix([triangle.solve(positive.apply(&column))]), Matrix([column]));
+        let image = positive.times(&x);
+        let mut right = Dense::from_fn(N, 3, &|i, j| image[i][j]);
+        Dense::from_fn(N, N, &|i, j| positive[i][j]).solve(&mut right);
+        assert_same(Matrix::from_fn(|i, j| right[i][j]), x);
         assert_same(Matrix([Lu::new(&root).unwrap().solve(&root.apply(&column))]), Matrix([column]));
     }
 }
@@ -49,30 +52,18 @@ fn factorisations() {
 }
 
 #[test]
-fn cholesky_notices_what_is_not_positive_definite() {
-    for corner in [-1.0, 1.0, f64::NAN] {
-        assert!(!Cholesky::new(&Matrix([Vector([1.0, 1.0]), Vector([1.0, corner])])).is_positive());
-    }
+fn a_very_heavy_row_leaves_the_other_direction_its_digits() {
+    // With x₁ + x₂ held at zero, the form x₁² + 3x₂² is 4x₂².
+    let light = Matrix::ZERO.plus_diagonal(&Vector([1.0, 3.0]));
+    let mut triangle = Triangle::new(&light, &light.diagonal());
+    triangle.add(Vector([1e30]), Matrix([Vector([1.0, 1.0])]));
+    assert!((triangle.pivots[1] - 4.0).abs() < 1e-14);
 }
 
 #[test]
-fn the_rank_does_not_depend_on_units() {
-    for seed in 0..20 {
-        let units = Vector::<8>::from_fn(|i| 10f64.powi(4 * i as i32 - 15));
-        let plain = scrambled::<5, 8>(seed);
-        let root = Matrix::<5, 8>::from_fn(|i, j| plain[i][j] * units[j]);
-        let gramian = root.tr_times(&root);
-        let factor = PivotedCholesky::new(&gramian, 1e-10);
-        assert_eq!(factor.pivots.0.iter().filter(|&&pivot| pivot > 0.0).count(), 5);
-        let image = gramian.apply(&factor.solve(&root[0]));
-        assert_same(Matrix([Vector::from_fn(|j| image[j] / units[j])]), Matrix([plain[0]]));
-    }
-}
-
-#[test]
-fn the_spectral_bound_is_close_whatever_the_units() {
+fn the_fastest_rate_does_not_depend_on_units() {
     for unit in [1.0, 1e6] {
-        let bound = Matrix([Vector([0.0, unit]), Vector([-0.25 / unit, 0.0])]).spectral_bound();
-        assert!((0.5..2.0).contains(&bound), "{bound}");
+        let rate = Dense::from_fn(2, 2, &|i, j| [[0.0, unit], [-0.25 / unit, 0.0]][i][j]).fastest_rate();
+        assert!((rate - 0.5).abs() < 1e-12, "{rate}");
     }
 }

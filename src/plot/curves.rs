@@ -11,6 +11,7 @@ use crate::{ActiveInterval, Conflict, PointMass, Series, Side, Solution, Stage, 
 pub(crate) struct Curves {
     pub status: Status,
     pub cost: Option<f64>,
+    cost_digits: usize,
     pub states: Vec<Trace>,
     pub controls: Vec<Trace>,
     /// With a vertical jump at each point mass.
@@ -27,7 +28,7 @@ pub(crate) struct Curves {
 
 impl Curves {
     pub fn new(solution: Solution) -> Self {
-        let times = Column::new(solution.t);
+        let (cost_digits, times) = (solution.cost_digits(), Column::new(solution.t));
         let traces = |series: &Series| -> Vec<Trace> {
             let width = if series.is_empty() { 0 } else { series.width() };
             (0..width).map(|index| Trace::graph(Rc::clone(&times), series.column(index).collect())).collect()
@@ -44,6 +45,7 @@ impl Curves {
         Self {
             status: solution.status,
             cost: solution.cost,
+            cost_digits,
             states: traces(&solution.x),
             controls: traces(&solution.u),
             costates,
@@ -66,7 +68,8 @@ impl Curves {
 
     /// How the solve ended, for an image that will be seen without the page.
     pub fn outcome(&self) -> String {
-        let cost = self.cost.map_or(String::new(), |cost| format!(" Cost {}.", number(cost, 6)));
+        let cost =
+            self.cost.map_or(String::new(), |cost| format!(" Cost {}.", number(cost, self.cost_digits)));
         match self.status {
             Status::Solved => format!("Solved.{cost}"),
             Status::Infeasible => {

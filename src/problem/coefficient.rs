@@ -1,6 +1,7 @@
 //! A matrix or vector of the problem, as a function of time.
 
 use super::expression::Expression;
+use crate::linalg::Dense;
 
 /// A matrix whose entries may depend on time. A vector has one column.
 #[derive(Clone, Debug)]
@@ -25,6 +26,16 @@ impl Coefficient {
             Expression::Number(value) => *value,
             expression => expression.at(t),
         }
+    }
+
+    /// All entries at time `t`.
+    pub fn dense_at(&self, t: f64) -> Dense {
+        Dense::from_fn(self.shape().0, self.columns, &|row, column| self.at(row, column, t))
+    }
+
+    /// Whether this component of a vector of bounds has one.
+    pub fn is_bound(&self, component: usize) -> bool {
+        self.constant(component, 0).is_none_or(f64::is_finite)
     }
 
     /// One entry, if it does not depend on time.
@@ -53,6 +64,13 @@ impl Coefficient {
     /// Whether every entry off the diagonal is the constant zero.
     pub fn is_diagonal(&self) -> bool {
         self.cells().all(|(row, column, entry)| row == column || *entry == Expression::ZERO)
+    }
+
+    /// A vector with each component moved by so much.
+    pub(super) fn plus(&self, shifts: &[f64], sign: f64) -> Self {
+        let moved =
+            |(entry, shift): (&Expression, &f64)| entry.minus(&Expression::Number(-sign * shift)).folded(&[]);
+        Self::new(1, self.entries.iter().zip(shifts).map(moved).collect())
     }
 
     /// The numbers of rows and columns.

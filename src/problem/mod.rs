@@ -27,6 +27,7 @@ pub(crate) mod shape;
 pub(crate) mod source;
 #[cfg(test)]
 mod tests;
+pub(crate) mod timeline;
 mod validate;
 mod values;
 

@@ -70,6 +70,25 @@ impl Problem {
     pub fn settings(&self) -> &Settings {
         &self.settings
     }
+
+    /// `margins` has one for each state, and then one for each control.
+    pub(crate) fn with_wider_bounds(&self, margins: &[f64]) -> Self {
+        let (of_states, of_controls) = margins.split_at(self.states());
+        Self {
+            x_min: self.x_min.plus(of_states, -1.0),
+            x_max: self.x_max.plus(of_states, 1.0),
+            u_min: self.u_min.plus(of_controls, -1.0),
+            u_max: self.u_max.plus(of_controls, 1.0),
+            ..self.clone()
+        }
+    }
+
+    /// About how fast one state moves by itself or against one other, whatever their units.
+    pub(crate) fn own_rate(&self, state: usize, t: f64) -> f64 {
+        (0..self.states())
+            .map(|other| (self.a.at(state, other, t) * self.a.at(other, state, t)).abs().sqrt())
+            .sum()
+    }
 }
 
 /// Each field of the table, under the name that the solvers read.

@@ -70,6 +70,27 @@ pub struct Solution {
     pub discrete: Discrete,
 }
 
+impl Solution {
+    /// How many of the cost's first six digits are right, to one in the last. On a grid of the user's it is that
+    /// grid's cost, and all are.
+    pub(crate) fn cost_digits(&self) -> usize {
+        let error = self.cost_error.filter(|_| !self.discrete.control_slopes.is_empty()).unwrap_or(0.0);
+        let cost = self.cost.unwrap_or(0.0).abs();
+        let first = libm::pow(10.0, libm::floor(libm::log10(cost)));
+        (1..6).take_while(|&more| error * libm::pow(10.0, f64::from(more)) <= first).count() + 1
+    }
+
+    /// Reads the junctions off the active intervals.
+    pub(crate) fn list_junctions(&mut self) {
+        let is_inside = |time: &f64| self.t[0] < *time && *time < self.t[self.t.len() - 1];
+        for &ActiveInterval { variable, index, side, start, end } in &self.active_intervals {
+            let times = [Some(start), (end > start).then_some(end)].into_iter().flatten().filter(is_inside);
+            self.junctions.extend(times.map(|time| Junction { variable, index, side, time }));
+        }
+        self.junctions.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
+    }
+}
+
 /// Iterations by kind.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -256,6 +277,9 @@ pub struct Certificate {
     pub costate: Series,
     /// Its jumps, signed as in [`Discrete::node_multipliers`].
     pub node_multipliers: Series,
+    /// Its jumps at the [`Discrete::inner_times`].
+    #[serde(default)]
+    pub inner_multipliers: Series,
     /// The separation, relative to the size of its terms. Positive.
     pub margin: f64,
 }
@@ -264,12 +288,22 @@ pub struct Certificate {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Discrete {
-    /// The control held over each interval, K − 1 rows of m.
+    /// The control held over each interval, K − 1 rows of m. Where it has a slope, this is its mean.
     pub held_controls: Series,
+    /// The control's rate of change on each interval, K − 1 rows of m. Empty on a grid of the user's, where it is zero.
+    #[serde(default)]
+    pub control_slopes: Series,
     /// The costate just after each time, so without that time's mass; K rows of n. The paper method leaves it
     /// empty, since its `costate` is already the unknown.
     pub costate: Series,
     /// The mass of the state multiplier at each time, K rows of n: positive on an upper bound, negative on a
     /// lower one.
     pub node_multipliers: Series,
+    /// The time inside each interval at which the state bounds hold too. Empty on a grid of the user's, and without
+    /// state bounds.
+    #[serde(default)]
+    pub inner_times: Vec<f64>,
+    /// The mass of the state multiplier at each of those times.
+    #[serde(default)]
+    pub inner_multipliers: Series,
 }

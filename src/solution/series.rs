@@ -51,6 +51,25 @@ impl Series {
         })
     }
 
+    pub(crate) fn peaks(&self) -> Vec<f64> {
+        // Magnitudes are ordered as their bits are, with NaN last.
+        let mut peaks = vec![0; self.width];
+        for row in self.rows() {
+            peaks.iter_mut().zip(row).for_each(|(peak, value)| *peak = value.abs().to_bits().max(*peak));
+        }
+        peaks.into_iter().map(f64::from_bits).collect()
+    }
+
+    pub(crate) fn is_finite(&self) -> bool {
+        // Without an early exit the loop vectorises.
+        self.values.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY))
+    }
+
+    /// The largest magnitude of one component.
+    pub(crate) fn peak(&self, component: usize) -> f64 {
+        self.column(component).fold(0.0, |peak, value| crate::linalg::larger(peak, value.abs()))
+    }
+
     /// All values, row by row.
     pub fn as_flat(&self) -> &[f64] {
         &self.values

@@ -1,21 +1,17 @@
 //! The two methods behind one entry point, and the rule for what may be called solved.
 
-pub(crate) mod auto;
-mod describe;
+mod drive;
 pub(crate) mod paper;
+mod progress;
+mod qp;
+mod report;
+mod stages;
+mod tuning;
 
-use crate::problem::number::digits;
-use crate::{Method, Problem, Series, Solution, Status, check};
-use describe::figure;
-
-/// How far a solve has come.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only the page shows progress"))]
-pub(crate) struct Progress {
-    pub iterations: usize,
-    pub intervals: usize,
-    pub residual: f64,
-}
+use crate::problem::timeline::Timeline;
+use crate::{Method, Problem, Solution, Status, check};
+pub(crate) use drive::Trace;
+use progress::Progress;
 
 /// Solves a problem by the method in its settings.
 ///
@@ -26,39 +22,48 @@ pub fn solve(problem: &Problem) -> Solution {
 }
 
 pub(crate) fn solve_with_progress(problem: &Problem, progress: &mut dyn FnMut(Progress)) -> Solution {
-    let solution = match problem.settings().method {
-        Method::Auto => auto::solve(problem, progress, &|| false),
-        Method::Paper => judge_paper_result(problem, paper::solve(problem, progress)),
-    };
-    completed(problem, solution)
+    let timeline = &Timeline::new(problem);
+    finite(match problem.settings().method {
+        Method::Auto => drive::solve(problem, timeline, progress),
+        Method::Paper => judge_paper_result(problem, timeline, paper::solve(problem, progress)),
+    })
 }
 
-fn completed(problem: &Problem, mut solution: Solution) -> Solution {
-    if !is_finite(&solution) {
-        let Solution { status, message, method, iterations, steps, residuals, .. } = solution;
-        let bare = Solution { status, message, method, iterations, steps, residuals, ..Solution::default() };
-        return if status == Status::Solved { failure(bare, "The numbers overflowed.".into()) } else { bare };
+/// The solution, or only its ending if any of its numbers is not finite.
+fn finite(solution: Solution) -> Solution {
+    let Solution { x, u, costate, multipliers, discrete, cost, .. } = &solution;
+    let series = [x, u, costate, &multipliers.lower, &multipliers.upper, &discrete.held_controls];
+    if cost.is_none_or(f64::is_finite) && series.iter().all(|series| series.is_finite()) {
+        return solution;
     }
-    if solution.cost.is_some() {
-        describe::mark_active_bounds(problem, &mut solution);
-    }
-    solution
+    let Solution { status, message, method, iterations, steps, residuals, .. } = solution;
+    let (status, message) = match status {
+        Status::Solved => (Status::NumericalFailure, "The numbers overflowed.".into()),
+        _ => (status, message),
+    };
+    Solution { status, message, method, iterations, steps, residuals, ..Solution::default() }
 }
 
 /// The paper's iteration knows only that it has stopped moving. The check and the default method say the rest.
-fn judge_paper_result(problem: &Problem, mut solution: Solution) -> Solution {
-    solution.check = check::optimality(problem, &solution);
+fn judge_paper_result(problem: &Problem, timeline: &Timeline, mut solution: Solution) -> Solution {
+    solution.check = check::optimality(problem, timeline, &solution);
     if solution.cost.is_none() {
         return solution;
     }
+    paper::mark_active_bounds(problem, &mut solution);
     if solution.status == Status::Solved && !solution.check.passed {
         let message =
             "The iteration met its tolerance, but the optimality check fails. Try a smaller tolerance.";
-        return failure(solution, message.into());
+        return Solution {
+            status: Status::NumericalFailure,
+            message: message.into(),
+            cost: None,
+            ..solution
+        };
     }
-    let reference = auto::reference(problem);
+    let reference = drive::reference(problem, timeline);
     if solution.status == Status::Solved {
-        return judge_by_reference(solution, reference);
+        return drive::judge_by_reference(solution, reference);
     }
     if reference.status == Status::Infeasible {
         solution.warnings.push(
@@ -66,46 +71,4 @@ fn judge_paper_result(problem: &Problem, mut solution: Solution) -> Solution {
         );
     }
     solution
-}
-
-/// Weighs an optimum on a grid of the user's choosing against the answer to the continuous problem.
-fn judge_by_reference(mut solution: Solution, reference: Solution) -> Solution {
-    let intervals = solution.t.len() - 1;
-    let (Status::Solved, Some(cost), Some(true_cost)) = (reference.status, solution.cost, reference.cost)
-    else {
-        let message = format!(
-            "These curves are optimal on {intervals} intervals, but not on finer grids. {}",
-            reference.message
-        );
-        return failure(solution, message);
-    };
-    let error = (cost - true_cost).abs();
-    solution.cost_error = Some(error + reference.cost_error.unwrap_or(0.0));
-    if error > auto::COST_ACCURACY * true_cost {
-        let (true_cost, share) = (digits(true_cost, 6), figure(100.0 * error / cost.max(true_cost)));
-        let grid = if intervals == 1 { "one interval".to_owned() } else { format!("{intervals} intervals") };
-        let cause = match solution.method {
-            Method::Paper => format!("Euler's steps on {grid} are"),
-            _ => format!("A grid of {grid} is"),
-        };
-        solution
-            .warnings
-            .push(format!("{cause} too coarse: the optimal cost is {true_cost}, {share}% away."));
-    }
-    solution.warnings.extend(reference.warnings);
-    solution
-}
-
-fn failure(solution: Solution, message: String) -> Solution {
-    Solution { status: Status::NumericalFailure, message, infeasibility: None, ..solution }
-}
-
-fn is_finite(solution: &Solution) -> bool {
-    let Solution { x, u, costate, multipliers, discrete, .. } = solution;
-    // Without an early exit the loop vectorises.
-    let finite = |series: &&Series| {
-        series.as_flat().iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY))
-    };
-    let series = [x, u, costate, &multipliers.lower, &multipliers.upper, &discrete.held_controls];
-    solution.cost.is_none_or(f64::is_finite) && series.iter().all(finite)
 }

@@ -75,7 +75,8 @@ fn errors(solution: &Solution, reference: &Solution) -> Option<Errors> {
 }
 
 fn mass(solution: &Solution) -> f64 {
-    solution.discrete.node_multipliers.as_flat().iter().map(|mass| mass.abs()).sum()
+    let atoms = [&solution.discrete.node_multipliers, &solution.discrete.inner_multipliers];
+    atoms.into_iter().flat_map(Series::as_flat).map(|mass| mass.abs()).sum()
 }
 
 type Curves<'a> = (&'a [f64], &'a Series);

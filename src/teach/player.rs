@@ -2,7 +2,7 @@
 //! the length of the run.
 
 use super::POINTS;
-use crate::solver::auto::Trace;
+use crate::solver::Trace;
 use crate::solver::paper::Options;
 use crate::{Breakdown, Method, PaperIteration, Problem, Series, Trajectory};
 
@@ -137,7 +137,7 @@ impl Stepper {
     fn times(&self) -> Vec<f64> {
         match self {
             Self::Paper(paper) => paper.times(),
-            Self::Auto(trace) => trace.times().to_vec(),
+            Self::Auto(trace) => trace.times(),
         }
     }
 

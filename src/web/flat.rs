@@ -52,6 +52,9 @@ fn long_fields(solution: &mut Solution) -> Vec<(Path, LongField<'_>)> {
         (&["multipliers", "lower"], Series(&mut solution.multipliers.lower)),
         (&["multipliers", "upper"], Series(&mut solution.multipliers.upper)),
         (&["discrete", "held_controls"], Series(&mut solution.discrete.held_controls)),
+        (&["discrete", "control_slopes"], Series(&mut solution.discrete.control_slopes)),
+        (&["discrete", "inner_times"], List(&mut solution.discrete.inner_times)),
+        (&["discrete", "inner_multipliers"], Series(&mut solution.discrete.inner_multipliers)),
         (&["discrete", "costate"], Series(&mut solution.discrete.costate)),
         (&["discrete", "node_multipliers"], Series(&mut solution.discrete.node_multipliers)),
     ];
@@ -61,6 +64,10 @@ fn long_fields(solution: &mut Solution) -> Vec<(Path, LongField<'_>)> {
         fields.push((
             &["infeasibility", "certificate", "node_multipliers"],
             Series(&mut proof.node_multipliers),
+        ));
+        fields.push((
+            &["infeasibility", "certificate", "inner_multipliers"],
+            Series(&mut proof.inner_multipliers),
         ));
     }
     fields

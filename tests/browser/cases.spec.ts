@@ -25,7 +25,7 @@ test("all 25 cases agree with their answers", async ({ page, site }) => {
     expect.soft(result.status, `${name}: ${result.message}`).toBe(status);
     if (status !== "solved" || result.status !== "solved") continue;
     expect.soft(result.check.passed, `${name}: the optimality check`).toBe(true);
-    expect.soft(Math.abs(result.cost / cost - 1), `${name}: the cost`).toBeLessThanOrEqual(1e-4);
+    expect.soft(Math.abs(result.cost / cost - 1), `${name}: the cost`).toBeLessThanOrEqual(2e-6);
 
     const misses = (curve: "x" | "u", component: number, share: number) =>
       samples.t.filter((time, k) => {

@@ -31,9 +31,9 @@ fn every_case_agrees_with_its_answer() {
         assert_eq!(serde_json::to_value(solution.status).unwrap(), answer["status"], "{name}");
         let Some(cost) = answer["cost"].as_f64() else { continue };
         let error = (solution.cost.unwrap() - cost).abs();
-        assert!(error <= 1e-4 * cost, "{name}: the cost is off by {error}");
-        // The answers carry six digits.
-        assert!(error <= 4.0 * solution.cost_error.unwrap() + 1e-6 * cost, "{name}: the estimate is too low");
+        // The answers are good to 1e-6 themselves.
+        assert!(error <= 2e-6 * cost, "{name}: the cost is off by {error}");
+        assert!(error <= solution.cost_error.unwrap() + 1e-6 * cost, "{name}: the estimate is too low");
         assert!(solution.check.passed && solution.warnings.is_empty(), "{name}");
         assert!(solution.check.duality_gap.unwrap() <= 1e-6 * cost, "{name}");
 

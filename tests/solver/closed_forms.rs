@@ -57,7 +57,8 @@ fn a_state_that_overpowers_its_control_runs_away() {
 fn a_stiff_actuator_acts_like_none() {
     let lagging = json!({"A": [[0, 1], [0, -1e7]], "B": [[0], [1e7]], "Q": [1, 0], "x0": [1, 0]});
     let solution = solved(&cart(lagging));
-    assert_cost(&solution, 0.5 * 1f64.tanh());
+    // The lag itself adds about 3e-8.
+    assert_near(solution.cost.unwrap(), 0.5 * 1f64.tanh(), 1e-7);
     assert_curve(&solution.t, &solution.x, 0, |t| (1.0 - t).cosh() / 1f64.cosh(), 1e-5);
 }
 
@@ -115,6 +116,16 @@ fn far_origins_of_space_and_time_do_no_harm() {
 fn a_thin_layer_gets_a_grid_that_sees_it() {
     let solution = solved(&bryson_denham(0.005));
     assert_cost(&solution, 4.0 / (9.0 * 0.005));
+}
+
+#[test]
+fn microseconds_and_a_million_time_constants_take_hundreds_of_intervals() {
+    for (weight, tf) in [(1e-12, 5.0), (1.0, 1e6)] {
+        let solution = solved(&scalar(0.0, json!({"Q": [1], "R": [weight], "tf": tf})));
+        assert_cost(&solution, 0.5 * f64::sqrt(weight));
+        assert_near(solution.u[0][0] * f64::sqrt(weight), -1.0, 1e-3);
+        assert!(solution.t.len() < 500, "{}", solution.t.len());
+    }
 }
 
 #[test]

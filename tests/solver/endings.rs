@@ -33,10 +33,10 @@ fn a_speed_limit_too_low_for_the_distance_is_named() {
 fn the_closest_trajectory_obeys_the_dynamics() {
     let (solution, proof) = infeasible(&case("brake-infeasible"));
     assert!(proof.conflicts.iter().all(|conflict| conflict.variable == Variable::Control));
-    let step = solution.t[1];
     for (k, u) in solution.discrete.held_controls.column(0).enumerate() {
-        let (x, next) = (&solution.x[k], &solution.x[k + 1]);
-        assert_near(next[0], x[0] + step * x[1] + 0.5 * step * step * u, 1e-12);
+        let (x, next, step) = (&solution.x[k], &solution.x[k + 1], solution.t[k + 1] - solution.t[k]);
+        let slope = solution.discrete.control_slopes[k][0];
+        assert_near(next[0], x[0] + step * x[1] + step * step * (u / 2.0 - slope * step / 12.0), 1e-12);
         assert_near(next[1], x[1] + step * u, 1e-12);
     }
 }
@@ -78,7 +78,8 @@ fn a_falling_pendulum_is_infeasible_only_if_something_stops_it() {
         let solution = outcome(&falling(json!({"tf": tf})));
         assert_ne!(solution.status, Status::Infeasible);
         if tf == 5.0 || solution.status == Status::Solved {
-            assert_cost(&solution, 10.81 * b * b * (2.0 * rate * tf).exp() / (16.0 * rate));
+            let leading_term = 10.81 * b * b * (2.0 * rate * tf).exp() / (16.0 * rate);
+            assert_near(solution.cost.unwrap() / leading_term, 1.0, 1e-6);
         }
     }
 }
@@ -130,11 +131,28 @@ fn a_grid_too_coarse_to_see_the_conflict_solves_nothing() {
 }
 
 #[test]
-fn a_layer_thinner_than_the_finest_grid_is_warned_of() {
-    let solution = outcome(&scalar(0.0, json!({"Q": [1], "R": [1e-10], "tf": 5})));
-    let error = solution.cost.unwrap() - 0.5e-5;
-    assert!(error > 1e-4 * 0.5e-5 && solution.cost_error.unwrap() > 0.5 * error);
-    assert!(solution.warnings[0].contains("finest automatic grid"), "{:?}", solution.warnings);
+fn a_plant_that_its_control_cannot_hold_names_the_bound() {
+    for (tf, status) in [(25, Status::Solved), (400, Status::NumericalFailure)] {
+        let solution = outcome(&scalar(
+            1.0,
+            json!({"Q": [1], "tf": tf, "u_min": [-0.5], "state_names": ["tilt"], "control_names": ["torque"]}),
+        ));
+        assert_eq!((solution.status, solution.cost.is_some()), (status, status == Status::Solved));
+        assert!(
+            solution.message.contains("tilt runs away, because the lower bound on torque"),
+            "{}",
+            solution.message
+        );
+    }
+}
+
+#[test]
+fn the_very_edge_of_feasibility_shows_its_one_trajectory() {
+    // With |u| ≤ 1 a unit move in two seconds has to be full push and then full brake.
+    let solution = outcome(&cart(json!({"x0": [0, 0], "xf": [1, 0], "u_min": [-1], "u_max": [1], "tf": 2})));
+    assert_eq!(solution.status, Status::Solved, "{}", solution.message);
+    assert_near(solution.cost.unwrap(), 1.0, solution.cost_error.unwrap().min(1e-4));
+    assert_curve(&solution.t, &solution.x, 1, |t| t.min(2.0 - t), 1e-4);
 }
 
 #[test]

@@ -3,8 +3,7 @@
 mod cases;
 mod closed_forms;
 mod endings;
-mod generator;
 mod measures;
-mod oracle;
 mod random;
+mod suites;
 mod support;

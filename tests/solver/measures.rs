@@ -7,7 +7,8 @@ use serde_json::json;
 
 use crate::support::*;
 
-const GRIDS: [usize; 4] = [1000, 1237, 4000, 20_011];
+/// The automatic mesh, and grids of the user's.
+const GRIDS: [Option<usize>; 5] = [None, Some(1000), Some(1237), Some(4000), Some(20_011)];
 
 /// The masses as (time, size), each within its tolerance.
 #[track_caller]
@@ -85,14 +86,17 @@ fn the_oscillators_multiplier_does_not_depend_on_the_grid() {
     let parts = GRIDS.map(|intervals| {
         let solution = solved(&on_grid(case("oscillator-2"), intervals));
         assert_one_arc(&solution, (1.83, 2.30), 0.01);
-        let spread = solution.multipliers.lower.column(0).sum::<f64>() * solution.t[1];
+        let ((start, end), density) = (state_arcs(&solution)[0], &solution.multipliers.lower);
+        let on_arc =
+            |k: usize| value_at(&solution.t, density, 0, start + (end - start) * (0.05 + 0.1 * k as f64));
+        let spread = (0..10).map(on_arc).sum::<f64>() * (end - start) / 10.0;
         let masses: f64 = solution.multipliers.point_masses.iter().map(|mass| mass.mass).sum();
         assert_near(spread + masses, 0.134, 0.001);
         (masses, value_at(&solution.t, &solution.multipliers.lower, 0, 2.0))
     });
     for (masses, density) in parts {
-        assert_near(masses, parts[3].0, 0.002);
-        assert_near(density, parts[3].1, 0.002);
+        assert_near(masses, parts[4].0, 0.002);
+        assert_near(density, parts[4].1, 0.002);
     }
 }
 
@@ -123,6 +127,19 @@ fn masses_stand_apart_from_the_density_between_them() {
         let solution = solved(&on_grid(pulled.clone(), intervals));
         assert_masses(&solution, &[(s * SQRT_2, mass), (8.0 - s * SQRT_2, mass)], 0.002, 0.005);
         assert_near(value_at(&solution.t, &solution.multipliers.upper, 0, 4.0), 1.0, 0.01);
+    }
+}
+
+#[test]
+fn the_tracking_presets_density_follows_its_reference() {
+    let solution = lqsplit::solve(&lqsplit::Problem::preset("tracking").unwrap());
+    let (start, end) = state_arcs(&solution)[0];
+    for time in [0.3, 0.5, 0.7].map(|share| start + share * (end - start)) {
+        assert_near(
+            value_at(&solution.t, &solution.multipliers.upper, 0, time),
+            11.0 * time.sin() - 8.0,
+            0.05,
+        );
     }
 }
 

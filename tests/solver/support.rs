@@ -47,8 +47,8 @@ pub fn bryson_denham(l: f64) -> Value {
     cart(json!({"x0": [0, 1], "xf": [0, -1], "x_max": [l, null]}))
 }
 
-pub fn on_grid(problem: Value, intervals: usize) -> Value {
-    with(problem, json!({"solver": {"intervals": intervals}}))
+pub fn on_grid(problem: Value, intervals: impl Into<Option<usize>>) -> Value {
+    with(problem, json!({"solver": intervals.into().map_or(json!({}), |count| json!({"intervals": count}))}))
 }
 
 /// One component at any time, by linear interpolation.
@@ -67,9 +67,12 @@ pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
     assert!((found - expected).abs() <= tolerance, "{found} is not within {tolerance:e} of {expected}");
 }
 
+/// Within the aim, and within the stated error.
 #[track_caller]
 pub fn assert_cost(solution: &Solution, expected: f64) {
-    assert_near(solution.cost.unwrap(), expected, 1e-4 * expected);
+    let error = solution.cost.unwrap() - expected;
+    assert_near(solution.cost.unwrap(), expected, 1e-6 * expected);
+    assert_near(error, 0.0, solution.cost_error.unwrap() + 1e-9 * expected);
 }
 
 /// Compares one component with a formula at every node.

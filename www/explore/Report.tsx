@@ -45,7 +45,7 @@ function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Elem
       ) : (
         <>
           <p class="muted">
-            The conditions of the maximum principle, measured on the grid from the problem and the curves
+            The conditions of the maximum principle, measured on the mesh from the problem and the curves
             alone. Each residual is relative to the size of its terms, and{" "}
             <Tex tex="{\tilde x = x - x_{\mathrm{ref}}}" />.
           </p>
@@ -119,8 +119,8 @@ function Work({ result: { solution } }: { result: Result }): JSX.Element {
     ["method", METHOD_NAMES[method]],
     ["steps", formatCount(steps.douglas_rachford, "Douglas–Rachford iteration") + barrier],
   ];
-  if (t.length > 1) facts.push(["grid", formatCount(t.length - 1, "interval")]);
-  if (cost_error !== null) facts.push(["grid’s error in the cost", `about ${formatNumber(cost_error, 2)}`]);
+  if (t.length > 1) facts.push(["mesh", formatCount(t.length - 1, "interval")]);
+  if (cost_error !== null) facts.push(["error in the cost", `under about ${formatNumber(cost_error, 2)}`]);
   if (check.duality_gap !== null) facts.push(["duality gap", formatNumber(check.duality_gap, 2)]);
   return (
     <section aria-labelledby="work">

@@ -36,7 +36,7 @@ export function sketchOf(solution: FlatSolution, zoom: Range | undefined): FlatS
       point_masses: multipliers.point_masses.map(renumbered),
     },
     infeasibility: infeasibility && { ...infeasibility, certificate: emptied(infeasibility.certificate) },
-    discrete: emptied(solution.discrete),
+    discrete: { ...emptied(solution.discrete), inner_times: NO_SERIES.values },
   };
 }
 

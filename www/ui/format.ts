@@ -1,8 +1,9 @@
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/** Six significant digits with their trailing zeros, in a form that can be pasted into a program. */
-export function formatCost(cost: number): string {
-  return cost.toPrecision(6);
+/** Six significant digits, or as many as the error leaves right to one in the last, as a program would read them. */
+export function formatCost(cost: number, error = 0): string {
+  const first = 10 ** Math.floor(Math.log10(Math.abs(cost)));
+  return cost.toPrecision([6, 5, 4, 3, 2].find((digits) => error * 10 ** (digits - 1) <= first) ?? 1);
 }
 
 /** A number for reading: few digits, a true minus sign, and a power of ten when very large or small. */

@@ -1,5 +1,4 @@
 import type { ComponentChildren, JSX } from "preact";
-import { formatCost } from "../ui/format.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { outcomeOf } from "./outcome.ts";
 import type { Session } from "./session.ts";
@@ -23,9 +22,9 @@ export function StatusBar({
       <div class="status" role="status" aria-busy={running || kind === "following"}>
         <p class="status-outcome">
           <strong>{headline}</strong>{" "}
-          {typeof cost === "number" && (
+          {cost && (
             <span class="status-cost">
-              <span class="muted">cost</span> {formatCost(cost)}{" "}
+              <span class="muted">cost</span> {cost}{" "}
             </span>
           )}
         </p>

@@ -1,7 +1,7 @@
-import type { FlatSolution, Status } from "../solution.ts";
+import { doubtInCost, type FlatSolution, type Status } from "../solution.ts";
 import type { SolveProgress } from "../solver/jobs.ts";
 import { WorkerFailure } from "../solver/runner.ts";
-import { formatCount, formatDuration, formatNumber } from "../ui/format.ts";
+import { formatCost, formatCount, formatDuration, formatNumber } from "../ui/format.ts";
 import type { IconName } from "../ui/Icon.tsx";
 import type { Session } from "./session.ts";
 
@@ -10,7 +10,7 @@ export interface Outcome {
   tone: "good" | "warn" | "bad" | "neutral";
   icon: IconName;
   headline: string;
-  cost?: number | null;
+  cost?: string | undefined;
   message?: string | undefined;
   /** Figures that differ from run to run or change quickly, and so are not announced. */
   detail?: string | undefined;
@@ -56,7 +56,7 @@ export function outcomeOf(session: Session): Outcome {
   return {
     ...ending,
     tone: doubtful ? "warn" : ending.tone,
-    cost: solution.cost,
+    cost: solution.cost === null ? undefined : formatCost(solution.cost, doubtInCost(solution)),
     message: doubtful ? `Warning: ${solution.warnings.join(" ")}` : solution.message,
     detail: describeWork(solution),
   };

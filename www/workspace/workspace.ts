@@ -5,6 +5,7 @@ import { decodeView, encodeView } from "../plots/index.ts";
 import type { Overlay, PanelId, Plots, PlotView } from "../plots/types.ts";
 import { withKey, type ProblemDocument } from "../problem/document.ts";
 import type { Route, ViewState } from "../navigation/route.ts";
+import { doubtInCost, type FlatSolution } from "../solution.ts";
 import { formatCost, messageOf } from "../ui/format.ts";
 import { Session } from "../workbench/session.ts";
 import { solveBeside } from "./companion.ts";
@@ -128,6 +129,7 @@ function withoutBounds(problem: ProblemDocument): ProblemDocument {
   return dropped.reduce((rest, key) => withKey(rest, key, undefined), problem);
 }
 
-function labelOf(name: string, { cost }: { cost: number | null }): string {
-  return cost === null ? `${name} (infeasible)` : `${name}, cost ${formatCost(cost)}`;
+function labelOf(name: string, solution: FlatSolution): string {
+  const { cost } = solution;
+  return cost === null ? `${name} (infeasible)` : `${name}, cost ${formatCost(cost, doubtInCost(solution))}`;
 }

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use super::bounds::sample_times;
-use crate::linalg::{Cholesky, Matrix, Vector};
+use crate::linalg::{Matrix, Triangle, Vector};
 use crate::plot::trace::{Column, Trace};
 use crate::problem::limits::MAX_CONTROLS;
 
@@ -30,7 +30,8 @@ pub(super) fn unclipped_controls(subject: &Subject) -> Vec<Trace> {
             }
         }
         let weight = |i, j| if i < m && j < m { problem.r.at(i, j, t) } else { f64::from(i == j) };
-        Cholesky::new(&Matrix::from_fn(weight)).solve(&gradient)
+        let weight = Matrix::from_fn(weight);
+        Triangle::new(&weight, &weight.diagonal()).solve(gradient)
     };
     let rows: Vec<_> = times.iter().map(law_at).collect();
     let times = Column::new(times);

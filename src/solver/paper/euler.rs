@@ -2,7 +2,7 @@
 
 use super::Trajectory;
 use super::grid::{Grid, Samples};
-use super::iteration::magnitude;
+use super::trajectory::magnitude;
 use crate::linalg::{Lu, Matrix, Vector};
 use crate::size_class::in_size_class;
 use crate::{Problem, Series};

@@ -4,50 +4,28 @@
 //! by shooting with Euler's method. It is kept for teaching, faults included: it is first-order accurate, stalls
 //! on state bounds and loses its digits on long horizons.
 
+mod active;
 mod box_step;
 mod breakdown;
 pub mod conjecture;
 mod euler;
 mod grid;
 mod iteration;
+mod options;
 pub(crate) mod projection;
 mod report;
+mod trajectory;
 
-use super::Progress;
+use super::progress::Progress;
 use crate::{Problem, Solution};
+pub(super) use active::mark_active_bounds;
 pub(crate) use box_step::shrink_and_clip;
 pub use breakdown::Breakdown;
 pub(crate) use grid::Grid;
-pub(crate) use iteration::magnitude;
-pub use iteration::{PaperIteration, Trajectory};
-
-/// The paper's settings, with its own choices where the problem makes none.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Options {
-    pub intervals: usize,
-    pub gamma: f64,
-    pub relaxation: f64,
-    pub tolerance: f64,
-    pub max_iterations: usize,
-}
-
-impl Options {
-    pub fn of(problem: &Problem) -> Self {
-        let settings = problem.settings();
-        Self {
-            intervals: settings.intervals.unwrap_or(1000),
-            gamma: settings.gamma.unwrap_or(0.6),
-            relaxation: settings.relaxation.unwrap_or(1.0),
-            tolerance: settings.tolerance.unwrap_or(1e-8),
-            max_iterations: settings.max_iterations.unwrap_or(200),
-        }
-    }
-
-    /// The factor on the cost, from γ = 1/(1 + β).
-    pub fn beta(&self) -> f64 {
-        1.0 / self.gamma - 1.0
-    }
-}
+pub use iteration::PaperIteration;
+pub(crate) use options::Options;
+pub use trajectory::Trajectory;
+pub(crate) use trajectory::magnitude;
 
 /// Algorithm 1, run to its end.
 pub(crate) fn solve(problem: &Problem, progress: &mut dyn FnMut(Progress)) -> Solution {

@@ -1,7 +1,7 @@
 //! Algorithm 2: the projection onto the trajectories of the dynamics, by shooting.
 
 use super::euler::{self, Shooting};
-use super::iteration::magnitude;
+use super::trajectory::magnitude;
 use super::{Breakdown, Grid, Trajectory};
 use crate::{Problem, Series};
 

@@ -3,7 +3,7 @@
 //! At a fixed point, Theorem 2's boundary-value problem is β times the maximum principle. So λ = λᴰᴿ/β, and the
 //! state multipliers are what the box step clipped, over β.
 
-use super::iteration::magnitude;
+use super::trajectory::magnitude;
 use super::{Breakdown, PaperIteration};
 use crate::{Discrete, Method, Multipliers, Series, Solution, Status, Steps};
 

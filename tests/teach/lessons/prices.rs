@@ -10,7 +10,10 @@ fn its_claims_hold() {
 }
 
 fn price(solution: &Solution) -> f64 {
-    solution.discrete.node_multipliers.as_flat().iter().sum()
+    [&solution.discrete.node_multipliers, &solution.discrete.inner_multipliers]
+        .iter()
+        .flat_map(|atoms| atoms.as_flat())
+        .sum()
 }
 
 fn the_price_of_a_wall(step: &mut Step) {

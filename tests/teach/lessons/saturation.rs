@@ -28,7 +28,7 @@ fn a_limit_on_the_force(step: &mut Step) {
     step.says("flat on its limit", limited.follows([0.0, 0.24], 1e-6, |_| -3.0));
     step.quotes("until $t = 0.25$", &[arcs(&after, Variable::Control)[0][1]]);
     step.quotes("slope of 7.1, where it had 6", &[limited.slope(0.3, 1.0), free.slope(0.3, 1.0)]);
-    let cut_off = free.0.iter().map(|(_, force)| force.max(-3.0)).sum::<f64>() / free.0.len() as f64;
+    let cut_off = (0..100).map(|k| free.at(0.005 + 0.01 * f64::from(k)).max(-3.0)).sum::<f64>() / 100.0;
     step.says("the cart would miss its target", 1.0 + cut_off > 0.05);
     step.quotes("from 2 to 2.06", &[cost(&before), cost(&after)]);
 }

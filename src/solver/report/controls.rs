@@ -1,0 +1,145 @@
+//! The controls at the nodes, and the arcs on which they lie on a bound.
+
+use super::words::runs;
+use crate::problem::timeline::Timeline;
+use crate::{ActiveInterval, Problem, Series, Side, Solution, Variable};
+
+/// A control this close to its bound, as a share of its size, has not left it.
+const NEAR: f64 = 1e-6;
+
+/// One value for each node. Where the data jump, it is the one after. An optimum's controls are also within bounds.
+pub(super) fn shown(problem: &Problem, timeline: &Timeline, solution: &Solution, is_optimum: bool) -> Series {
+    let (t, is_held) = (&solution.t, solution.discrete.control_slopes.is_empty());
+    let mut controls = Series::zeros(t.len(), problem.controls());
+    for (k, j) in (0..t.len()).flat_map(|k| (0..problem.controls()).map(move |j| (k, j))) {
+        let [before, after] = sides(timeline, solution, k, j);
+        let mut value = blend(solution, k, [before, after]);
+        if is_optimum {
+            let limits = [problem.u_min.at(j, 0, t[k]), problem.u_max.at(j, 0, t[k])];
+            if is_held && before != after {
+                // A mean cuts corners. The control law does not, but it magnifies the costate's error when control is cheap.
+                value = between(law(problem, timeline, solution, k, j), [before, after]);
+            }
+            value = between(value, limits);
+        }
+        controls[k][j] = value;
+    }
+    controls
+}
+
+/// The control just before and just after node k. A held one has its trend beyond an end, and before a jump in the data.
+fn sides(timeline: &Timeline, solution: &Solution, k: usize, j: usize) -> [f64; 2] {
+    let (t, means, slopes) =
+        (&solution.t, &solution.discrete.held_controls, &solution.discrete.control_slopes);
+    let (last, starts_afresh) = (t.len() - 1, k == 0 || timeline.is_break(t[k]));
+    if !slopes.is_empty() {
+        let end = |k: usize, side: f64| means[k][j] + side * slopes[k][j] * (t[k + 1] - t[k]);
+        return [
+            if starts_afresh { end(k, -0.5) } else { end(k - 1, 0.5) },
+            if k == last { end(k - 1, 0.5) } else { end(k, -0.5) },
+        ];
+    }
+    let trend = |near: usize, far: usize| {
+        2.0 * means[near][j] - means[if timeline.is_break(t[near.max(far)]) { near } else { far }][j]
+    };
+    [
+        if starts_afresh { trend(k, (k + 1).min(last - 1)) } else { means[k - 1][j] },
+        if k == last { trend(k - 1, k.saturating_sub(2)) } else { means[k][j] },
+    ]
+}
+
+/// The narrower interval's value is the more accurate.
+fn blend(solution: &Solution, k: usize, [before, after]: [f64; 2]) -> f64 {
+    let t = &solution.t;
+    let share = if k == 0 || k + 1 == t.len() { 0.5 } else { (t[k] - t[k - 1]) / (t[k + 1] - t[k - 1]) };
+    before + share * (after - before)
+}
+
+/// The value of one control that minimises the Hamiltonian at node k, without its bounds.
+fn law(problem: &Problem, timeline: &Timeline, solution: &Solution, k: usize, j: usize) -> f64 {
+    let (Problem { b, s, r, x_ref, .. }, t) = (problem, solution.t[k]);
+    let by_states = (0..problem.states()).map(|i| {
+        let cross = s.at(i, j, t);
+        b.at(i, j, t) * solution.costate[k][i]
+            + if cross == 0.0 { 0.0 } else { cross * (solution.x[k][i] - x_ref.at(i, 0, t)) }
+    });
+    let others = (0..problem.controls()).filter(|&other| other != j && r.constant(j, other) != Some(0.0));
+    let by_controls =
+        others.map(|other| r.at(j, other, t) * blend(solution, k, sides(timeline, solution, k, other)));
+    -by_states.chain(by_controls).sum::<f64>() / r.at(j, j, t)
+}
+
+#[inline(always)]
+fn between(value: f64, [one, other]: [f64; 2]) -> f64 {
+    let (low, high) = if one < other { (one, other) } else { (other, one) };
+    if value > high {
+        high
+    } else if value > low {
+        value
+    } else {
+        low
+    }
+}
+
+/// When each control lies on each of its bounds.
+pub(super) fn arcs(
+    problem: &Problem,
+    timeline: &Timeline,
+    solution: &Solution,
+    sizes: &[f64],
+) -> Vec<ActiveInterval> {
+    let (t, last, mut found) = (&solution.t, solution.t.len() - 1, Vec::new());
+    for (side, sign, limits) in [(Side::Lower, -1.0, &problem.u_min), (Side::Upper, 1.0, &problem.u_max)] {
+        for index in (0..problem.controls()).filter(|&j| limits.is_bound(j)) {
+            let slack = |k: usize| sign * (limits.at(index, 0, t[k]) - solution.u[k][index]);
+            // A straight control follows a curved bound only to within a sixth of its second difference.
+            let bend = |k: usize| {
+                let [before, here, after] = [0, 1, 2].map(|step| t[(k + step).clamp(1, last + 1) - 1]);
+                let sag = |a: f64, b: f64| {
+                    (limits.at(index, 0, a) + limits.at(index, 0, b)
+                        - 2.0 * limits.at(index, 0, 0.5 * (a + b)))
+                    .abs()
+                };
+                if limits.varies_at(index, 0) && !timeline.is_break(here) && !timeline.is_break(after) {
+                    sag(before, here).max(sag(here, after))
+                } else {
+                    0.0
+                }
+            };
+            let is_on = |k: usize| slack(k) <= 1e-14 * sizes[index] + 0.5 * bend(k);
+            let pressure =
+                |k: usize| sign * (law(problem, timeline, solution, k, index) - limits.at(index, 0, t[k]));
+            for [first, end] in runs(0..last + 1, &|k| slack(k) <= NEAR * sizes[index] || is_on(k)) {
+                // A control that only decays towards its bound, or only starts or ends on it, is not held by it.
+                let on = || (first.max(1)..=end.min(last - 1)).filter(|&k| is_on(k));
+                let (Some(early), Some(late)) = (on().next(), on().next_back()) else { continue };
+                let start = if first == 0 { t[0] } else { junction(timeline, t, early - 1, &pressure) };
+                let end = if end == last { t[last] } else { junction(timeline, t, late, &|k| -pressure(k)) };
+                found.push(ActiveInterval {
+                    variable: Variable::Control,
+                    index,
+                    side,
+                    start,
+                    end: end.max(start),
+                });
+            }
+        }
+    }
+    found
+}
+
+/// The time in or beside interval k at which `rising` passes through zero. The law crosses the bound at an angle, and
+/// is known more exactly than the control.
+fn junction(timeline: &Timeline, t: &[f64], k: usize, rising: &dyn Fn(usize) -> f64) -> f64 {
+    if timeline.is_break(t[k + 1]) {
+        return t[k + 1];
+    }
+    let crossing = |k: usize| {
+        let (early, late) = (rising(k), rising(k + 1));
+        (early <= 0.0 && late > 0.0).then(|| t[k] + (t[k + 1] - t[k]) * early / (early - late))
+    };
+    [k, k.saturating_sub(1), (k + 1).min(t.len() - 2)]
+        .into_iter()
+        .find_map(crossing)
+        .unwrap_or(0.5 * (t[k] + t[k + 1]))
+}

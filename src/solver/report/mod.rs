@@ -1,0 +1,8 @@
+//! Curves, junctions, masses and messages, from a finished iteration.
+
+mod controls;
+pub(super) mod curves;
+mod density;
+pub(super) mod infeasible;
+mod measures;
+pub(super) mod words;

@@ -1,0 +1,9 @@
+//! From the continuous problem to stages on a mesh. The integrals are exact, so the only approximations are the
+//! control's shape and the points at which the state bounds hold.
+
+pub(super) mod constraints;
+mod flow;
+pub(super) mod integrator;
+pub(super) mod layout;
+pub(super) mod mesh;
+pub(super) mod stage;

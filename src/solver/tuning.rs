@@ -1,0 +1,112 @@
+//! The default method's tuned numbers. The first group says what is aimed at. The others decide how fast a solve is
+//! and whether it finishes, but never what passes as solved: that is the check's to say.
+
+// What is aimed at.
+
+/// The relative error in the cost that is promised.
+pub(super) const COST_ACCURACY: f64 = 1e-6;
+/// Beyond this error in the cost, a grid of the user's is called too coarse.
+pub(super) const GRID_ACCURACY: f64 = 1e-4;
+/// How far straight lines between rows may be from a curve, as a share of its size: under a pixel.
+pub(super) const CURVE_ACCURACY: f64 = 1e-3;
+/// How far a state may bulge over its bound between the points that hold it. The check allows three times as much.
+pub(super) const BULGE: f64 = 3e-5;
+/// The widest interval at a junction, as a share of the horizon. The time is found to about a tenth of that.
+pub(super) const JUNCTION_WIDTH: f64 = 1.4e-3;
+/// The density on an arc is read from at least about so many intervals.
+pub(super) const ARC_INTERVALS: f64 = 12.0;
+/// What happens in less than this share of the horizon is a jump, unless it is near an end or shows in the cost.
+pub(super) const JUMP_WIDTH: f64 = 2e-4;
+
+// The mesh.
+
+/// A cut aims at an error this many times under its limit, so that the next round need not cut again.
+pub(super) const MARGIN: f64 = 1.2;
+/// A junction is known to about this times the square of its interval's share of the horizon. No round focuses closer.
+pub(super) const JUNCTION_DOUBT: f64 = 3.0;
+/// The most pieces that one round cuts an interval into. An error that asks for more is usually in one of them.
+pub(super) const MOST_PIECES: f64 = 8.0;
+/// Few problems need more rounds than this, unless the error is creeping along the mesh.
+pub(super) const USUAL_ROUNDS: usize = 5;
+/// Eighteen orders of magnitude in time take twenty rounds.
+pub(super) const MOST_ROUNDS: usize = 30;
+/// The most intervals × (states + controls), which bounds the time of a solve that cannot meet its aim.
+pub(super) const LARGEST_MESH: usize = 200_000;
+/// An interval over which a state multiplies itself by more would cost the sweeps the square of that in digits.
+pub(super) const MOST_GROWTH: f64 = 50.0;
+/// Each grid on the way to the user's has this many times the intervals. Not a whole number, so that no two alias alike.
+pub(super) const GRID_RATIO: f64 = 4.07;
+/// Two meshes whose distances from feasible agree to this share prove that the mesh is not to blame.
+pub(super) const SAME_DISTANCE: f64 = 0.05;
+/// So many meshes may end without an answer that passes the check.
+pub(super) const MOST_FAILURES: usize = 3;
+/// A mesh this close to feasible, with no proof that the problem is not, is near the edge of feasibility.
+pub(super) const EDGE_DISTANCE: f64 = 1e-6;
+/// The share of its size by which each bound is widened on the edge of feasibility. Its square root is the cost's error.
+pub(super) const EDGE_MARGIN: f64 = 1e-9;
+
+// Douglas–Rachford.
+
+pub(super) const TOLERANCE: f64 = 1e-8;
+/// A fine grid hardly feels where a state's multiplier stands, so on the user's it tries for this share of the tolerance.
+pub(super) const SHARPENING: f64 = 0.01;
+pub(super) const MAX_ITERATIONS: usize = 2000;
+/// The last move counts as the square of this share of it, so that a move of 1% passes.
+pub(super) const LAST_MOVE: f64 = 1e-2;
+/// A component's size is at least this share of its peak, so that the tolerance stays above rounding.
+pub(super) const LEAST_RANGE: f64 = 1e-6;
+/// It is also at least this share of what all of the cost could buy of it.
+pub(super) const SIZE_FLOOR: f64 = 1e-4;
+/// So many iterations without progress end the attempt.
+pub(super) const STALL: usize = 12;
+
+/// The weights of an active row, in units of the cost's own stiffness. They come from a search over a few hundred problems.
+#[derive(Clone, Copy)]
+pub(super) struct Penalty {
+    /// For a row that is active in the first iteration of a cold start, and of a warm one.
+    pub cold: f64,
+    pub warm: f64,
+    /// How much larger that is in each later iteration.
+    pub growth: f64,
+    pub stiffest: f64,
+    /// The weight is also at least this times multiplier / size, so that a point mass is held as firmly as an arc.
+    pub firmness: f64,
+}
+
+/// A state's neighbours in time push against each other, so its weights have to rise more gently than a control's.
+pub(super) const STATE_PENALTY: Penalty =
+    Penalty { cold: 0.05, warm: 1e8, growth: 5.0, stiffest: 1e15, firmness: 1e3 };
+pub(super) const CONTROL_PENALTY: Penalty =
+    Penalty { cold: 30.0, warm: 1e10, growth: 20.0, stiffest: 1e14, firmness: 1e7 };
+/// The least factor on the weight of a row that does not hold.
+pub(super) const STIFFENING: f64 = 3.0;
+
+/// The weights that are tried on the target, in turn. Most problems need the first; a chain of 12 integrators, the
+/// last. A direction that the last cannot move is uncontrollable.
+pub(super) const TARGET_STIFFNESS: [f64; 4] = [1e10, 1e15, 1e20, 1e25];
+/// The target has to hold more firmly than any bound that pulls against it.
+pub(super) const TARGET_FIRMNESS: f64 = 1e12;
+/// Small enough for the end to be put exactly on the target without a defect that the check would see.
+pub(super) const TARGET_TOLERANCE: f64 = 1e-11;
+
+// The barrier.
+
+/// Steps stop this far along the way to the edge of the interior.
+pub(super) const STEP_FRACTION: f64 = 0.995;
+/// The first duality gap, in units of the expected cost. Too much costs a few steps; too little stalls.
+pub(super) const FIRST_GAP: f64 = 1e5;
+/// The same for a start from another mesh's optimum.
+pub(super) const WARM_GAP: f64 = 1e-3;
+/// The least distance from a bound that is not active at such a start, as a share of the size.
+pub(super) const WARM_SLACK: f64 = 0.03;
+/// How much more a violation counts than the cost, in the search for the closest trajectory.
+pub(super) const VIOLATION_WEIGHT: f64 = 1e9;
+/// How far a bound yields in the search for the optimum, relative to the cost's compliance.
+pub(super) const REGULARISATION: f64 = 1e-20;
+/// After so many steps without progress, a proof of infeasibility is worth a try; after so many more, nothing is.
+pub(super) const BARRIER_SUSPICION: usize = 6;
+pub(super) const BARRIER_STALL: usize = 25;
+pub(super) const BARRIER_STEPS: usize = 100;
+/// The barrier's residual at which Douglas–Rachford takes over, and the iterations without progress that it gets.
+pub(super) const POLISH_FROM: f64 = 1e-8;
+pub(super) const POLISH_STALL: usize = 3;

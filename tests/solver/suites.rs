@@ -1,0 +1,58 @@
+//! The suites of tests/data, whose README.md gives the rule and says where the answers come from.
+
+use lqsplit::{Solution, Status, Variable};
+use serde_json::Value;
+
+use crate::support::{outcome, peak};
+
+#[test]
+fn problems_that_fool_a_uniform_grid_or_a_lax_check() {
+    assert_suite("faults", 17);
+}
+
+#[test]
+fn real_plants_in_their_own_units() {
+    assert_suite("plants", 31);
+}
+
+fn assert_suite(name: &str, count: usize) {
+    let text =
+        std::fs::read_to_string(format!("{}/tests/data/{name}.jsonl", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let cases: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(cases.len(), count);
+    let fault = |case: &Value| {
+        Some(format!("{}: {}", case["name"], agree(&outcome(&case["problem"]), &case["want"]).err()?))
+    };
+    assert_eq!(cases.iter().filter_map(fault).collect::<Vec<_>>(), [""; 0]);
+}
+
+fn agree(solution: &Solution, want: &Value) -> Result<(), String> {
+    let status = serde_json::to_value(solution.status).unwrap();
+    if !want["status"].as_str().unwrap_or("solved").split(" or ").any(|allowed| status == allowed) {
+        return Err(solution.message.clone());
+    }
+    if solution.status != Status::Solved {
+        return Ok(());
+    }
+    if let Some(warning) = solution.warnings.first().filter(|_| want["may_warn"].is_null()) {
+        return Err(warning.clone());
+    }
+    let arcs = solution.active_intervals.iter().filter(|arc| arc.variable == Variable::State);
+    close(want, "cost", &[solution.cost.unwrap()], want["tolerance"].as_f64().unwrap_or(1e-6))?;
+    close(want, "u0", &solution.u[0], 1e-2)?;
+    close(want, "state_arcs", &arcs.flat_map(|arc| [arc.start, arc.end]).collect::<Vec<_>>(), 2e-3)
+}
+
+/// Relative to the largest number that is wanted, if the key is there.
+fn close(want: &Value, key: &str, found: &[f64], tolerance: f64) -> Result<(), String> {
+    fn flat(value: &Value) -> Vec<f64> {
+        value
+            .as_array()
+            .map_or_else(|| vec![value.as_f64().unwrap()], |items| items.iter().flat_map(flat).collect())
+    }
+    let Some(wanted) = want.get(key).map(flat) else { return Ok(()) };
+    let allowed = tolerance * peak(wanted.iter().copied()) + 1e-9;
+    let is_close =
+        found.len() == wanted.len() && found.iter().zip(&wanted).all(|(a, b)| (a - b).abs() <= allowed);
+    if is_close { Ok(()) } else { Err(format!("{key} is {found:?}, not {wanted:?}")) }
+}
