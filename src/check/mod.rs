@@ -47,6 +47,7 @@ pub(crate) fn optimality_and_breaches(
     let mut bounds = Bounds::new(problem, timeline, solution, &sizes);
     let equations = equations::measure(problem, timeline, solution, costate, &sizes, &mut bounds);
     let (shown_costates, shown_multipliers) = shown::costates_and_multipliers(solution, &sizes);
+    let shown_multipliers = larger(shown_multipliers, shown::arcs(problem, solution, &sizes));
     let gap = (cost - equations.cost + equations.gap + bounds.gap()).abs();
     let residuals = [
         ("dynamics", equations.dynamics),

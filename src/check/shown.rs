@@ -5,13 +5,15 @@ use super::interval::control_ends;
 use super::sizes::{Sizes, relative};
 use crate::linalg::larger;
 use crate::problem::timeline::Timeline;
-use crate::{Method, Problem, Side, Solution};
+use crate::{Method, Problem, Side, Solution, Variable};
 
 /// A multiplier may be shown so many intervals, or this share of the horizon, from where the mesh has it.
 const REACH_IN_INTERVALS: usize = 4;
 const REACH_IN_TIME: f64 = 2e-3;
 /// Beside a point mass the mesh leaves a hole in the density. This share of the whole may move further, to fill it.
 const REFILL: f64 = 0.05;
+/// On a coarse grid, an arc that only its ends hold sags by up to this share of the state's range.
+const SAG: f64 = 0.1;
 
 /// How far the control at a node lies outside the values on its two sides.
 pub(super) fn controls(problem: &Problem, timeline: &Timeline, solution: &Solution, sizes: &Sizes) -> f64 {
@@ -37,6 +39,19 @@ pub(super) fn controls(problem: &Problem, timeline: &Timeline, solution: &Soluti
             - if is_curved { CORNER } else { 0.0 }
     };
     (0..problem.controls()).map(of_control).fold(0.0, larger)
+}
+
+/// How far a state is from a bound on which it is said to be.
+pub(super) fn arcs(problem: &Problem, solution: &Solution, sizes: &Sizes) -> f64 {
+    let (t, mut worst) = (&solution.t, 0.0);
+    for arc in solution.active_intervals.iter().filter(|arc| arc.variable == Variable::State) {
+        let (i, bound) = (arc.index, if arc.side == Side::Upper { &problem.x_max } else { &problem.x_min });
+        let inside = t.partition_point(|&time| time <= arc.start)..t.partition_point(|&time| time < arc.end);
+        for k in inside.filter(|_| solution.method == Method::Auto) {
+            worst = larger(worst, relative(solution.x[k][i] - bound.at(i, 0, t[k]), sizes.ranges[i]) - SAG);
+        }
+    }
+    worst
 }
 
 /// How far the costates, and the densities and point masses, are from the multipliers of the mesh.

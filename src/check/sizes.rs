@@ -13,7 +13,7 @@ const FLOOR: f64 = 1e-4;
 pub(super) struct Sizes {
     /// Each state's peak, its range, and the least that counts as its size.
     pub x: Vec<f64>,
-    ranges: Vec<f64>,
+    pub ranges: Vec<f64>,
     x_floors: Vec<f64>,
     pub u: Vec<f64>,
     pub costate: Vec<f64>,

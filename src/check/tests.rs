@@ -61,7 +61,7 @@ fn each_kind_of_damage_fails_its_condition() {
     let solution = solve(&problem);
     assert_eq!(failures(&problem, &solution), [""; 0]);
     type Damage = fn(&mut Solution);
-    let damages: [(&str, Damage); 20] = [
+    let damages: [(&str, Damage); 21] = [
         ("dynamics", |s| add(&s.t, &mut s.x, 0.8, 1, 1e-4)),
         ("dynamics", |s| add(&s.t, &mut s.x, 0.8, 1, f64::NAN)),
         ("dynamics", |s| (1..s.t.len()).for_each(|k| s.x[k][1] += 1e-5 * s.t[k])),
@@ -82,6 +82,7 @@ fn each_kind_of_damage_fails_its_condition() {
         ("complementarity", |s| s.multipliers.point_masses[0].side = Side::Lower),
         ("complementarity", |s| s.multipliers.point_masses[0].time -= 1.0),
         ("complementarity", |s| std::mem::swap(&mut s.multipliers.lower, &mut s.multipliers.upper)),
+        ("complementarity", |s| s.active_intervals.iter_mut().for_each(|arc| arc.start = 0.0)),
         ("duality_gap", |s| s.cost = s.cost.map(|cost| cost * 1.00001)),
     ];
     for (index, (condition, damage)) in damages.into_iter().enumerate() {

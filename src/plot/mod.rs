@@ -12,6 +12,7 @@ pub(crate) mod draw;
 pub(crate) mod figure;
 pub(crate) mod panel;
 pub(crate) mod range;
+pub(crate) mod reading;
 pub(crate) mod style;
 pub(crate) mod svg;
 #[cfg(test)]

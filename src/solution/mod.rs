@@ -175,7 +175,9 @@ impl PointMass {
     /// The size for people, with its error if it is rough. `number` writes so many digits of a value.
     pub(crate) fn size(&self, number: fn(f64, usize) -> String) -> String {
         if self.is_rough() {
-            format!("{} ± {}", number(self.mass, 2), number(self.mass_error, 2))
+            // Down to the place of the error's first digit.
+            let places = libm::log10(self.mass).floor() - libm::log10(self.mass_error).floor();
+            format!("{} ± {}", number(self.mass, 1 + places as usize), number(self.mass_error, 1))
         } else {
             number(self.mass, 3)
         }

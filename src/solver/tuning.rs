@@ -44,6 +44,8 @@ pub(super) const MOST_FAILURES: usize = 3;
 pub(super) const EDGE_DISTANCE: f64 = 1e-6;
 /// The share of its size by which each bound is widened on the edge of feasibility. Its square root is the cost's error.
 pub(super) const EDGE_MARGIN: f64 = 1e-9;
+/// On the edge, bounds that are 1% wider would save more than the whole cost, by their multipliers.
+pub(super) const EDGE_PRESSURE: f64 = 100.0;
 
 // Douglas–Rachford.
 

@@ -12,6 +12,7 @@ use crate::plot::drag::Drag;
 use crate::plot::draw::Sheet;
 use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
+use crate::plot::reading::Reading;
 use crate::plot::trace::{Column, Trace};
 use crate::problem::keys::Field;
 
@@ -32,7 +33,7 @@ impl PlotSolution {
 #[derive(Default)]
 struct Memory {
     framing: Framing,
-    readings: Vec<Trace>,
+    readings: Vec<Reading>,
 }
 
 /// A problem, its solution and a view of them. Panels are named as in `PanelId`.
@@ -146,9 +147,9 @@ impl PlotBoard {
         super::value(&(canvas.show(&panel.figure), handles))
     }
 
-    /// The true values at `time` of the toggles in a panel's legend, or of the phase portrait's two axes.
+    /// The values at `time` of the toggles in a panel's legend, or of the phase portrait's two axes.
     pub fn read(&self, panel: &str, time: f64) -> Result<Vec<f64>, JsValue> {
-        Ok(self.panels[find_panel(panel)?.0].readings.iter().map(|trace| trace.at(time)).collect())
+        Ok(self.panels[find_panel(panel)?.0].readings.iter().map(|reading| reading.at(time)).collect())
     }
 
     /// t0 and tf.

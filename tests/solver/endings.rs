@@ -153,6 +153,7 @@ fn the_very_edge_of_feasibility_shows_its_one_trajectory() {
     assert_eq!(solution.status, Status::Solved, "{}", solution.message);
     assert_near(solution.cost.unwrap(), 1.0, solution.cost_error.unwrap().min(1e-4));
     assert_curve(&solution.t, &solution.x, 1, |t| t.min(2.0 - t), 1e-4);
+    assert!(solution.warnings[0].contains("edge of feasibility"), "{:?}", solution.warnings);
 }
 
 #[test]

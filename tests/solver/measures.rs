@@ -133,6 +133,11 @@ fn masses_stand_apart_from_the_density_between_them() {
 #[test]
 fn the_tracking_presets_density_follows_its_reference() {
     let solution = lqsplit::solve(&lqsplit::Problem::preset("tracking").unwrap());
+    for (start, end) in state_arcs(&solution) {
+        for (k, time) in solution.t.iter().enumerate().filter(|(_, time)| start < **time && **time < end) {
+            assert_near(solution.multipliers.upper[k][0], 11.0 * time.sin() - 8.0, 0.07);
+        }
+    }
     let (start, end) = state_arcs(&solution)[0];
     for time in [0.3, 0.5, 0.7].map(|share| start + share * (end - start)) {
         assert_near(
@@ -140,6 +145,19 @@ fn the_tracking_presets_density_follows_its_reference() {
             11.0 * time.sin() - 8.0,
             0.05,
         );
+    }
+}
+
+#[test]
+fn an_arc_ends_where_a_fast_state_settles_below_its_bound() {
+    // A buck converter's current is limited while the capacitor charges, and then settles at 5 V / 5 Ω.
+    for (tf, limit) in [(0.01, 2.0), (1.0, 2.0), (0.01, 1.03)] {
+        let solution =
+            outcome(&json!({"A": [[0, -1e5], [1e5, -2e4]], "B": [[1.2e6], [0]], "Q": [0, 1], "R": [0.01],
+            "x_ref": [0, 5], "x0": [0, 0], "tf": tf, "u_min": [0], "u_max": [1], "x_max": [limit, null]}));
+        // At that current, the voltage 5 limit (1 − exp(−2e4 t)) reaches 5 V at this time.
+        let charged = -(1.0_f64 - 1.0 / limit).ln() / 2e4;
+        assert_near(state_arcs(&solution)[0].1, charged, 0.1 * charged);
     }
 }
 

@@ -28,7 +28,9 @@ export function Report({ session }: { session: Session }): JSX.Element | null {
 }
 
 function sizeOf({ mass, mass_error: error }: PointMass): string {
-  return error > 0.01 * mass ? `${formatNumber(mass, 2)} ± ${formatNumber(error, 2)}` : formatNumber(mass);
+  if (error <= 0.01 * mass) return formatNumber(mass);
+  const places = Math.max(0, Math.floor(Math.log10(mass)) - Math.floor(Math.log10(error)));
+  return `${formatNumber(mass, 1 + places)} ± ${formatNumber(error, 1)}`;
 }
 
 function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Element {

@@ -20,11 +20,6 @@ export function formatTime(time: number, window: Span): string {
   return time.toFixed(Math.max(decimals, 0)).replace("-", "−");
 }
 
-/** What is rounding error at the scale of the axis reads as zero. */
-function formatValue(value: number, axis: Span, factor = 1): string {
-  return formatNumber(Math.abs(value * factor) < 1e-7 * length(axis) ? 0 : value, 4);
-}
-
 export class Cursor {
   private readonly line = html("div", { class: "plot-cursor-line" });
   private readonly time = html("div", { class: "plot-cursor-time" });
@@ -54,7 +49,7 @@ export class Cursor {
     const readings = legend.flatMap(({ toggle, swatch }, index): Reading[] => {
       const value = values[index] ?? NaN;
       if (toggle?.shown !== true || !Number.isFinite(value)) return [];
-      const text = `${toggle.name} = ${formatValue(value, layout.y, toggle.factor)}`;
+      const text = `${toggle.name} = ${formatNumber(value, 4)}`;
       return [{ text, colour: swatch.colour, left, top: topOf(layout, value * toggle.factor) }];
     });
     this.showReadings(readings, layout, scale);
@@ -62,7 +57,7 @@ export class Cursor {
 
   showOnPortrait({ layout }: Drawn, [x = NaN, y = NaN]: Float64Array, scale: number): void {
     this.line.hidden = this.time.hidden = true;
-    const text = `(${formatValue(x, layout.x)}, ${formatValue(y, layout.y)})`;
+    const text = `(${formatNumber(x, 4)}, ${formatNumber(y, 4)})`;
     const reading = { text, colour: "var(--accent)", left: leftOf(layout, x), top: topOf(layout, y) };
     this.element.classList.add("on-portrait");
     this.showReadings(Number.isFinite(x + y) ? [reading] : [], layout, scale);

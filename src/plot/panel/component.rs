@@ -5,6 +5,7 @@ use super::{Quantity, Subject};
 use crate::plot::curves::Curves;
 use crate::plot::figure::{LegendEntry, Toggle};
 use crate::plot::range::Range;
+use crate::plot::reading::Reading;
 use crate::plot::style::Pen;
 use crate::plot::text::{power_of_ten, shortened, subscripted, ten_to};
 use crate::plot::trace::Trace;
@@ -139,7 +140,13 @@ impl Component {
         let largest = |size: &dyn Fn(usize) -> f64| (0..problem.states()).map(size).fold(0.0, f64::max);
         let gain = largest(&|state| problem.b.at(state, self.index, horizon.low).abs());
         let push = gain * self.trace.extent(Range::ALL).magnitude() * horizon.span();
-        gain > 0.0 && push < 1e-13 * largest(&|state| subject.curves.state_size(state))
+        // At the start, because a state that runs away dwarfs any control.
+        let start = |state: usize| subject.curves.states.get(state).map_or(0.0, |x| x.at(horizon.low).abs());
+        gain > 0.0 && push < 1e-13 * largest(&start)
+    }
+
+    pub fn reading(&self) -> Reading {
+        Reading { trace: self.trace.clone(), runs_backward: self.quantity == Quantity::Costates }
     }
 
     /// The same component of another solution.

@@ -5,6 +5,7 @@ use super::bounds::side_name;
 use super::component::Component;
 use crate::Stage;
 use crate::plot::range::Range;
+use crate::plot::reading::ROUNDING;
 use crate::plot::text::number;
 use crate::plot::trace::Trace;
 
@@ -44,10 +45,13 @@ fn course(component: &Component, window: Range) -> String {
     if range.is_empty() {
         return String::new();
     }
-    // What is rounding error beside the peak reads as zero.
-    let is_noise = |value: f64| component.negligible || value.abs() < 1e-7 * range.magnitude();
-    let [first, last, low, high] = [trace.at(window.low), trace.at(window.high), range.low, range.high]
-        .map(|value| short(if is_noise(value) { 0.0 } else { value }));
+    let [first, last] = [window.low, window.high].map(|time| component.reading().at(time));
+    let [low, high] = [range.low, range.high].map(|value| {
+        let is_rounding = value.abs() < ROUNDING * range.magnitude() && value != first && value != last;
+        if is_rounding { 0.0 } else { value }
+    });
+    let [first, last, low, high] =
+        [first, last, low, high].map(|value| short(if component.negligible { 0.0 } else { value }));
     if low == high {
         format!(" {name} stays at {low}.")
     } else {

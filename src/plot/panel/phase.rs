@@ -82,7 +82,7 @@ pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
         Some(path) => figure.curves.push(Curve::new(path, 1.0, Pen::series(0)).with(Ornament::Direction)),
         None => figure.note = Some("The solve gave no curves."),
     }
-    Panel { figure, handles: Vec::new(), readings: axes.map(|axis| axis.trace).to_vec() }
+    Panel { figure, handles: Vec::new(), readings: axes.iter().map(Component::reading).collect() }
 }
 
 /// Marks the start and the end. A fixed end is marked where the problem puts it, reached or not.

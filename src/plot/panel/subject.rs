@@ -6,6 +6,7 @@ use crate::Problem;
 use crate::plot::curves::Curves;
 use crate::plot::figure::Figure;
 use crate::plot::range::Range;
+use crate::plot::reading::Reading;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::trace::Trace;
 use crate::problem::keys::Field;
@@ -85,8 +86,8 @@ impl Subject {
 pub(crate) struct Panel {
     pub figure: Figure,
     pub handles: Vec<Handle>,
-    /// What the cursor reads: a trace for each toggle of the legend, or the two coordinates of a phase portrait.
-    pub readings: Vec<Trace>,
+    /// What the cursor reads: a curve for each toggle of the legend, or the two coordinates of a phase portrait.
+    pub readings: Vec<Reading>,
 }
 
 /// A place at which the page lets the reader drag an entry of the problem.

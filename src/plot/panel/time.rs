@@ -72,7 +72,7 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
         draw_masses(subject, component, top, &mut figure);
     }
     figure.reserved = handles.iter().map(|handle| [handle.time, handle.value * handle.factor]).collect();
-    let readings = components.iter().map(|component| component.trace.clone()).collect();
+    let readings = components.iter().map(Component::reading).collect();
     Panel { figure, handles, readings }
 }
 

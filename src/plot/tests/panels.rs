@@ -243,3 +243,15 @@ fn every_panel_of_every_preset_has_a_text_alternative_with_or_without_curves() {
         }
     }
 }
+
+#[test]
+fn a_state_that_runs_away_does_not_make_its_start_read_as_zero() {
+    let x = Series::from_flat(2, vec![0.2, 1.0, 0.3, 1e-12, 1e19, 1e18]);
+    let solution =
+        Solution { t: vec![0.0, 0.5, 1.0], x, u: Series::from_flat(1, vec![1.0; 3]), ..Solution::default() };
+    let subject = Subject::new(cart(REST_TO_REST), Rc::new(Curves::new(solution)));
+    let states = subject.panel(Kind::Time(Quantity::States), &mut Framing::default());
+    assert_eq!([0, 1].map(|i| states.readings[i].at(0.5)), [0.3, 0.0]);
+    assert!(states.figure.description.contains("x₁ goes from 0.2 to 10¹⁹, between 0.2 and"));
+    assert!(figure(&subject, Quantity::Controls).description.ends_with("u₁ stays at 1."));
+}

@@ -260,6 +260,8 @@ impl Parser<'_> {
             return "NaN is not a number. Write null for no bound or a free end".to_owned();
         } else if let Some(known) = same_letters {
             format!("Capitals matter: the parameter is {known}")
+        } else if name == "diag" {
+            return "diag makes a matrix from a list in brackets, as in diag([1, 2])".to_owned();
         } else if self.at_bracket() {
             "The functions are sin, cos, tan, exp, log, sqrt, tanh, sinh, cosh, abs, min, max and step"
                 .to_owned()

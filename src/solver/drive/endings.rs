@@ -5,7 +5,8 @@ use super::refinement::{Finding, Optimum};
 use super::runaway::Runaway;
 use super::search::Verdict;
 use crate::solver::report::words::{bound_name, figure};
-use crate::solver::tuning::{COST_ACCURACY, EDGE_MARGIN};
+use crate::solver::stages::constraints::Kind;
+use crate::solver::tuning::{COST_ACCURACY, EDGE_MARGIN, EDGE_PRESSURE, JUNCTION_WIDTH};
 use crate::{Problem, Solution, Status, check};
 
 /// A result with a cause, and no curves and no cost: they would mean nothing.
@@ -53,6 +54,10 @@ pub(super) fn conclude(solver: &mut Solver, finding: Finding, level: Option<&Lev
                 level.optimum().and_then(|point| solver.runaway_of(&level.program, &point.trajectory))
             {
                 solution.message = format!("The state {}. {}", blame(runaway), solution.message);
+            } else if is_at_full_effort(level, solution.cost.unwrap_or(0.0)) {
+                solution.warnings.push(
+                    "The end point takes every control's full effort throughout, as on the very edge of feasibility. The scale of the costate may then mean little.".to_owned(),
+                );
             }
             solution
         }
@@ -92,6 +97,23 @@ pub(super) fn conclude(solver: &mut Solver, finding: Finding, level: Option<&Lev
             ),
         },
     }
+}
+
+/// Whether a target keeps every control on a bound, but for its switches, and so hard that the cost has no say.
+fn is_at_full_effort(level: &Level, cost: f64) -> bool {
+    let (program, (bounds, targets)) = (&level.program, level.program.bounds_and_targets());
+    let Some(point) = level.optimum() else { return false };
+    let (mut pressed, mut work) = (0.0, 0.0);
+    for row in bounds.iter().filter(|row| row.kind == Kind::Control && row.lower < row.upper) {
+        let multiplier = point.multipliers.as_flat()[row.index()];
+        if multiplier != 0.0 {
+            pressed += program.time_of(row).1 / program.mesh.horizon();
+            work += (multiplier * row.limit(multiplier)).abs();
+        }
+    }
+    !targets.is_empty()
+        && pressed >= program.layout.controls as f64 - JUNCTION_WIDTH
+        && work > EDGE_PRESSURE * cost
 }
 
 /// The optimum of a problem whose bounds were widened by these margins, as the answer to one with little or no interior.

@@ -150,7 +150,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     ) -> Option<Verdict> {
         let (problem, timeline, scales) = (self.problem, self.timeline, self.scales.as_ref()?);
         let accepts = |program: &Program, point: &Point| {
-            let solution = || curves::with_multipliers(problem, timeline, program, point, &scales.sizes).0;
+            let solution = || curves::with_multipliers(problem, timeline, program, point, &scales.shown).0;
             !is_checked || check::optimality(problem, timeline, &solution()).passed
         };
         let prover = Prover { problem, timeline, scales };
@@ -165,7 +165,7 @@ impl<'a, 'b> Solver<'a, 'b> {
 
     /// What each component's errors are relative to.
     pub fn sizes(&self) -> &[f64] {
-        self.scales.as_ref().map_or(&[], |scales| &scales.sizes)
+        self.scales.as_ref().map_or(&[], |scales| &scales.shown)
     }
 
     /// A point's curves, and the times at which its arcs are in doubt.

@@ -20,6 +20,8 @@ pub(crate) struct Scales {
     pub sizes: Vec<f64>,
     /// The same in the optimum without bounds.
     pub unbounded: Vec<f64>,
+    /// What its curve is judged by: the same, with a floor from the optimum's cost. The first guess can be far higher.
+    pub shown: Vec<f64>,
     floors: Vec<f64>,
     /// For each state, the weight that holds it to its target, and how closely.
     pub target_weights: Vec<f64>,
@@ -57,13 +59,14 @@ impl Scales {
         }
         let Attempt { guess, weights: target_weights, tolerances: target_tolerances, miss, .. } = best;
         let energy = 2.0 * program.cost(&guess).abs();
-        let [typical, sizes, unbounded, floors] = Default::default();
+        let [typical, sizes, unbounded, shown, floors] = Default::default();
         let mut scales = Self {
             compliance,
             energy,
             typical,
             sizes,
             unbounded,
+            shown,
             floors,
             target_weights,
             target_tolerances,
@@ -101,13 +104,18 @@ impl Scales {
                 self.compliance[i] = self.typical[i] * self.typical[i] / self.energy;
             }
         }
-        self.unbounded = self.sizes.clone();
+        (self.unbounded, self.shown) = (self.sizes.clone(), self.sizes.clone());
     }
 
     /// Bounds can make an optimum far from the first guess. Finer meshes should expect that.
     pub fn learn_from(&mut self, program: &Program, optimum: &Series) {
         let cost = program.cost(optimum);
-        self.sizes = self.sizes_of(program, optimum);
+        let ranges = ranges(program, optimum);
+        for (i, (range, &floor)) in ranges.into_iter().zip(&self.floors).enumerate() {
+            let bought =
+                if cost > 0.0 { SIZE_FLOOR * (2.0 * cost * self.compliance[i]).sqrt() } else { floor };
+            (self.sizes[i], self.shown[i]) = (range.max(floor), range.max(floor.min(bought)));
+        }
         if cost.abs() > self.energy {
             self.energy = 2.0 * cost.abs();
             self.typical
@@ -118,17 +126,11 @@ impl Scales {
     }
 
     pub fn sizes_of(&self, program: &Program, trajectory: &Series) -> Vec<f64> {
-        let mut extremes = vec![(f64::INFINITY, f64::NEG_INFINITY); self.floors.len()];
-        for (column, i) in program.layout.columns() {
-            let (least, most) =
-                trajectory.extremes(column, program.mesh.len() + usize::from(column < program.layout.states));
-            extremes[i] = (extremes[i].0.min(least), extremes[i].1.max(most));
-        }
-        let size = |((least, most), floor): ((f64, f64), &f64)| {
-            let peak = most.abs().max(least.abs());
-            (most - least).min(peak).max(LEAST_RANGE * peak).max(*floor)
-        };
-        extremes.into_iter().zip(&self.floors).map(size).collect()
+        ranges(program, trajectory)
+            .into_iter()
+            .zip(&self.floors)
+            .map(|(range, floor)| range.max(*floor))
+            .collect()
     }
 
     /// The weight on a row that is about as stiff as the cost.
@@ -204,4 +206,20 @@ impl Attempt {
         }
         Self { guess, weights, tolerances, miss, distance }
     }
+}
+
+/// How far each component moves, with a least share of its peak.
+fn ranges(program: &Program, trajectory: &Series) -> Vec<f64> {
+    let layout = &program.layout;
+    let mut extremes = vec![(f64::INFINITY, f64::NEG_INFINITY); layout.states + layout.controls];
+    for (column, i) in layout.columns() {
+        let (least, most) =
+            trajectory.extremes(column, program.mesh.len() + usize::from(column < layout.states));
+        extremes[i] = (extremes[i].0.min(least), extremes[i].1.max(most));
+    }
+    let range = |(least, most): (f64, f64)| {
+        let peak = most.abs().max(least.abs());
+        (most - least).min(peak).max(LEAST_RANGE * peak)
+    };
+    extremes.into_iter().map(range).collect()
 }

@@ -10,7 +10,7 @@ use crate::linalg::{Dense, dot};
 const REACH: usize = 6;
 /// A mass that is off its time by h leaves a hole of length L in the density, where density × L³ ≈ mass × h². The
 /// window at an end is the cube root of this times L.
-const HOLE_CUBED: f64 = 200.0;
+const HOLE_CUBED: f64 = 2000.0;
 
 /// A point at which the bound is imposed.
 #[derive(Clone, Copy)]
@@ -141,7 +141,8 @@ impl<'a> Arc<'a> {
         let (mut products, mut moments) = (Dense::zeros(terms, terms), Dense::zeros(terms, 1));
         for sample in samples {
             let along = (sample.time - start) / length;
-            let (bump, powers) = ((along * (1.0 - along)).powi(2), [1.0, along, along * along]);
+            // The mesh spreads a mass over a few atoms, which a bump that is flat to fourth order does not see.
+            let (bump, powers) = ((along * (1.0 - along)).powi(4), [1.0, along, along * along]);
             for i in 0..terms {
                 moments[i][0] += bump * powers[i] * sample.atom;
                 (0..terms).for_each(|j| products[i][j] += bump * powers[i] * powers[j] * sample.share);

@@ -18,7 +18,7 @@ const FAR: f64 = 0.05;
 /// An arc of fewer intervals has no inside from which to read a density.
 const LEAST_INTERVALS: usize = 6;
 /// On a grid of more intervals, the iteration's tolerance and not the spacing limits how well a mass is placed.
-const TELLING_INTERVALS: f64 = 1000.0;
+const TELLING_INTERVALS: f64 = 3000.0;
 
 /// Fills in the multipliers, their effect on the costate shown, and the states' active intervals. Returns the times at
 /// which a finer mesh would tell an arc from two touches.
@@ -151,7 +151,14 @@ impl<'a> Bound<'a> {
                 .zip([false, true])
                 .filter_map(|(end, late)| Some(self.stray_slope((*end)?[usize::from(late)], late)))
                 .fold(0.0, f64::max);
-            let is_sag = depth <= (slope * (self.t[to] - self.t[from])).clamp(NEAR, FAR);
+            // Such a slope takes time to carry the state away. The masses may stand an interval outside the gap.
+            let sources = [from.saturating_sub(1), (to + 1).min(last + 1)].map(|k| self.t[k]);
+            let is_sag = (from..=to).all(|k| {
+                let near = (0..2)
+                    .filter(|&end| ends[end].is_some())
+                    .map(|end| 4.0 * (self.t[k] - sources[end]).abs());
+                self.slack[k] <= (slope * near.fold(self.t[to] - self.t[from], f64::min)).clamp(NEAR, FAR)
+            });
             if is_sag && depth > 0.2 * CURVE_ACCURACY {
                 doubts.extend(
                     ends.iter()
