@@ -7,6 +7,7 @@ use crate::linalg::Dense;
 /// Lagrange's weights at zero, for results with one to five steps.
 const EXTRAPOLATION: [f64; 5] = [1.0 / 24.0, -8.0 / 3.0, 81.0 / 4.0, -128.0 / 3.0, 625.0 / 24.0];
 
+#[derive(Clone)]
 pub(super) struct Flow {
     /// The end is z + change z.
     pub change: Dense,

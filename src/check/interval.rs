@@ -1,7 +1,7 @@
 //! The maximum principle integrated over one interval: the state forward, and then the costate backward.
 
 use super::system::System;
-use crate::linalg::{Dense, add_multiple, dot};
+use crate::linalg::{add_multiple, dot};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::{Method, Problem, Series, Solution};
 
@@ -14,8 +14,8 @@ pub(super) struct Interval<'a> {
     system: System<'a>,
     number: usize,
     pub span: Cell,
-    /// z at the start and after each part.
-    path: Dense,
+    /// z at the start.
+    z: Vec<f64>,
     /// The gradient in z, at the start, of the interval's cost plus the costate times the state's end.
     gradient: Vec<f64>,
     scratch: Vec<f64>,
@@ -32,22 +32,10 @@ impl<'a> Interval<'a> {
         with_cost: bool,
     ) -> Self {
         let system = System::new(problem, timeline, solution, with_cost);
-        let [gradient, scratch, state_terms, gradient_terms] =
+        let [z, gradient, scratch, state_terms, gradient_terms] =
             std::array::from_fn(|_| vec![0.0; system.size]);
-        let (path, span) =
-            (Dense::zeros(system.parts + 1, system.size), Cell { start: 0.0, end: 0.0, width: 0.0 });
-        Self {
-            problem,
-            solution,
-            system,
-            number: 0,
-            span,
-            path,
-            gradient,
-            scratch,
-            state_terms,
-            gradient_terms,
-        }
+        let span = Cell { start: 0.0, end: 0.0, width: 0.0 };
+        Self { problem, solution, system, number: 0, span, z, gradient, scratch, state_terms, gradient_terms }
     }
 
     pub fn parts(&self) -> usize {
@@ -65,7 +53,7 @@ impl<'a> Interval<'a> {
             (self.solution.t[k], self.solution.t[k + 1], x.len(), self.problem.controls());
         (self.number, self.span) = (k, Cell { start, end, width: end - start });
         self.system.move_to(self.span);
-        let z = &mut self.path[0];
+        let z = &mut self.z;
         (0..n).for_each(|i| z[i] = x[i] - self.system.reference(i, 0.0));
         for j in 0..m {
             let [first, last] = control(j);
@@ -75,19 +63,13 @@ impl<'a> Interval<'a> {
             }
         }
         z[self.system.one..][..self.system.data.len()].copy_from_slice(&self.system.data);
-        for (part, flow) in self.system.flows.iter().enumerate() {
-            let (z, next) = self.path.row_and_next(part);
-            next.iter_mut()
-                .zip(z)
-                .zip(flow.change.rows())
-                .for_each(|((next, value), row)| *next = value + dot(row, z));
-        }
     }
 
-    /// One state after so many parts.
+    /// One state after so many parts, of which there is at least one.
     #[inline]
     pub fn state(&self, parts: usize, i: usize) -> f64 {
-        self.path[parts][i] + self.system.reference(i, parts as f64 / self.parts() as f64)
+        let change = dot(&self.system.flows[parts - 1].change[i], &self.z);
+        self.z[i] + change + self.system.reference(i, parts as f64 / self.parts() as f64)
     }
 
     /// The part that the interval's inner time ends, if it has one.
@@ -95,26 +77,23 @@ impl<'a> Interval<'a> {
         let time = self.solution.discrete.inner_times.get(self.number)?;
         Some(
             (((time - self.span.start) / self.span.width * self.parts() as f64).round() as usize)
-                .min(self.parts()),
+                .clamp(1, self.parts()),
         )
     }
 
     /// Integrates the costate from the end, through its jumps at the inner time. Returns the interval's cost.
     pub fn backward(&mut self, costate: &[f64], inner_jumps: &Series) -> f64 {
-        let (mut cost, inner) = (0.0, self.inner_part());
+        let (flows, inner) = (&self.system.flows, self.inner_part());
+        let whole = &flows[flows.len() - 1];
         self.gradient.fill(0.0);
-        self.gradient[..costate.len()].copy_from_slice(costate);
-        for (part, flow) in self.system.flows.iter().enumerate().rev() {
-            if inner == Some(part + 1) {
-                add_multiple(&mut self.gradient, 1.0, &inner_jumps[self.number]);
+        self.gradient.iter_mut().zip(whole.cost.rows()).for_each(|(slope, row)| *slope = dot(row, &self.z));
+        let cost = 0.5 * dot(&self.gradient, &self.z);
+        let jumps = inner.map(|part| (&flows[part - 1], &inner_jumps[self.number]));
+        for (flow, prices) in [(whole, costate)].into_iter().chain(jumps) {
+            for (i, &price) in prices.iter().enumerate() {
+                add_multiple(&mut self.gradient, price, &flow.change[i]);
+                self.gradient[i] += price;
             }
-            let (z, fall) = (&self.path[part], &mut self.scratch);
-            fall.iter_mut().zip(flow.cost.rows()).for_each(|(fall, row)| *fall = dot(row, z));
-            cost += 0.5 * dot(&fall[..flow.cost.height()], z);
-            for (row, &price) in flow.change.rows().zip(&self.gradient) {
-                add_multiple(fall, price, row);
-            }
-            add_multiple(&mut self.gradient, 1.0, &fall[..flow.cost.height()]);
         }
         cost
     }
@@ -163,7 +142,7 @@ impl<'a> Interval<'a> {
     /// Finds the size of the terms, for states, controls and a costate of these sizes.
     pub fn weigh_terms(&mut self, x: &[f64], u: &[f64], costate: &[f64]) {
         let (flow, sizes, parts) = (&self.system.flows[0], &mut self.scratch, self.system.parts as f64);
-        sizes.iter_mut().zip(&self.path[0]).for_each(|(size, z)| *size = z.abs());
+        sizes.iter_mut().zip(&self.z).for_each(|(size, z)| *size = z.abs());
         x.iter().enumerate().for_each(|(i, x)| sizes[i] = x + self.system.reference(i, 0.0).abs());
         sizes[x.len()..][..u.len()].copy_from_slice(u);
         let sum = |row: &[f64]| {

@@ -31,8 +31,10 @@ pub(super) struct System<'a> {
     forced: Vec<usize>,
     /// By width, in ascending order.
     exponentials: Vec<(f64, Rc<Flow>)>,
-    /// Those of the present interval, one for each part.
-    pub flows: Vec<Rc<Flow>>,
+    /// The flows of the intervals met so far, by the exponential of one part.
+    known: Vec<(Rc<Flow>, Rc<[Flow]>)>,
+    /// From the start of the present interval to the end of each part.
+    pub flows: Rc<[Flow]>,
     /// For each state, r as a polynomial in the share of the way along.
     reference: Vec<[f64; COEFFICIENTS]>,
     /// z from the 1 on.
@@ -63,7 +65,8 @@ impl<'a> System<'a> {
             size: one + 1 + COEFFICIENTS * forced.len(),
             forced,
             exponentials: Vec::new(),
-            flows: Vec::new(),
+            known: Vec::new(),
+            flows: Rc::new([]),
             reference: Vec::new(),
             data: Vec::new(),
         }
@@ -77,19 +80,21 @@ impl<'a> System<'a> {
         if self.vectors_vary || self.data.is_empty() {
             self.read_data(interval, is_exponential);
         }
-        self.flows.clear();
         let width = interval.width / self.parts as f64;
-        if is_exponential {
-            let flow = self.exponential(width, interval.end.abs().max(interval.start.abs()));
-            self.flows.resize(self.parts, flow);
+        self.flows = if is_exponential {
+            let part = self.exponential(width, interval.end.abs().max(interval.start.abs()));
+            let place =
+                self.known.iter().position(|(known, _)| Rc::ptr_eq(known, &part)).unwrap_or_else(|| {
+                    self.known.push((Rc::clone(&part), accumulated(self.parts, &|_| Flow::clone(&part))));
+                    self.known.len() - 1
+                });
+            Rc::clone(&self.known[place].1)
         } else if self.is_euler {
-            self.flows.push(Rc::new(Flow::euler(width, &self.matrices(interval.start, self.one + 1))));
+            Rc::new([Flow::euler(width, &self.matrices(interval.start, self.one + 1))])
         } else {
             let fastest = self.problem.a.dense_at(interval.middle()).fastest_rate();
-            let parts =
-                (0..self.parts).map(|part| self.stepped(interval.start, part as f64 * width, width, fastest));
-            self.flows = parts.map(Rc::new).collect();
-        }
+            accumulated(self.parts, &|part| self.stepped(interval.start, part as f64 * width, width, fastest))
+        };
     }
 
     /// r of one state, so far along the interval.
@@ -209,6 +214,15 @@ impl<'a> System<'a> {
         }
         flow
     }
+}
+
+/// The flows through one part, two parts and so on.
+fn accumulated(parts: usize, of_part: &dyn Fn(usize) -> Flow) -> Rc<[Flow]> {
+    let mut flows = vec![of_part(0)];
+    for part in 1..parts {
+        flows.push(of_part(part).after(&flows[part - 1]));
+    }
+    flows.into()
 }
 
 /// The coefficients on [0, 1] of the quartic through five equally spaced values, from their forward differences.

@@ -109,12 +109,6 @@ impl Dense {
         self.values.chunks_exact(self.columns)
     }
 
-    #[inline(always)]
-    pub fn row_and_next(&mut self, row: usize) -> (&[f64], &mut [f64]) {
-        let (early, late) = self.values[row * self.columns..].split_at_mut(self.columns);
-        (early, &mut late[..self.columns])
-    }
-
     /// Adds a multiple of one row to another, from column `first` on.
     fn add_row(&mut self, into: usize, factor: f64, from: usize, first: usize) {
         let width = self.columns;
