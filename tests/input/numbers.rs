@@ -148,6 +148,7 @@ fn broken_expressions_say_what_is_missing() {
         ("|t|", "abs("),
         ("t > 1", "step("),
         ("atan(t)", "The functions are"),
+        ("diag(t)", "a list in brackets"),
         ("NaN", "NaN is not a number"),
         ("inf", "whole of a bound"),
         ("1e999", "too large"),
