@@ -25,6 +25,17 @@ fn the_error_falls_with_the_square_of_the_step() {
 }
 
 #[test]
+fn a_saturated_control_falls_to_zero_at_a_free_end_however_late() {
+    // Over the last δ, u = −x(1) sinh(1 − t), which starts at −1. Until then x falls at the rate 1.
+    for delta in [1e-2_f64, 1e-3, 1e-4, 1e-5] {
+        let x0 = 1.0 / delta.tanh() + 1.0 - delta;
+        let solution = solved(&scalar(0.0, json!({"Q": [1], "x0": [x0], "u_min": [-1], "u_max": [1]})));
+        assert_curve(&solution.t, &solution.u, 0, |t| -((1.0 - t).sinh() / delta.sinh()).min(1.0), 0.01);
+        assert_near(solution.junctions[0].time, 1.0 - delta, 0.01 * delta);
+    }
+}
+
+#[test]
 fn a_long_unstable_horizon_costs_what_the_riccati_equation_says() {
     let solution = solved(&scalar(3.0, json!({"Q": [1], "tf": 100})));
     assert_cost(&solution, 0.5 * (3.0 + 10f64.sqrt()));

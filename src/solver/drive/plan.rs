@@ -68,12 +68,14 @@ impl Plan {
         self.is_needed |= total > limit;
     }
 
-    /// Asks for narrow intervals at junctions, at jumps of a control, and where arcs are in doubt.
+    /// Asks for narrow intervals at junctions, at jumps of a control, where a state's arc is in doubt, and at layers
+    /// that the mesh has missed.
     pub fn focus(
         &mut self,
         timeline: &Timeline,
         solution: &Solution,
         doubts: &[f64],
+        layers: &[f64],
         sizes: &[f64],
         resolution: &Resolution,
     ) {
@@ -114,6 +116,9 @@ impl Plan {
         }
         for &time in doubts {
             ask(time, interval_at(time), 0.25 * width(interval_at(time)));
+        }
+        for &time in layers {
+            ask(time, interval_at(time), resolution.at(time));
         }
         for &time in &timeline.breaks {
             let (k, discrete) = (interval_at(time).max(1) - 1, &solution.discrete);

@@ -9,6 +9,7 @@ use super::search::Verdict;
 use super::transfer;
 use crate::Solution;
 use crate::solver::qp::program::Point;
+use crate::solver::report::controls::missed_layers;
 use crate::solver::stages::mesh::Mesh;
 use crate::solver::tuning::{
     BULGE, COST_ACCURACY, CURVE_ACCURACY, EDGE_DISTANCE, LARGEST_MESH, MOST_FAILURES, MOST_ROUNDS,
@@ -121,7 +122,9 @@ impl Refinement<'_, '_, '_> {
             CURVE_ACCURACY,
         );
         plan.limit_each(&bulges.heights, BULGE);
-        plan.focus(self.solver.timeline, &solution, &doubts, &sizes, &self.resolution);
+        let Solver { problem, timeline, .. } = *self.solver;
+        let layers = missed_layers(problem, timeline, &solution, &sizes[problem.states()..]);
+        plan.focus(timeline, &solution, &doubts, &layers, &sizes, &self.resolution);
         if self.round > USUAL_ROUNDS {
             plan.spread(coarse);
         }

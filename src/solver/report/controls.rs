@@ -2,6 +2,7 @@
 
 use super::words::runs;
 use crate::problem::timeline::Timeline;
+use crate::solver::tuning::CURVE_ACCURACY;
 use crate::{ActiveInterval, Problem, Series, Side, Solution, Variable};
 
 /// A control this close to its bound, as a share of its size, has not left it.
@@ -126,6 +127,25 @@ pub(super) fn arcs(
         }
     }
     found
+}
+
+/// The ends of the horizon at which a control is on a bound, while its law is visibly inside it. The mesh has then missed
+/// a layer, as it may before a free end, where the costate falls to zero.
+pub(crate) fn missed_layers(
+    problem: &Problem,
+    timeline: &Timeline,
+    solution: &Solution,
+    sizes: &[f64],
+) -> Vec<f64> {
+    let t = &solution.t;
+    let is_pulled_off = |arc: &ActiveInterval, k: usize| {
+        let (j, sign) = (arc.index, if arc.side == Side::Lower { -1.0 } else { 1.0 });
+        arc.variable == Variable::Control
+            && (arc.start..=arc.end).contains(&t[k])
+            && sign * (solution.u[k][j] - law(problem, timeline, solution, k, j)) > CURVE_ACCURACY * sizes[j]
+    };
+    let has_layer = |&k: &usize| solution.active_intervals.iter().any(|arc| is_pulled_off(arc, k));
+    [0, t.len() - 1].into_iter().filter(has_layer).map(|k| t[k]).collect()
 }
 
 /// The time in or beside interval k at which `rising` passes through zero. The law crosses the bound at an angle, and

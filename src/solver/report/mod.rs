@@ -1,6 +1,6 @@
 //! Curves, junctions, masses and messages, from a finished iteration.
 
-mod controls;
+pub(super) mod controls;
 pub(super) mod curves;
 mod density;
 pub(super) mod infeasible;
