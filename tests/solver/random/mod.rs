@@ -96,7 +96,7 @@ fn a_few_problems_of_each_kind_agree_with_clarabel() {
 }
 
 #[test]
-#[ignore = "takes half an hour; docs/methods.md has the command"]
+#[ignore = "takes an hour; docs/methods.md has the command"]
 fn two_thousand_problems_agree_with_clarabel() {
     let number = |name: &str, usual: u64| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let (first, count) = (number("FIRST_SEED", 900_000), number("SEEDS", 2000));
