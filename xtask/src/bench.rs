@@ -62,7 +62,7 @@ pub fn run(options: &Options) -> Result<()> {
     let compares = |wanted: fn(&Solver) -> bool| parts.contains(&Part::Speed) && solvers.iter().any(wanted);
 
     let mut bench = node_tool("tsx")?;
-    bench.arg("bench/main.ts").envs(setup::chromium()?.map(|path| ("CHROMIUM", path)));
+    bench.arg("bench/main.ts").envs(setup::chromium("chromium")?.map(|path| ("CHROMIUM", path)));
     if compares(|solver| !matches!(solver, Solver::Wasm | Solver::Native)) {
         bench.env("BENCH_PYTHON", setup::python_environment("peers")?.join("python"));
     }

@@ -71,12 +71,13 @@ pub fn rust_linters() -> Result<()> {
     Ok(())
 }
 
-/// The path of Chromium; `None` leaves Playwright to use the copy that it downloaded.
-pub fn chromium() -> Result<Option<PathBuf>> {
-    let find = || find_program("CHROMIUM", &["chromium", "chromium-browser", "google-chrome"]);
+/// The path of Chromium; `None` leaves Playwright to use the copy that it downloaded. `build` is Debian's name for it.
+pub fn chromium(build: &str) -> Result<Option<PathBuf>> {
+    let names = [build, "chromium", "chromium-browser", "google-chrome"];
+    let find = || find_program("CHROMIUM", if is_debian() { &names[..1] } else { &names });
     if find().is_none() {
         if is_debian() {
-            debian_packages(&["chromium", "fonts-dejavu-core"], "to run the page")?;
+            debian_packages(&[build, "fonts-dejavu-core"], "to run the page")?;
         } else {
             announce("Installing Playwright's Chromium to run the page");
             node_tool("playwright")?.args(["install", "chromium"]).run()?;

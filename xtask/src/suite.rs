@@ -93,7 +93,8 @@ fn native() -> Result<()> {
 }
 
 fn browser(skips: &mut Skips) -> Result<()> {
-    let Some(chromium) = skips.need("the browser tests", setup::chromium())? else {
+    // Without its window's own pages to load, Chromium opens a test's page in half the time.
+    let Some(chromium) = skips.need("the browser tests", setup::chromium("chromium-headless-shell"))? else {
         return Ok(());
     };
     let firefox = skips.need("the Firefox tests", setup::firefox())?;

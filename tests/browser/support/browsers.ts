@@ -7,8 +7,8 @@ import type { LaunchOptions } from "@playwright/test";
 
 /** With no Chromium of the system's, Playwright uses its own. */
 export function chromiumOptions(): LaunchOptions {
-  const executablePath = findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
-  return { executablePath, args: ["--disable-gpu", "--disable-quic"] };
+  const names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+  return { executablePath: findProgram("CHROMIUM", names), args: ["--disable-gpu", "--disable-quic"] };
 }
 
 export function firefoxPath(): string {
