@@ -60,8 +60,9 @@ mod web;
 
 pub use problem::{Draft, InputError, Method, Parameter, Preset, Problem, Settings, presets};
 pub use solution::{
-    ActiveInterval, Certificate, Check, Condition, Conflict, Discrete, Infeasibility, Junction, Multipliers,
-    PointMass, Series, Side, Solution, Stage, Status, Steps, Variable,
+    ActiveInterval, Certificate, Check, Condition, Conflict, ControlArc, Discrete, FinalTime, Infeasibility,
+    Jump, Junction, Multipliers, PointMass, Series, Side, Solution, Stage, Status, Steps, Switching,
+    Variable,
 };
 pub use solver::paper::{Breakdown, PaperIteration, Trajectory};
 pub use solver::solve;

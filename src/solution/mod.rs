@@ -1,10 +1,12 @@
 //! The result of a solve. Field names are those of the JSON and JavaScript results.
 
+mod general;
 mod series;
 
 use serde::{Deserialize, Serialize};
 
 use crate::Method;
+pub use general::{ControlArc, FinalTime, Jump, Switching};
 pub use series::Series;
 
 /// How a solve ended.
@@ -21,6 +23,8 @@ pub enum Status {
     /// The arithmetic or the grid could not give an answer; the message says why.
     #[default]
     NumericalFailure,
+    /// The cost has no lower bound. `x` and `u` hold a checked direction along which it falls for ever.
+    Unbounded,
 }
 
 /// The outcome of a solve. Every number in it is finite; when there is nothing to draw, `t` and the series are
@@ -58,6 +62,24 @@ pub struct Solution {
     pub costate: Series,
     /// The multipliers of the state bounds.
     pub multipliers: Multipliers,
+    /// The value xᵀx + uᵀu of each of the problem's `constraints`, K rows. Empty if it has none.
+    #[serde(default)]
+    pub constraint_values: Series,
+    /// Their multipliers, with a column for each. One that holds at one time has only a point mass.
+    #[serde(default)]
+    pub constraint_multipliers: Multipliers,
+    /// The switching functions, and the controls' jumps and special arcs. Empty unless the default method solved it.
+    #[serde(default)]
+    pub switching: Switching,
+    /// The running cost plus λᵀẋ at each time. Empty unless the default method solved it.
+    #[serde(default)]
+    pub hamiltonian: Vec<f64>,
+    /// For a free final time, how it was found. The time itself is the last of `t`.
+    #[serde(default)]
+    pub final_time: Option<FinalTime>,
+    /// Whether other trajectories were found to cost the same. `false` does not prove that there are none.
+    #[serde(default)]
+    pub has_other_optima: bool,
     /// When each bound holds with equality.
     pub active_intervals: Vec<ActiveInterval>,
     /// The times inside the horizon at which a bound is reached or left, in order.
@@ -115,7 +137,7 @@ pub struct Stage {
     pub iterations: usize,
 }
 
-/// A state or a control.
+/// What a bound is on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -124,6 +146,8 @@ pub enum Variable {
     State,
     /// A component of u.
     Control,
+    /// One of the problem's `constraints`.
+    Constraint,
 }
 
 /// Which of a variable's two bounds.
@@ -221,7 +245,7 @@ pub struct Check {
     /// Whether there are conditions and all of them hold.
     pub passed: bool,
     /// `dynamics`, `end_points`, `bounds`, `adjoint`, `transversality`, `control_law`, `complementarity` and
-    /// `duality_gap`.
+    /// `duality_gap`; and `final_time` where that is free.
     pub conditions: Vec<Condition>,
     /// The cost less the dual objective on the grid, in the units of the cost.
     pub duality_gap: Option<f64>,
@@ -282,6 +306,9 @@ pub struct Certificate {
     /// Its jumps at the [`Discrete::inner_times`].
     #[serde(default)]
     pub inner_multipliers: Series,
+    /// The multipliers of the `constraints`, as in [`Discrete::constraint_multipliers`].
+    #[serde(default)]
+    pub constraint_multipliers: Series,
     /// The separation, relative to the size of its terms. Positive.
     pub margin: f64,
 }
@@ -308,4 +335,7 @@ pub struct Discrete {
     /// The mass of the state multiplier at each of those times.
     #[serde(default)]
     pub inner_multipliers: Series,
+    /// K − 1 rows, with three masses for each of the `constraints`: at the interval's start, inner time and end.
+    #[serde(default)]
+    pub constraint_multipliers: Series,
 }

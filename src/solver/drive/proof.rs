@@ -115,7 +115,8 @@ impl Prover<'_> {
     ) -> Result<(Solution, Certificate), Vec<usize>> {
         let solution = curves::without_multipliers(self.problem, self.timeline, program, closest);
         let (costate, node_multipliers, inner_multipliers) = curves::costate_and_jumps(program, point);
-        let mut certificate = Certificate { costate, node_multipliers, inner_multipliers, margin: 0.0 };
+        let mut certificate =
+            Certificate { costate, node_multipliers, inner_multipliers, ..Certificate::default() };
         certificate.margin = check::separation(self.problem, self.timeline, &solution, &certificate)?;
         Ok((solution, certificate))
     }
