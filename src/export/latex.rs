@@ -5,6 +5,7 @@ use super::characters::{escaped, is_known, with_names_respelt};
 use crate::Problem;
 use crate::problem::document::default_name;
 use crate::problem::limits::MAX_STATES;
+use crate::problem::source::default_constraint_name;
 
 impl Problem {
     /// The problem as a LaTeX document for pdflatex. If its text is in a script that pdflatex lacks, the
@@ -34,6 +35,12 @@ impl Problem {
             meanings.extend(
                 named.map(|(index, name)| format!("${letter}_{{{}}}$: {}", index + 1, escaped(name))),
             );
+        }
+        let relations = &typeset.constraints[typeset.constraints.len() - self.constraints.len()..];
+        for (index, (name, relation)) in self.constraint_names().zip(relations).enumerate() {
+            if name != default_constraint_name(index) {
+                meanings.push(format!("{}: ${}$", escaped(name), with_names_respelt(relation)));
+            }
         }
         if !meanings.is_empty() {
             parts.push(meanings.join("; ") + ".");

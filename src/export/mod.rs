@@ -2,6 +2,7 @@
 
 mod characters;
 mod csv;
+mod formula;
 mod latex;
 mod summary;
 mod typeset;

@@ -1,9 +1,9 @@
 //! A solution in a few lines for a terminal.
 
 use crate::problem::number::{digits, rounded};
-use crate::{Problem, Side, Solution, Status, Variable};
+use crate::{ControlArc, Problem, Side, Solution, Status, Variable};
 
-/// The most active intervals, point masses or conflicts that are listed.
+/// The most active intervals, point masses, switches or conflicts that are listed.
 const LONGEST_LIST: usize = 20;
 
 impl Problem {
@@ -16,6 +16,7 @@ impl Problem {
         let outcome = match solution.status {
             Status::Solved => "Solved",
             Status::Infeasible => "Infeasible",
+            Status::Unbounded => "Unbounded",
             Status::IterationLimit => "Iteration limit",
             Status::NumericalFailure => "Numerical failure",
         };
@@ -26,14 +27,20 @@ impl Problem {
             format!("{outcome}. {message}")
         });
         lines.extend(solution.warnings.iter().map(|warning| format!("Warning: {warning}")));
+        if solution.has_other_optima {
+            lines.push("The optimum is not unique: other trajectories cost the same.".to_owned());
+        }
         lines.push(String::new());
         lines.extend(figures(solution).into_iter().map(|(label, value)| format!("{label:<12}{value}")));
 
         let active = solution.active_intervals.iter().map(|on| {
             format!("{} {}", self.bound_name(on.variable, on.index, on.side), during(on.start, on.end))
         });
-        let masses = solution.multipliers.point_masses.iter().map(|point| {
-            let bound = self.bound_name(Variable::State, point.index, point.side);
+        let of_states = solution.multipliers.point_masses.iter().map(|point| (Variable::State, point));
+        let of_constraints =
+            solution.constraint_multipliers.point_masses.iter().map(|point| (Variable::Constraint, point));
+        let masses = of_states.chain(of_constraints).map(|(variable, point)| {
+            let bound = self.bound_name(variable, point.index, point.side);
             format!("{bound}: {} at t = {}", point.size(digits), rounded(point.time))
         });
         let conflicts = solution.infeasibility.iter().flat_map(|why| &why.conflicts).map(|broken| {
@@ -42,14 +49,34 @@ impl Problem {
         });
         section(&mut lines, "Active bounds", active.collect());
         section(&mut lines, "Point masses", masses.collect());
+        let switching = &solution.switching;
+        let jumps = switching.jumps.iter().map(|jump| {
+            let (name, time) = (self.name(Variable::Control, jump.index), rounded(jump.time));
+            format!("{name} from {} to {} at t = {time}", digits(jump.before, 4), digits(jump.after, 4))
+        });
+        let arc = |arc: &ControlArc| {
+            format!("{} {}", self.name(Variable::Control, arc.index), during(arc.start, arc.end))
+        };
+        section(&mut lines, "Jumps", jumps.collect());
+        section(&mut lines, "Singular arcs", switching.singular_arcs.iter().map(arc).collect());
+        section(&mut lines, "Coasts", switching.coasts.iter().map(arc).collect());
         section(&mut lines, "Bounds that the closest trajectory breaks", conflicts.collect());
         lines.join("\n") + "\n"
     }
 
     fn bound_name(&self, variable: Variable, index: usize, side: Side) -> String {
-        let names = if variable == Variable::State { &self.state_names } else { &self.control_names };
         let side = if side == Side::Lower { "lower" } else { "upper" };
-        format!("{side} bound of {}", names.get(index).map_or("?", String::as_str))
+        let noun = if variable == Variable::Constraint { "limit" } else { "bound" };
+        format!("{side} {noun} of {}", self.name(variable, index))
+    }
+
+    fn name(&self, variable: Variable, index: usize) -> &str {
+        let name = match variable {
+            Variable::State => self.state_names.get(index),
+            Variable::Control => self.control_names.get(index),
+            Variable::Constraint => self.constraints.get(index).map(|constraint| &constraint.name),
+        };
+        name.map_or("?", String::as_str)
     }
 }
 
@@ -57,7 +84,17 @@ fn figures(solution: &Solution) -> Vec<(&'static str, String)> {
     let mut figures = Vec::new();
     if let Some(cost) = solution.cost {
         let error = solution.cost_error.map(|error| format!(" (error under about {error:.1e})"));
-        figures.push(("cost", digits(cost, solution.cost_digits()) + &error.unwrap_or_default()));
+        // Terms of both signs may cancel, and what they leave is rounding.
+        let is_zero = solution.status == Status::Solved
+            && solution.cost_digits() == 1
+            && solution.cost_error >= Some(cost.abs());
+        let shown = if is_zero { "0".to_owned() } else { digits(cost, solution.cost_digits()) };
+        figures.push(("cost", shown + &error.unwrap_or_default()));
+    }
+    if let Some(search) = &solution.final_time {
+        let found = solution.t.last().filter(|_| solution.status == Status::Solved);
+        figures.extend(found.map(|&time| ("final time", rounded(time))));
+        figures.push(("searched", during(search.searched[0], search.searched[1])));
     }
     figures.push(("method", solution.method.key().to_owned()));
     if solution.t.len() > 1 {

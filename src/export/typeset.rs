@@ -1,17 +1,22 @@
 //! The problem as mathematics, in the part of LaTeX that KaTeX also reads. It holds no title and no names.
 
+use super::formula::{grouped, product, relation, signed, sum, tuple};
 use crate::Problem;
 use crate::problem::expression::{Expression, name_latex, number_latex, plain_name};
-use crate::problem::keys::{Field, Role};
+use crate::problem::keys::{Field, Part, Role};
+use crate::problem::source::{Ending, Moment, Table, WrittenConstraint};
 
 /// The most states for which the ends are written out in the statement.
 const INLINE_STATES: usize = 4;
 
+/// The most terms of a vector of factors that are written out in the statement.
+const INLINE_TERMS: usize = 4;
+
 /// A problem in pieces that a page can lay out at any width.
 pub(crate) struct Typeset {
-    /// The integral, and then the terminal term with its `+`, if there is one.
+    /// The integrals and then the terminal terms, each but the first with its sign.
     pub cost: Vec<String>,
-    /// The dynamics, the ends and the bounds, one relation each.
+    /// The dynamics, the ends, the bounds and the general constraints, one relation each.
     pub constraints: Vec<String>,
     /// One equation for each symbol in those, and then one for each parameter.
     pub data: Vec<String>,
@@ -19,10 +24,16 @@ pub(crate) struct Typeset {
 
 impl Typeset {
     pub fn new(problem: &Problem) -> Self {
-        let names =
+        let mut names: Vec<String> =
             problem.parameters().iter().map(|parameter| name_latex(&plain_name(&parameter.name))).collect();
-        let writer = Writer { problem, names };
-        let constraints = [vec![writer.dynamics()], writer.ends(), writer.bounds()].concat();
+        let tf = match &problem.source.entries.tf {
+            Ending::Fixed(time) => time.clone(),
+            Ending::Free { .. } => Expression::Parameter(names.len()),
+        };
+        names.push("t_f".to_owned());
+        let writer = Writer { problem, names, tf };
+        let constraints =
+            [vec![writer.dynamics()], writer.ends(), writer.bounds(), writer.general_constraints()].concat();
         Self { cost: writer.cost(), constraints, data: writer.data() }
     }
 
@@ -38,8 +49,9 @@ impl Typeset {
 
 struct Writer<'a> {
     problem: &'a Problem,
-    /// The parameters' names as LaTeX.
+    /// The parameters' names as LaTeX, and then that of a free final time.
     names: Vec<String>,
+    tf: Expression,
 }
 
 impl Writer<'_> {
@@ -49,7 +61,7 @@ impl Writer<'_> {
 
     /// Whether a field is anything but zeros as it is written, so that a slider at 0 keeps its term.
     fn has(&self, field: Field) -> bool {
-        self.entries(field).iter().any(|entry| *entry != Expression::ZERO)
+        count_terms(&self.problem.source.entries[field]) > 0
     }
 
     fn entry(&self, field: Field, index: usize) -> Option<String> {
@@ -57,8 +69,7 @@ impl Writer<'_> {
     }
 
     fn times(&self) -> [String; 2] {
-        let entries = &self.problem.source.entries;
-        [&entries.t0, &entries.tf].map(|time| time.latex(&self.names))
+        [&self.problem.source.entries.t0, &self.tf].map(|time| time.latex(&self.names))
     }
 
     /// The terms that `term_of` picks, of the fields that the problem has.
@@ -72,14 +83,84 @@ impl Writer<'_> {
         // Not e, which is Euler's number in the data.
         let error = if self.has(Field::XRef) { "\\tilde x" } else { "x" };
         let terms = self.terms(|role| if let Role::Running(term) = role { Some(term) } else { None }, error);
-        let running =
-            if terms.len() > 1 { format!("\\bigl({}\\bigr)", terms.join(" + ")) } else { terms.concat() };
-        let mut lines = vec![format!("\\tfrac12 \\int_{{{t0}}}^{{{tf}}} {running}\\,dt")];
+        let mut lines = Vec::new();
+        if !terms.is_empty() {
+            lines.push(format!("\\tfrac12 \\int_{{{t0}}}^{{{tf}}} {}\\,dt", grouped(&terms)));
+        }
+        lines.extend(self.linear_integral());
         let at_end = format!("{error}({tf})");
-        let terms =
-            self.terms(|role| if let Role::Terminal(term) = role { Some(term) } else { None }, &at_end);
-        lines.extend(terms.iter().map(|term| format!("+ {term}")));
-        lines
+        lines.extend(
+            self.terms(|role| if let Role::Terminal(term) = role { Some(term) } else { None }, &at_end),
+        );
+        lines.extend(self.linear_costs(Some(&self.tf)));
+        if lines.is_empty() { vec!["0".to_owned()] } else { signed(&lines) }
+    }
+
+    /// The running cost that is not quadratic. A constant alone gives a multiple of a free final time.
+    fn linear_integral(&self) -> Option<String> {
+        let ([t0, tf], terms) = (self.times(), self.linear_costs(None));
+        let (entries, rate) = (&self.problem.source.entries, &self.entries(Field::TimeCost)[0]);
+        let is_least_time =
+            matches!(entries.tf, Ending::Free { .. }) && self.has(Field::TimeCost) && !rate.has_time();
+        Some(match &terms[..] {
+            [] => return None,
+            [_] if is_least_time => {
+                let length = if entries.t0 == Expression::ZERO {
+                    tf
+                } else {
+                    self.tf.minus(&entries.t0).factor_latex(&self.names)
+                };
+                product(&rate.factor_latex(&self.names), &length)
+            }
+            _ => {
+                let is_one_sum = terms.len() == 1 && self.has(Field::TimeCost);
+                let integrand = if is_one_sum { rate.factor_latex(&self.names) } else { grouped(&terms) };
+                format!("\\int_{{{t0}}}^{{{tf}}} {integrand}\\,dt")
+            }
+        })
+    }
+
+    /// The terms of the cost that are not quadratic: those read at the final time if it is given, or else the running ones.
+    fn linear_costs(&self, end: Option<&Expression>) -> Vec<String> {
+        let terms = |&field: &Field| match (field.role(), end) {
+            (Role::Linear(variable), None) | (Role::LinearAtEnd(variable), Some(_)) => {
+                self.linear_terms(&self.problem.source.entries[field], field.row().symbol, variable, end)
+            }
+            _ => Vec::new(),
+        };
+        Field::ALL.iter().flat_map(terms).collect()
+    }
+
+    /// The factors in `table` times the components of `variable`, such as `x` or `|u|`, at one `time` or at all. Where
+    /// there are many, `symbol` stands for them.
+    fn linear_terms(
+        &self,
+        table: &Table,
+        symbol: &str,
+        variable: &str,
+        time: Option<&Expression>,
+    ) -> Vec<String> {
+        let argument = time.map_or(String::new(), |time| format!("({})", time.latex(&self.names)));
+        let letter = variable.trim_matches('|');
+        let component = |subscript: &str| variable.replace(letter, &format!("{letter}{subscript}{argument}"));
+        if count_terms(table) > INLINE_TERMS {
+            return vec![format!("{symbol}^\\top {}", component(""))];
+        }
+        let term = |(index, factor): (usize, &Expression)| {
+            let factor = at(factor, time);
+            match table.entries.len() {
+                _ if variable.is_empty() => factor.latex(&self.names),
+                1 => product(&factor.factor_latex(&self.names), &component("")),
+                _ => product(&factor.factor_latex(&self.names), &component(&format!("_{{{}}}", index + 1))),
+            }
+        };
+        table
+            .entries
+            .iter()
+            .enumerate()
+            .filter(|(_, factor)| **factor != Expression::ZERO)
+            .map(term)
+            .collect()
     }
 
     fn dynamics(&self) -> String {
@@ -97,7 +178,7 @@ impl Writer<'_> {
                 Some(all) if all.len() > INLINE_STATES => lines.push(format!("x({time}) = {symbol}")),
                 Some(all) => lines.push(format!("x({time}) = {}", tuple(&all))),
                 None if values.iter().all(Option::is_none) => {
-                    lines.push(format!("x({time}) \\text{{ free}}"))
+                    lines.extend((!self.is_tied(field)).then(|| format!("x({time}) \\text{{ free}}")))
                 }
                 None => {
                     let fixed = |(i, value): (usize, &Option<String>)| {
@@ -107,7 +188,46 @@ impl Writer<'_> {
                 }
             }
         }
+        let ([t0, tf], entries) = (self.times(), &self.problem.source.entries);
+        lines.extend(entries.periodic.then(|| format!("x({tf}) = x({t0})")));
+        if let Ending::Free { min, max } = &entries.tf {
+            let [min, max] = [min, max].map(|limit| limit.as_ref().map(|limit| limit.latex(&self.names)));
+            lines.push(
+                relation(min.as_deref(), &tf, max.as_deref()).unwrap_or(format!("{tf} \\text{{ free}}")),
+            );
+        }
         lines
+    }
+
+    /// Whether another line speaks of this end.
+    fn is_tied(&self, end: Field) -> bool {
+        let entries = &self.problem.source.entries;
+        let time = if end == Field::X0 { &entries.t0 } else { &self.tf };
+        entries.periodic || entries.constraints.iter().any(|constraint| self.moment(constraint) == Some(time))
+    }
+
+    fn moment<'a>(&'a self, constraint: &'a WrittenConstraint) -> Option<&'a Expression> {
+        match &constraint.at {
+            Moment::Always => None,
+            Moment::Time(time) => Some(time),
+            Moment::End => Some(&self.tf),
+        }
+    }
+
+    /// A line for each general constraint. One without limits defines an output.
+    fn general_constraints(&self) -> Vec<String> {
+        let line = |(index, constraint): (usize, &WrittenConstraint)| {
+            let time = self.moment(constraint);
+            let [on_x, on_u] = [Part::X, Part::U].map(|part| {
+                self.linear_terms(&constraint[part], &factors_symbol(index, part), part.key(), time)
+            });
+            let middle = sum(&[on_x, on_u].concat());
+            let [low, high] = [Part::Min, Part::Max]
+                .map(|part| constraint[part].present(0).map(|limit| at(limit, time).latex(&self.names)));
+            relation(low.as_deref(), &middle, high.as_deref())
+                .unwrap_or(format!("y_{{{}}} = {middle}", index + 1))
+        };
+        self.problem.source.entries.constraints.iter().enumerate().map(line).collect()
     }
 
     /// A line for each run of components that share their bounds.
@@ -125,13 +245,7 @@ impl Writer<'_> {
                     2 => format!("{letter}_{{{first}}}, {letter}_{{{last}}}"),
                     _ => format!("{letter}_{{{first}}}, \\dots, {letter}_{{{last}}}"),
                 };
-                lines.extend(match &run[0] {
-                    (Some(low), Some(high)) if low == high => Some(format!("{variables} = {low}")),
-                    (Some(low), Some(high)) => Some(format!("{low} \\le {variables} \\le {high}")),
-                    (Some(low), None) => Some(format!("{variables} \\ge {low}")),
-                    (None, Some(high)) => Some(format!("{variables} \\le {high}")),
-                    (None, None) => None,
-                });
+                lines.extend(relation(run[0].0.as_deref(), &variables, run[0].1.as_deref()));
                 first = last + 1;
             }
         }
@@ -143,12 +257,13 @@ impl Writer<'_> {
         if self.has(Field::XRef) {
             data.push("\\tilde x = x - x_{\\mathrm{ref}}".to_owned());
         }
-        let n = self.problem.states();
+        let (n, entries) = (self.problem.states(), &self.problem.source.entries);
         for &field in Field::ALL {
             let shown = match field.role() {
                 Role::Dynamics(_) | Role::Running(_) | Role::Terminal(_) | Role::Reference => {
                     field.is_required() || self.has(field)
                 }
+                Role::Linear(_) | Role::LinearAtEnd(_) => count_terms(&entries[field]) > INLINE_TERMS,
                 Role::Start | Role::End => {
                     n > INLINE_STATES && (0..n).all(|i| self.problem.entry(field, i).is_some())
                 }
@@ -158,6 +273,14 @@ impl Writer<'_> {
                 data.push(format!("{} = {}", field.row().symbol, self.matrix(field)));
             }
         }
+        for (index, constraint) in entries.constraints.iter().enumerate() {
+            for part in
+                [Part::X, Part::U].into_iter().filter(|&part| count_terms(&constraint[part]) > INLINE_TERMS)
+            {
+                let factors = self.listed(&constraint[part], self.moment(constraint));
+                data.push(format!("{} = {}", factors_symbol(index, part), tuple(&factors)));
+            }
+        }
         let parameters = self.names.iter().zip(self.problem.parameters());
         data.extend(
             parameters.map(|(name, parameter)| format!("{name} = {}", number_latex(parameter.value))),
@@ -165,13 +288,19 @@ impl Writer<'_> {
         data
     }
 
+    fn listed(&self, table: &Table, time: Option<&Expression>) -> Vec<String> {
+        table.entries.iter().map(|entry| at(entry, time).latex(&self.names)).collect()
+    }
+
     fn matrix(&self, field: Field) -> String {
         let table = &self.problem.source.entries[field];
-        let entries: Vec<String> = table.entries.iter().map(|entry| entry.latex(&self.names)).collect();
-        if entries.len() == 1 || matches!(field.role(), Role::Start | Role::End) {
+        let entries = self.listed(table, (!field.is_timed()).then_some(&self.tf));
+        if entries.len() == 1
+            || matches!(field.role(), Role::Start | Role::End | Role::Linear(_) | Role::LinearAtEnd(_))
+        {
             return tuple(&entries);
         }
-        if field.is_weight() && table.flat {
+        if field.is_weight() && table.is_flat() {
             let diagonal: Vec<String> = entries.iter().step_by(table.columns + 1).cloned().collect();
             return match diagonal[0].as_str() {
                 "1" if diagonal.iter().all(|entry| entry == "1") => "I".to_owned(),
@@ -186,6 +315,17 @@ impl Writer<'_> {
     }
 }
 
-fn tuple(entries: &[String]) -> String {
-    if let [only] = entries { only.clone() } else { format!("\\left({}\\right)", entries.join(", ")) }
+/// The entries that are not written as zero.
+fn count_terms(table: &Table) -> usize {
+    table.entries.iter().filter(|entry| **entry != Expression::ZERO).count()
+}
+
+/// An entry at one time, if one is given.
+fn at(entry: &Expression, time: Option<&Expression>) -> Expression {
+    entry.with_time(time.unwrap_or(&Expression::Time))
+}
+
+/// What stands for the factors on the states or on the controls in a constraint.
+fn factors_symbol(index: usize, part: Part) -> String {
+    format!("{}_{{{}}}", if part == Part::X { 'C' } else { 'D' }, index + 1)
 }

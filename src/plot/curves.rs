@@ -78,6 +78,7 @@ impl Curves {
             Status::IterationLimit => {
                 format!("Stopped at the iteration limit, so not known to be optimal.{cost}")
             }
+            Status::Unbounded => "Unbounded: the cost falls for ever in the direction shown.".to_owned(),
             Status::NumericalFailure => "Numerical failure: these curves are not a solution.".to_owned(),
         }
     }

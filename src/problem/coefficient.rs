@@ -28,6 +28,16 @@ impl Coefficient {
         }
     }
 
+    /// One entry's derivative in time, from the left.
+    pub fn rate(&self, row: usize, column: usize, t: f64, horizon: f64) -> f64 {
+        if !self.varies_at(row, column) {
+            return 0.0;
+        }
+        let step = 1e-5 * horizon;
+        let [now, before, earlier] = [0.0, 1.0, 2.0].map(|back| self.at(row, column, t - back * step));
+        (3.0 * (now - before) - (before - earlier)) / (2.0 * step)
+    }
+
     /// All entries at time `t`.
     pub fn dense_at(&self, t: f64) -> Dense {
         Dense::from_fn(self.shape().0, self.columns, &|row, column| self.at(row, column, t))
@@ -71,6 +81,15 @@ impl Coefficient {
         let moved =
             |(entry, shift): (&Expression, &f64)| entry.minus(&Expression::Number(-sign * shift)).folded(&[]);
         Self::new(1, self.entries.iter().zip(shifts).map(moved).collect())
+    }
+
+    /// Zero in every entry, apart from those that stand for no bound.
+    pub(super) fn zeroed(&self) -> Self {
+        let zeroed = |entry: &Expression| match entry {
+            Expression::Number(absent) if absent.is_infinite() => entry.clone(),
+            _ => Expression::ZERO,
+        };
+        Self::new(self.columns, self.entries.iter().map(zeroed).collect())
     }
 
     /// The numbers of rows and columns.

@@ -1,8 +1,12 @@
 //! What the page is told about a problem and about the gallery. src/web/problem.rs has the types.
 
 use super::json::Json;
+use super::keys::Role;
 use super::presets::gallery;
-use super::{Coefficient, InputError, Parameter, Preset, Problem, document, link, paper_refusal, presets};
+use super::{
+    Coefficient, Constraint, InputError, Parameter, Preset, Problem, When, document, link, paper_refusal,
+    presets,
+};
 
 /// The most mistakes that are reported at once.
 const MOST_ERRORS: usize = 50;
@@ -51,8 +55,7 @@ fn mistake(error: &InputError) -> Json {
 fn description(problem: &Problem) -> Json {
     let names = |names: &[String]| names.iter().map(String::as_str).collect();
     let bounds = problem.coefficients().filter(|(field, _)| field.is_bound());
-    let bounds =
-        Json::Object(bounds.map(|(field, vector)| (field.key().to_owned(), bound(vector))).collect());
+    let bounds = Json::Object(bounds.map(|(field, bound)| (field.key().to_owned(), vector(bound))).collect());
     Json::object([
         ("title", problem.title().into()),
         ("description", problem.description().into()),
@@ -63,9 +66,21 @@ fn description(problem: &Problem) -> Json {
         ("parameters", problem.parameters().iter().map(parameter).collect()),
         ("t0", problem.t0.into()),
         ("tf", problem.tf.into()),
+        (
+            "freeTime",
+            problem
+                .free_time
+                .map(|[min, max]| Json::object([("min", min.into()), ("max", finite(max))]))
+                .into(),
+        ),
         ("x0", problem.x0.iter().copied().collect()),
+        ("isStartFree", problem.is_start_free.iter().copied().collect()),
+        ("periodic", problem.periodic.into()),
         ("xf", problem.xf.iter().copied().collect()),
         ("bounds", bounds),
+        ("constraints", problem.constraints.iter().map(constraint).collect()),
+        ("isRDefinite", problem.is_r_definite.into()),
+        ("costTerms", cost_terms(problem)),
         ("settings", problem.settings.to_json()),
         ("paperRefusal", paper_refusal(problem).as_ref().map(InputError::message).into()),
         ("preset", link::as_preset(&problem.source.document).map(|(preset, _)| preset.id()).into()),
@@ -84,12 +99,40 @@ fn parameter(parameter: &Parameter) -> Json {
     ])
 }
 
-fn bound(bound: &Coefficient) -> Json {
-    let entry = |row| match bound.constant(row, 0) {
-        Some(value) => Some(value).filter(|value| value.is_finite()).into(),
-        None => Json::from("varies"),
+/// The keys that add something to the cost.
+fn cost_terms(problem: &Problem) -> Json {
+    let is_cost =
+        |role| matches!(role, Role::Running(_) | Role::Terminal(_) | Role::Linear(_) | Role::LinearAtEnd(_));
+    let terms = problem.coefficients().filter(|(field, factors)| is_cost(field.role()) && !factors.is_zero());
+    terms.map(|(field, _)| field.key()).collect()
+}
+
+fn constraint(constraint: &Constraint) -> Json {
+    let at = match constraint.at {
+        When::Always => Json::Null,
+        When::Time(time) => time.into(),
+        When::End => "tf".into(),
     };
-    (0..bound.shape().0).map(entry).collect()
+    Json::object([
+        ("name", constraint.name.as_str().into()),
+        ("x", vector(&constraint.x)),
+        ("u", vector(&constraint.u)),
+        ("min", entry(&constraint.min, 0)),
+        ("max", entry(&constraint.max, 0)),
+        ("at", at),
+    ])
+}
+
+fn vector(vector: &Coefficient) -> Json {
+    (0..vector.shape().0).map(|row| entry(vector, row)).collect()
+}
+
+fn entry(vector: &Coefficient, row: usize) -> Json {
+    vector.constant(row, 0).map_or_else(|| "varies".into(), finite)
+}
+
+fn finite(value: f64) -> Json {
+    Some(value).filter(|value| value.is_finite()).into()
 }
 
 /// A preset's scene still plays after an edit, for as long as the states and controls are the same things.

@@ -4,6 +4,8 @@
 pub(crate) const MAX_STATES: usize = 12;
 /// The most controls.
 pub(crate) const MAX_CONTROLS: usize = 6;
+/// The most constraints that hold at all times, and the most that hold at one time.
+pub(crate) const MAX_CONSTRAINTS: usize = 32;
 /// The most parameters.
 pub(crate) const MAX_PARAMETERS: usize = 32;
 

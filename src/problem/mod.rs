@@ -6,6 +6,7 @@
 
 mod cells;
 mod coefficient;
+mod constraint;
 mod decode;
 #[cfg(any(test, feature = "web"))]
 pub(crate) mod describe;
@@ -32,6 +33,7 @@ mod validate;
 mod values;
 
 pub(crate) use coefficient::Coefficient;
+pub(crate) use constraint::{Constraint, When};
 pub use draft::Draft;
 pub use error::InputError;
 pub use model::{Method, Problem, Settings};

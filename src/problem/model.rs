@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Coefficient;
 use super::expression::Expression;
-use super::keys::Field;
-use super::source::Source;
+use super::keys::{Field, Part};
+use super::source::{Ending, Moment, Source, Table, WrittenConstraint};
+use super::{Coefficient, Constraint, When};
 
 /// A checked linear–quadratic problem with its solver settings.
 #[derive(Clone, Debug)]
@@ -15,7 +15,11 @@ pub struct Problem {
     pub(crate) state_names: Vec<String>,
     pub(crate) control_names: Vec<String>,
     pub(crate) t0: f64,
+    /// For a free final time, only a nominal one inside its range.
     pub(crate) tf: f64,
+    /// The range of a free final time, which is never a single time. It starts no earlier than t0 and the last
+    /// waypoint, and may end at +∞.
+    pub(crate) free_time: Option<[f64; 2]>,
     pub(crate) a: Coefficient,
     pub(crate) b: Coefficient,
     pub(crate) c: Coefficient,
@@ -23,21 +27,44 @@ pub struct Problem {
     /// The weights are full and symmetric, however they were written.
     pub(crate) q: Coefficient,
     pub(crate) r: Coefficient,
+    /// Whether R is positive definite over the whole horizon.
+    pub(crate) is_r_definite: bool,
     pub(crate) s: Coefficient,
+    pub(crate) x_cost: Coefficient,
+    pub(crate) u_cost: Coefficient,
+    pub(crate) fuel_cost: Coefficient,
+    /// 1×1.
+    pub(crate) time_cost: Coefficient,
     /// Read at `tf`.
     pub(crate) qf: Coefficient,
+    /// Read at `tf`.
+    pub(crate) xf_cost: Coefficient,
+    /// 1×1, read at `tf`.
+    pub(crate) end_cost: Coefficient,
+    /// Zero where it is free.
     pub(crate) x0: Vec<f64>,
+    pub(crate) is_start_free: Vec<bool>,
     pub(crate) xf: Vec<Option<f64>>,
+    /// Whether x(tf) = x(t0). Each component is then fixed at both ends or free at both.
+    pub(crate) periodic: bool,
     /// An absent bound is the constant ±∞.
     pub(crate) u_min: Coefficient,
     pub(crate) u_max: Coefficient,
     pub(crate) x_min: Coefficient,
     pub(crate) x_max: Coefficient,
-    /// The times strictly inside the horizon at which a `step` in the data switches, in order.
+    pub(crate) constraints: Vec<Constraint>,
+    /// The times strictly inside the horizon at which a `step` in the data switches or a waypoint holds, in order.
     pub(crate) switch_times: Vec<f64>,
     pub(crate) settings: Settings,
     pub(crate) notes: Vec<String>,
     pub(crate) source: Arc<Source>,
+}
+
+/// A coefficient of the problem or of one of its constraints, with how it was written and when it is read.
+pub(super) struct Datum<'a> {
+    pub table: &'a Table,
+    pub coefficient: &'a Coefficient,
+    pub when: When,
 }
 
 impl Problem {
@@ -61,9 +88,19 @@ impl Problem {
         &self.control_names
     }
 
-    /// The first and the last time, t0 and tf.
+    /// The first and the last time, t0 and tf. A free final time is only nominal here; a solution's `t` ends at the best one.
     pub fn horizon(&self) -> (f64, f64) {
         (self.t0, self.tf)
+    }
+
+    /// The earliest and the latest final time, if it is free. The latest may be infinite.
+    pub fn final_time_range(&self) -> Option<(f64, f64)> {
+        self.free_time.map(Into::into)
+    }
+
+    /// The names of the `constraints`.
+    pub fn constraint_names(&self) -> impl Iterator<Item = &str> {
+        self.constraints.iter().map(|constraint| constraint.name.as_str())
     }
 
     /// The problem's `solver` block.
@@ -71,16 +108,43 @@ impl Problem {
         &self.settings
     }
 
-    /// `margins` has one for each state, and then one for each control.
+    /// `margins` has one for each state, then for each control, and then for each constraint.
     pub(crate) fn with_wider_bounds(&self, margins: &[f64]) -> Self {
         let (of_states, of_controls) = margins.split_at(self.states());
-        Self {
+        let mut wider = Self {
             x_min: self.x_min.plus(of_states, -1.0),
             x_max: self.x_max.plus(of_states, 1.0),
             u_min: self.u_min.plus(of_controls, -1.0),
             u_max: self.u_max.plus(of_controls, 1.0),
             ..self.clone()
+        };
+        for (constraint, &margin) in wider.constraints.iter_mut().zip(&of_controls[self.controls()..]) {
+            constraint.min = constraint.min.plus(&[margin], -1.0);
+            constraint.max = constraint.max.plus(&[margin], 1.0);
         }
+        wider
+    }
+
+    /// The problem of directions: its trajectories can be added to this one's, at any length, within the constraints.
+    pub(crate) fn homogeneous(&self) -> Self {
+        let mut problem = self.clone();
+        let Self { c, x_ref, time_cost, end_cost, u_min, u_max, x_min, x_max, constraints, .. } =
+            &mut problem;
+        let limits = constraints.iter_mut().flat_map(|constraint| [&mut constraint.min, &mut constraint.max]);
+        for offset in [c, x_ref, time_cost, end_cost, u_min, u_max, x_min, x_max].into_iter().chain(limits) {
+            *offset = offset.zeroed();
+        }
+        problem.x0.fill(0.0);
+        problem.xf.iter_mut().flatten().for_each(|end| *end = 0.0);
+        problem
+    }
+
+    /// The time of each constraint that holds at a given one.
+    pub(super) fn waypoint_times(&self) -> impl Iterator<Item = f64> {
+        self.constraints.iter().filter_map(|constraint| match constraint.at {
+            When::Time(time) => Some(time),
+            When::Always | When::End => None,
+        })
     }
 
     /// About how fast one state moves by itself or against one other, whatever their units.
@@ -107,11 +171,32 @@ impl Problem {
             Expression::Number(free) if free.is_nan() => None,
             fixed => Some(number(fixed)),
         };
+        let start: Vec<Option<f64>> = entries[Field::X0].entries.iter().map(end).collect();
+        let (tf, free_time) = match &entries.tf {
+            Ending::Fixed(time) => (number(time), None),
+            Ending::Free { min, max } => (
+                f64::NAN,
+                Some([
+                    min.as_ref().map_or(f64::NEG_INFINITY, number),
+                    max.as_ref().map_or(f64::INFINITY, number),
+                ]),
+            ),
+        };
+        let constraint = |written: &WrittenConstraint| {
+            let [x, u, min, max] = Part::ALL.map(|part| written[part].coefficient(&values));
+            let at = match &written.at {
+                Moment::Always => When::Always,
+                Moment::Time(time) => When::Time(number(time)),
+                Moment::End => When::End,
+            };
+            Constraint { name: written.name.clone(), x, u, min, max, at }
+        };
         Self {
             state_names,
             control_names,
             t0: number(&entries.t0),
-            tf: number(&entries.tf),
+            tf,
+            free_time,
             a: coefficient(Field::A),
             b: coefficient(Field::B),
             c: coefficient(Field::C),
@@ -120,12 +205,22 @@ impl Problem {
             r: coefficient(Field::R),
             s: coefficient(Field::S),
             qf: coefficient(Field::Qf),
-            x0: entries[Field::X0].entries.iter().map(number).collect(),
+            is_r_definite: false,
+            x_cost: coefficient(Field::XCost),
+            u_cost: coefficient(Field::UCost),
+            fuel_cost: coefficient(Field::FuelCost),
+            time_cost: coefficient(Field::TimeCost),
+            xf_cost: coefficient(Field::XfCost),
+            end_cost: coefficient(Field::EndCost),
+            x0: start.iter().map(|value| value.unwrap_or(0.0)).collect(),
+            is_start_free: start.iter().map(Option::is_none).collect(),
+            periodic: entries.periodic,
             xf: entries[Field::Xf].entries.iter().map(end).collect(),
             u_min: coefficient(Field::UMin),
             u_max: coefficient(Field::UMax),
             x_min: coefficient(Field::XMin),
             x_max: coefficient(Field::XMax),
+            constraints: entries.constraints.iter().map(constraint).collect(),
             switch_times: Vec::new(),
             settings,
             notes: Vec::new(),
@@ -144,6 +239,12 @@ impl Problem {
             Field::Qf => &self.qf,
             Field::XRef => &self.x_ref,
             Field::S => &self.s,
+            Field::TimeCost => &self.time_cost,
+            Field::FuelCost => &self.fuel_cost,
+            Field::XCost => &self.x_cost,
+            Field::UCost => &self.u_cost,
+            Field::XfCost => &self.xf_cost,
+            Field::EndCost => &self.end_cost,
             Field::UMin => &self.u_min,
             Field::UMax => &self.u_max,
             Field::XMin => &self.x_min,
@@ -157,19 +258,43 @@ impl Problem {
         Field::ALL.iter().filter_map(|&field| Some((field, self.coefficient(field)?)))
     }
 
-    /// The fields that are read at every time of the horizon.
-    pub(super) fn timed(&self) -> impl Iterator<Item = (Field, &Coefficient)> {
-        self.coefficients().filter(|(field, _)| field.is_timed())
+    /// Every coefficient, those of the constraints too.
+    pub(super) fn data(&self) -> impl Iterator<Item = Datum<'_>> {
+        let entries = &self.source.entries;
+        let fields = self.coefficients().map(|(field, coefficient)| Datum {
+            table: &entries[field],
+            coefficient,
+            when: if field.is_timed() { When::Always } else { When::End },
+        });
+        let parts = self.constraints.iter().zip(&entries.constraints).flat_map(|(constraint, written)| {
+            Part::ALL.map(|part| Datum {
+                table: &written[part],
+                coefficient: constraint.part(part),
+                when: constraint.at,
+            })
+        });
+        fields.chain(parts)
     }
 
-    /// One entry of a vector at time `t`. It is not finite for an absent bound, a free end or an index out of range.
+    /// The data that are read at every time of the horizon, and depend on it.
+    pub(super) fn varying(&self) -> impl Iterator<Item = Datum<'_>> {
+        self.data().filter(|datum| datum.when == When::Always && datum.coefficient.varies())
+    }
+
+    /// One entry of a vector at time `t`. It is not finite for an absent bound, a free start or end, or an index out of range.
     pub(crate) fn value(&self, field: Field, index: usize, t: f64) -> f64 {
         match self.coefficient(field) {
             _ if index >= field.shape(self.states(), self.controls()).0 => f64::NAN,
             Some(vector) => vector.at(index, 0, t),
+            None if field == Field::X0 && self.is_start_free[index] => f64::NAN,
             None if field == Field::X0 => self.x0[index],
             None => self.xf[index].unwrap_or(f64::NAN),
         }
+    }
+
+    /// One entry of a vector, with its parameters by index. `None` where it is free or has no bound.
+    pub(crate) fn entry(&self, field: Field, index: usize) -> Option<&Expression> {
+        self.source.entries[field].present(index)
     }
 
     pub(super) fn mirror_weights(&mut self) {

@@ -21,3 +21,8 @@ pub(crate) fn digits(value: f64, count: usize) -> String {
         _ => scientific,
     }
 }
+
+/// Two different numbers, with enough digits to show that they differ.
+pub(super) fn told_apart(a: f64, b: f64) -> [String; 2] {
+    [a, b].map(if rounded(a) == rounded(b) { exact } else { rounded })
+}

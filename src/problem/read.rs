@@ -2,8 +2,8 @@
 
 use super::decode::{Decoded, decode};
 use super::error::{Errors, nearest, note, quoted};
-use super::expression::Expression;
 use super::json::Json;
+#[cfg(any(test, feature = "web"))]
 use super::keys::Field;
 use super::source::{Entries, Source};
 use super::{Draft, InputError, Parameter, Problem, Settings, document, parameter, settings, validate};
@@ -85,12 +85,6 @@ impl Problem {
     /// What the reader had to assume, such as a file's code page.
     pub fn notes(&self) -> &[String] {
         &self.notes
-    }
-
-    /// One entry of a vector, with its parameters by index. `None` where it is free or has no bound.
-    pub(crate) fn entry(&self, field: Field, index: usize) -> Option<&Expression> {
-        let entry = self.source.entries[field].entries.get(index)?;
-        Some(entry).filter(|entry| !matches!(entry, Expression::Number(value) if !value.is_finite()))
     }
 
     /// One entry of a vector, as it was typed. `None` where it is left out.

@@ -7,9 +7,9 @@ use super::cells::{self, Grid, Rank};
 use super::error::{Errors, counted, note};
 use super::expression::Expression;
 use super::json::Json;
-use super::keys::{Field, Shape, Size};
-use super::limits::{MAX_CONTROLS, MAX_STATES};
-use super::values::missing;
+use super::keys::{CONSTRAINT_KEYS, Field, Need, Part, Shape, Size, constraint_key};
+use super::limits::{MAX_CONSTRAINTS, MAX_CONTROLS, MAX_STATES};
+use super::values::{missing, unknown_keys};
 
 const LIKE_B: Shape = Shape::Matrix(Size::States, Size::Controls);
 
@@ -18,18 +18,24 @@ const LIKE_B: Shape = Shape::Matrix(Size::States, Size::Controls);
 pub(super) fn normalise(document: &mut Json) -> Result<(usize, usize), Errors> {
     let mut errors = Errors::new();
     let (mut states, mut controls) = (None, None);
+    let may_be_periodic = document.get("periodic").is_some_and(|flag| *flag != Json::Bool(false));
     for &field in Field::ALL {
-        let Some(value) = document.get(field.key()).filter(|value| field.is_required() || !is_blank(value))
-        else {
+        if field.is_scalar() {
+            normalise_entry(document, field.key(), field);
+            continue;
+        }
+        let is_needed =
+            field.is_required() || (field.row().key.need == Need::UnlessPeriodic && !may_be_periodic);
+        let Some(value) = document.get(field.key()).filter(|value| is_needed || !is_blank(value)) else {
             document.remove(field.key());
-            if field.is_required() {
+            if is_needed {
                 errors.push(missing(&field.row().key));
             }
             continue;
         };
         let target = match (field, states, controls) {
             (Field::A, ..) | (Field::B, Some(_), _) | (_, Some(_), Some(_)) => {
-                Target { field, states, controls }
+                Target { key: field.key(), field, states, controls }
             }
             // Without the sizes, one mistake would be reported at every field.
             _ => continue,
@@ -43,7 +49,80 @@ pub(super) fn normalise(document: &mut Json) -> Result<(usize, usize), Errors> {
         }
         *document.slot(field.key()) = normal_form(field, grid);
     }
+    if matches!(document.get("tf"), Some(Json::Object(_))) {
+        for part in [Part::Min, Part::Max] {
+            normalise_entry(document.slot("tf"), part.key(), part.like());
+        }
+    }
+    if let Some(sizes) = states.zip(controls) {
+        errors.extend(normalise_constraints(document, sizes));
+    }
     states.zip(controls).filter(|_| errors.is_empty()).ok_or(errors)
+}
+
+/// Takes a single entry out of any brackets, and drops it if it stands for none. It is read like those of `field`.
+fn normalise_entry(object: &mut Json, key: &str, field: Field) {
+    let mut entry = object.get(key).unwrap_or(&Json::Null);
+    while let [only] = entry.items() {
+        entry = only;
+    }
+    if *entry == Json::Null || is_blank(entry) || is_open(field, entry) {
+        object.remove(key);
+    } else {
+        *object.slot(key) = entry.clone();
+    }
+}
+
+fn normalise_constraints(document: &mut Json, sizes: (usize, usize)) -> Errors {
+    const EXAMPLE: &str = r#"{"x": [1, 0], "max": 2}"#;
+    let mut list = match document.get("constraints").filter(|value| !is_blank(value)) {
+        None => {
+            document.remove("constraints");
+            return Errors::new();
+        }
+        Some(Json::List(list)) => list.clone(),
+        Some(only @ Json::Object(_)) => vec![only.clone()],
+        Some(_) => {
+            return vec![InputError::new("constraints", format!("write a list, such as [{EXAMPLE}]."))];
+        }
+    };
+    let timed = list.iter().filter(|constraint| constraint.get("at").is_some()).count();
+    for (count, when) in [(list.len() - timed, "at all times"), (timed, "at one time")] {
+        if count > MAX_CONSTRAINTS {
+            let message = format!("{count} constraints hold {when}; the limit is {MAX_CONSTRAINTS}.");
+            return vec![InputError::new("constraints", message)];
+        }
+    }
+    let mut errors = Errors::new();
+    for (index, constraint) in list.iter_mut().enumerate() {
+        if matches!(constraint, Json::Object(_)) {
+            errors.extend(normalise_constraint(constraint, index, sizes));
+        } else {
+            let message = format!("a constraint is written in {{ }}, such as {EXAMPLE}.");
+            errors.push(InputError::located("constraints", Some(index), None, &message));
+        }
+    }
+    *document.slot("constraints") = Json::List(list);
+    errors
+}
+
+fn normalise_constraint(constraint: &mut Json, index: usize, (n, m): (usize, usize)) -> Errors {
+    let mut errors = unknown_keys(constraint, &constraint_key(index, ""), &CONSTRAINT_KEYS);
+    for part in Part::ALL {
+        let (key, field) = (part.key(), part.like());
+        match constraint.get(key).filter(|value| !is_blank(value)) {
+            _ if part.is_limit() => normalise_entry(constraint, key, field),
+            None => constraint.remove(key),
+            Some(value) => {
+                let fitted = Target { key, field, states: Some(n), controls: Some(m) }.read(value);
+                let located = fitted.map_err(|message| InputError::new(&constraint_key(index, key), message));
+                if let Some(grid) = note(&mut errors, located) {
+                    *constraint.slot(key) = normal_form(field, grid);
+                }
+            }
+        }
+    }
+    errors
 }
 
 /// Pasted text as rows of entries, of any size. `shape` is the present one, which settles ambiguous commas.
@@ -90,17 +169,18 @@ fn is_blank(value: &Json) -> bool {
     }
 }
 
+/// Whether an entry of this field spells "free" or "no bound".
+fn is_open(field: Field, entry: &Json) -> bool {
+    let is_word = |text: &str| {
+        ["", "null", "none", "free"].iter().any(|word| text.trim().eq_ignore_ascii_case(word))
+            || Expression::infinity(text) == Some(field.absent_value())
+    };
+    field.may_be_open() && entry.as_text().is_some_and(is_word)
+}
+
 fn normal_form(field: Field, mut grid: Grid) -> Json {
-    if field.may_be_open() {
-        for entry in grid.rows.iter_mut().flatten() {
-            let is_open = |text: &str| {
-                ["", "null", "none", "free"].iter().any(|word| text.trim().eq_ignore_ascii_case(word))
-                    || Expression::infinity(text) == Some(field.absent_value())
-            };
-            if entry.as_text().is_some_and(is_open) {
-                *entry = Json::Null;
-            }
-        }
+    for entry in grid.rows.iter_mut().flatten().filter(|entry| is_open(field, entry)) {
+        *entry = Json::Null;
     }
     if grid.rank == Rank::Matrix {
         grid.rows.into_iter().map(Json::List).collect()
@@ -119,6 +199,7 @@ fn described(grid: &Grid) -> String {
 
 /// A field with the sizes that are known so far.
 struct Target {
+    key: &'static str,
     field: Field,
     states: Option<usize>,
     controls: Option<usize>,
@@ -185,10 +266,13 @@ impl Target {
 
     fn mismatch(&self, grid: &Grid, value: &Json) -> String {
         let field = self.field;
-        let (key, found) = (field.key(), described(grid));
+        let (key, found) = (self.key, described(grid));
         let (height, width) = self.shape(grid);
-        let each =
-            if field.sizes().0 == Size::Controls { "control (B's columns)" } else { "state (A's rows)" };
+        let each = if field.sizes().0 == Some(Size::Controls) {
+            "control (B's columns)"
+        } else {
+            "state (A's rows)"
+        };
         let needed = match field {
             Field::A => "be square, with a row and a column for each state".to_owned(),
             Field::B => format!("have {}, one for each {each}", counted(height, "row")),

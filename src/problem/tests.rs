@@ -3,7 +3,7 @@
 use super::expression::Expression;
 use super::json::Json;
 use super::keys::Field;
-use super::{Coefficient, Problem, describe, link, presets, shape};
+use super::{Coefficient, Problem, When, describe, link, presets, shape};
 
 fn with(members: &str) -> Problem {
     Problem::from_json(&format!(
@@ -38,6 +38,107 @@ fn switch_times_are_exact_ordered_and_inside_the_horizon() {
     let wave = times("step(sin(100*pi*t))");
     assert_eq!(wave.len(), 99);
     assert!(wave.iter().zip(1..).all(|(t, k)| (t - f64::from(k) / 100.0).abs() < 1e-15));
+}
+
+/// A problem with no R and a free final time.
+fn free(members: &str) -> Problem {
+    Problem::from_json(&format!(
+        r#"{{"tf": null, "A": "eye(2)", "B": "eye(2)", "x0": [0, null], {members}}}"#
+    ))
+    .unwrap()
+}
+
+#[test]
+fn waypoints_are_switch_times_and_one_at_a_fixed_end_is_the_end() {
+    let problem = with(
+        r#""c": ["step(t-0.3)", 0], "constraints": [{"x": [1, 0], "at": "0.1+0.2"}, {"x": [0, 1], "at": 0.3},
+        {"x": [1, 0], "at": 0}, {"x": [1, 0], "at": 1}, {"x": ["step(t-0.6)", 1]}, {"x": [1, "step(t-0.7)"], "at": 0.1}]"#,
+    );
+    assert_eq!(problem.switch_times, [0.1, 0.1 + 0.2, 0.6]);
+    let times: Vec<When> = problem.constraints.iter().map(|constraint| constraint.at).collect();
+    assert_eq!(
+        times[..5],
+        [When::Time(0.1 + 0.2), When::Time(0.1 + 0.2), When::Time(0.0), When::End, When::Always]
+    );
+}
+
+#[test]
+fn r_is_definite_only_if_it_is_at_every_time() {
+    for (r, is_definite) in [
+        ("[1, 1e-12]", true),
+        (r#"[[2, "sin(2t)"], ["sin(2t)", 1]]"#, true),
+        ("[1, 0]", false),
+        ("[[1, 1], [1, 1]]", false),
+        (r#"[1, "(t^2-0.5)^2"]"#, false),
+        (r#"[[1, "sin(2t)"], ["sin(2t)", 1]]"#, false),
+    ] {
+        assert_eq!(free(&format!(r#""R": {r}"#)).is_r_definite, is_definite, "{r}");
+    }
+    let fading = free(r#""R": [1, "max(0, 2-t)"]"#);
+    let longer = fading.with_final_time(3.0).unwrap();
+    assert!(
+        fading.is_r_definite && !longer.is_r_definite && longer.with_final_time(1.5).unwrap().is_r_definite
+    );
+}
+
+#[test]
+fn a_period_fixes_a_component_at_both_ends() {
+    let problem = free(r#""periodic": true, "xf": [null, 2]"#);
+    assert_eq!(
+        (problem.x0, problem.is_start_free, problem.xf),
+        (vec![0.0, 2.0], vec![false; 2], vec![Some(0.0), Some(2.0)])
+    );
+    let problem = free(r#""periodic": true"#);
+    assert_eq!((problem.is_start_free, problem.xf), (vec![false, true], vec![Some(0.0), None]));
+}
+
+#[test]
+fn another_final_time_has_its_own_switches_and_may_be_invalid() {
+    let problem = free(r#""x_cost": ["step(t-5)", 0], "constraints": [{"x": [1, 0], "at": 2}]"#);
+    let switches = |problem: &Problem, tf| problem.with_final_time(tf).map(|problem| problem.switch_times);
+    assert_eq!([1.0, 2.0, 3.0].map(|tf| switches(&problem, tf)), [None, Some(vec![]), Some(vec![2.0])]);
+    let longer = problem.with_final_time(9.0).unwrap();
+    assert_eq!((&longer.switch_times[..], longer.free_time), (&[2.0, 5.0][..], Some([2.0, f64::INFINITY])));
+    assert_eq!(switches(&longer, 5.0), Some(vec![2.0]));
+    for members in [
+        r#""c": ["1/(t-3)", 0]"#,
+        r#""Q": ["3-t", 0]"#,
+        r#""fuel_cost": ["abs(t-3)-0.1", 0]"#,
+        r#""Qf": ["3-t", 0]"#,
+        r#""end_cost": "sqrt(3-t)""#,
+        r#""u_min": ["t", null], "u_max": 3"#,
+        r#""xf": [1, 0], "x_max": ["4-t", null]"#,
+        r#""constraints": [{"x": [1, 0], "at": "tf", "min": "t", "max": 3}]"#,
+    ] {
+        let problem = free(members);
+        assert_eq!(
+            [0.0, 0.5, 2.0, 4.0].map(|tf| problem.with_final_time(tf).is_some()),
+            [false, true, true, false],
+            "{members}"
+        );
+    }
+}
+
+#[test]
+fn limits_are_widened_and_zeroed_only_where_they_are_present() {
+    let problem =
+        with(r#""c": [1, "t"], "xf": [2, null], "u_max": "1+t", "constraints": [{"u": 1, "min": "t"}]"#);
+    let limits = |problem: &Problem| {
+        let constraint = &problem.constraints[0];
+        [&problem.u_min, &problem.u_max, &constraint.min, &constraint.max].map(|limit| limit.at(0, 0, 1.0))
+    };
+    let none = f64::INFINITY;
+    assert_eq!(limits(&problem.with_wider_bounds(&[9.0, 9.0, 0.5, 0.25, 9.0])), [-none, 2.5, 0.75, none]);
+    let directions = problem.homogeneous();
+    assert_eq!(limits(&directions), [-none, 0.0, 0.0, none]);
+    assert!(directions.c.is_zero() && directions.x0 == [0.0; 2] && directions.xf == [Some(0.0), None]);
+}
+
+#[test]
+fn a_rate_is_taken_from_the_left() {
+    let problem = with(r#""c": ["sin(3t) + abs(t-1)", 2]"#);
+    assert!((problem.c.rate(0, 0, 1.0, 1.0) - (3.0 * 3.0_f64.cos() - 1.0)).abs() < 1e-7);
+    assert_eq!((problem.c.rate(1, 0, 1.0, 1.0), problem.x_max.rate(0, 0, 1.0, 1.0)), (0.0, 0.0));
 }
 
 #[test]
@@ -104,7 +205,7 @@ fn every_preset_is_in_the_gallery_and_is_recognised() {
 #[test]
 fn the_page_is_told_every_mistake() {
     let verdict =
-        describe::verdict(r#"{"tf": 1, "A": [["k", "1+"], [0, 0]], "B": [0, 1], "R": 1, "x0": [0, ""]}"#);
+        describe::verdict(r#"{"tf": 1, "A": [["k", "1+"], [0, 0]], "B": [0, 1], "R": 1, "x0": [0, "t"]}"#);
     let Some(Json::List(errors)) = verdict.get("errors") else { panic!("a list") };
     let place = |error: &Json| {
         ["field", "row", "column", "name"]

@@ -47,7 +47,7 @@ impl Cell {
 pub(crate) struct Timeline {
     /// In order, from t0 to tf.
     pub cells: Vec<Cell>,
-    /// The times inside the horizon at which the data jump or have a corner, in order. Each ends a cell.
+    /// The times inside the horizon at which the data jump or have a corner, or a waypoint holds, in order. Each ends a cell.
     pub breaks: Vec<f64>,
     /// `false` if the data have more detail than the cells can hold.
     pub is_complete: bool,
@@ -134,10 +134,8 @@ fn first_cells(problem: &Problem) -> Vec<Cell> {
 
 /// The features of all entries, and the expressions at whose zeros `abs`, `min` and `max` have corners.
 fn parts(problem: &Problem) -> (Vec<Feature<'_>>, Vec<Expression>) {
-    let Problem { a, b, c, x_ref, q, r, s, u_min, u_max, x_min, x_max, .. } = problem;
     let (mut features, mut corners) = (Vec::<Feature>::new(), Vec::new());
-    let data = [a, b, c, x_ref, q, r, s, u_min, u_max, x_min, x_max];
-    for (_, _, entry) in data.into_iter().filter(|data| data.varies()).flat_map(|data| data.cells()) {
+    for (_, _, entry) in problem.varying().flat_map(|datum| datum.coefficient.cells()) {
         entry.walk(&mut |part| {
             match part {
                 Expression::Unary(Function::Abs, argument) => corners.push((**argument).clone()),

@@ -7,7 +7,7 @@ use super::json::Json;
 use super::keys::{Key, SETTINGS};
 
 /// Words that other books and tools use for our keys, which no spelling check would find.
-const SYNONYMS: [(&str, &str); 13] = [
+const SYNONYMS: [(&str, &str); 19] = [
     ("T", "tf"),
     ("horizon", "tf"),
     ("name", "title"),
@@ -21,6 +21,12 @@ const SYNONYMS: [(&str, &str); 13] = [
     ("epsilon", "tolerance"),
     ("tol", "tolerance"),
     ("γ", "gamma"),
+    ("waypoints", "constraints"),
+    ("time", "at"),
+    ("t", "at"),
+    ("lower", "min"),
+    ("upper", "max"),
+    ("label", "name"),
 ];
 
 pub(super) fn missing(key: &Key) -> InputError {

@@ -41,10 +41,21 @@ export interface ProblemDescription {
   controlNames: string[];
   parameters: { name: string; label: string; value: number; min: number; max: number; step: number | null }[];
   t0: number;
+  /** For a free final time, only a nominal one. The result's last time is the real one. */
   tf: number;
+  /** The range of a free final time, from no earlier than the last waypoint. */
+  freeTime: { min: number; max: number | null } | null;
+  /** 0 where it is free. */
   x0: number[];
+  isStartFree: boolean[];
+  periodic: boolean;
   xf: (number | null)[];
   bounds: Record<"u_min" | "u_max" | "x_min" | "x_max", (number | null | "varies")[]>;
+  constraints: ConstraintDescription[];
+  /** Whether R is positive definite over the whole horizon. */
+  isRDefinite: boolean;
+  /** The keys that add something to the cost, such as "Q" and "fuel_cost". */
+  costTerms: string[];
   /** `null` leaves the choice to the method. */
   settings: { method: "auto" | "paper" } & Record<
     "intervals" | "gamma" | "relaxation" | "tolerance" | "max_iterations",
@@ -55,6 +66,16 @@ export interface ProblemDescription {
   /** The preset that this is, apart from the values of parameters and settings. */
   preset: string | null;
   scene: SceneHint | null;
+}
+
+export interface ConstraintDescription {
+  name: string;
+  x: (number | "varies")[];
+  u: (number | "varies")[];
+  min: number | null | "varies";
+  max: number | null | "varies";
+  /** `null` for one that holds at all times. */
+  at: number | "tf" | null;
 }
 
 export interface PresetListing {

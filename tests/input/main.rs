@@ -5,6 +5,7 @@ mod command_line;
 mod exports;
 mod files;
 mod frozen;
+mod general;
 mod limits;
 mod links;
 mod matrices;

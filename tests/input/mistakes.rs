@@ -3,7 +3,7 @@
 use lqsplit::{Method, Problem, Settings};
 use serde_json::{Value, json};
 
-use crate::support::{accepted, assert_refused, merged, read, refused};
+use crate::support::{accepted, assert_refused, document, merged, read, refused};
 
 fn two_controls(more: Value) -> Value {
     merged(json!({"B": [[1, 0], [0, 1]], "R": [1, 1]}), more)
@@ -20,8 +20,10 @@ fn an_error_carries_its_location() {
 
 #[test]
 fn keys_that_are_missing_or_unknown() {
-    for key in ["A", "B", "R", "x0", "tf"] {
-        refused(json!({key: null}), &[&format!("{key}: "), "missing"]);
+    for key in ["A", "B", "x0", "tf"] {
+        let mut without = document(json!({}));
+        without.as_object_mut().unwrap().remove(key);
+        assert_refused(Problem::from_json(&without.to_string()), &[&format!("{key}: "), "missing"]);
     }
     for (key, meant) in [
         ("umax", "u_max"),
@@ -56,7 +58,7 @@ fn shapes_that_do_not_fit() {
     refused(json!({"x0": [0, 1, 2]}), &["x0 must have 2 entries", "3 entries"]);
     refused(json!({"state_names": ["a"]}), &["state_names", "2 names"]);
     refused(json!({"x0": [0, true]}), &["x0, entry 2", "not a number"]);
-    refused(json!({"x0": [0, null]}), &["x0, entry 2", "empty"]);
+    refused(json!({"c": [0, null]}), &["c, entry 2", "empty"]);
 }
 
 #[test]
@@ -133,19 +135,16 @@ fn entries_that_only_look_singular() {
 }
 
 #[test]
-fn r_must_be_positive_definite_at_every_time() {
-    refused(json!({"R": [0]}), &["R, entry 1", "not positive definite", "above zero"]);
-    refused(json!({"R": [[-1]]}), &["R, row 1, column 1", "not positive definite"]);
-    refused(json!({"R": ["t"]}), &["not positive definite at t = 0"]);
-    refused(json!({"R": ["(t-0.37)^2"]}), &["not positive definite at t = 0.37"]);
-    refused(json!({"R": ["(t^2-0.5)^2"]}), &["not positive definite at t = 0.707107"]);
-    refused(json!({"R": ["1-2*exp(-1e8*(t-0.37)^2)"]}), &["not positive definite at t = 0.3"]);
-    refused(two_controls(json!({"R": [[1, 2], [2, 1]]})), &["R: R is not positive definite."]);
-    refused(two_controls(json!({"R": [[1, 1], [1, 1]]})), &["R: R is not positive definite."]);
-    refused(
-        two_controls(json!({"R": [[1, "sin(2t)"], ["sin(2t)", 1]]})),
-        &["not positive definite at t = 0.78539"],
-    );
+fn r_may_be_singular_but_not_indefinite() {
+    refused(json!({"R": [[-1]]}), &["R, row 1, column 1", "not convex", "cannot be negative"]);
+    refused(json!({"R": ["1-2*exp(-1e8*(t-0.37)^2)"]}), &["not convex at t = 0.3"]);
+    refused(two_controls(json!({"R": [[1, 2], [2, 1]]})), &["R: ", "R is not positive semidefinite."]);
+    for changes in
+        [json!({"R": [0]}), json!({"R": ["t"]}), json!({"R": ["(t-0.37)^2"]}), json!({"R": ["(t^2-0.5)^2"]})]
+    {
+        assert_eq!(read(changes.clone()).err(), None);
+        refused(merged(changes, json!({"solver": {"method": "paper"}})), &["R: ", "singular R"]);
+    }
 }
 
 #[test]

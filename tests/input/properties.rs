@@ -129,10 +129,15 @@ proptest! {
 
     #[test]
     fn no_text_makes_a_reader_panic(text in jumble()) {
-        for key in ["A", "B", "R", "x0", "x_max", "tf", "state_names"] {
+        for key in ["A", "B", "R", "x0", "x_max", "tf", "state_names", "time_cost", "fuel_cost", "constraints"] {
             assert_sound(read(json!({"params": {"k": 2}, key: text})));
         }
         assert_sound(read(json!({"params": {"k": 2}, "Q": [text, 1]})));
+        assert_sound(read(json!({"params": {"k": 2}, "tf": {"min": text}, "end_cost": text})));
+        for key in ["name", "x", "u", "min", "at"] {
+            let constraint = merged(json!({"x": [1, 0], "max": 2}), json!({key: text}));
+            assert_sound(read(json!({"params": {"k": 2}, "tf": null, "constraints": [constraint]})));
+        }
         assert_sound(Problem::from_json(&text));
         assert_sound(Problem::from_link(&text));
     }

@@ -3,7 +3,8 @@
 use lqsplit::{InputError, Problem, Status, solve};
 use serde_json::{Value, json};
 
-/// A small valid problem of two states and one control, with some keys changed. `null` leaves a key out.
+/// A small valid problem of two states and one control, with some keys changed. `null` leaves a key out, but
+/// frees `tf`.
 pub fn document(changes: Value) -> Value {
     let mut document =
         json!({"tf": 1, "A": [[0, 1], [-4, 0]], "B": [[0], [1]], "R": [1], "x0": [0, 1], "xf": [0, 0]});

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-/// Linear-quadratic optimal control with bounds on states and controls.
+/// Linear-quadratic optimal control with bounds, constraints, and costs on fuel and time.
 #[derive(Parser)]
 #[command(name = "lqsplit", version, after_help = "Exit status: 0 solved, 1 any other outcome, 2 bad input.")]
 pub struct Arguments {
@@ -68,6 +68,6 @@ pub enum Format {
     Json,
     /// The curves, a row for each time
     Csv,
-    /// The outcome, the cost and the active bounds
+    /// The outcome, the cost, the active bounds and the switches
     Summary,
 }

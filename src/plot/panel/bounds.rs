@@ -20,8 +20,8 @@ pub(super) fn bound_field(variable: Variable, side: Side) -> Field {
     match (variable, side) {
         (Variable::State, Side::Lower) => Field::XMin,
         (Variable::State, Side::Upper) => Field::XMax,
-        (Variable::Control, Side::Lower) => Field::UMin,
-        (Variable::Control, Side::Upper) => Field::UMax,
+        (_, Side::Lower) => Field::UMin,
+        (_, Side::Upper) => Field::UMax,
     }
 }
 

@@ -71,6 +71,12 @@ impl Expression {
         }
     }
 
+    /// Like [`Self::latex`], in brackets if a factor could not follow it.
+    pub fn factor_latex(&self, parameters: &[String]) -> String {
+        let latex = self.latex(parameters);
+        if self.binding() == Binding::Sum { bracketed(&latex) } else { latex }
+    }
+
     fn binding(&self) -> Binding {
         match self {
             Self::Binary(Operator::Add | Operator::Subtract, _) => Binding::Sum,

@@ -162,6 +162,18 @@ impl Expression {
         }
     }
 
+    /// The expression with `time` in the place of `t`.
+    pub fn with_time(&self, time: &Self) -> Self {
+        match self {
+            Self::Time => time.clone(),
+            Self::Unary(function, argument) => Self::unary(*function, argument.with_time(time)),
+            Self::Binary(operator, operands) => {
+                Self::binary(*operator, operands[0].with_time(time), operands[1].with_time(time))
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The value at time `t`. Parameters must have been folded in.
     pub fn at(&self, t: f64) -> f64 {
         match self {

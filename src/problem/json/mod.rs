@@ -27,12 +27,22 @@ impl Json {
         if let Self::Object(members) = self { members } else { &[] }
     }
 
+    /// A list's items; none for any other value.
+    pub fn items(&self) -> &[Json] {
+        if let Self::List(items) = self { items } else { &[] }
+    }
+
     /// The value of a key, unless that is `null`.
     pub fn get(&self, key: &str) -> Option<&Json> {
         self.members()
             .iter()
             .find(|(name, value)| name == key && *value != Self::Null)
             .map(|(_, value)| value)
+    }
+
+    /// Whether it has the key, even as `null`.
+    pub fn has(&self, key: &str) -> bool {
+        self.members().iter().any(|(name, _)| name == key)
     }
 
     /// The value of a key, added as `null` when it is absent. A value that is no object becomes one.
@@ -100,6 +110,12 @@ impl From<&str> for Json {
 impl From<f64> for Json {
     fn from(value: f64) -> Self {
         if value.is_finite() { Self::Number(value) } else { Self::Text(value.to_string()) }
+    }
+}
+
+impl From<bool> for Json {
+    fn from(value: bool) -> Self {
+        Self::Bool(value)
     }
 }
 

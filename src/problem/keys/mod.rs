@@ -7,16 +7,16 @@ mod tests;
 #[cfg(test)]
 mod typescript;
 
-use Need::{Optional, Required, Usual};
-use Role::{Dynamics, End, Lower, Reference, Running, Start, Terminal, Upper};
-use Shape::{Matrix, Vector, Weight};
+use Need::{Optional, Required, UnlessPeriodic, Usual};
+use Role::{Dynamics, End, Linear, LinearAtEnd, Lower, Reference, Running, Start, Terminal, Upper};
+use Shape::{Matrix, Scalar, Vector, Weight};
 use Size::{Controls, States};
 
 /// Declares [`Field`] and its table together, so that neither can lack a row.
 macro_rules! fields {
     ($($field:ident: $key:literal, $symbol:literal, $label:literal, $shape:expr, $need:expr, $role:expr,
         $meaning:literal;)*) => {
-        /// A matrix or a vector of the problem.
+        /// A matrix, a vector or a single entry of the problem.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Field { $($field),* }
 
@@ -44,7 +44,7 @@ fields! {
         "the drift in ẋ = Ax + Bu + c";
     Q: "Q", "Q", "state weight", Weight(States), Usual, Running(r"{e}^\top Q {e}"),
         "the weight on the states";
-    R: "R", "R", "control weight", Weight(Controls), Required, Running(r"u^\top R u"),
+    R: "R", "R", "control weight", Weight(Controls), Usual, Running(r"u^\top R u"),
         "the weight on the controls, such as [1]";
     Qf: "Qf", "Q_f", "terminal cost", Weight(States), Optional, Terminal(r"\tfrac12 {e}^\top Q_f\, {e}"),
         "the weight on the final state";
@@ -52,8 +52,20 @@ fields! {
         "the reference, from which the cost measures the states";
     S: "S", "S", "cross term", Matrix(States, Controls), Optional, Running(r"2 {e}^\top S u"),
         "the n×m weight on products of a state and a control";
-    X0: "x0", "x_0", "start", Vector(States), Required, Start,
-        "the start, with one entry for each state";
+    TimeCost: "time_cost", r"\mathrm{time}_{\mathrm{cost}}", "time cost", Scalar, Optional, Linear(""),
+        "the cost of each unit of time";
+    FuelCost: "fuel_cost", r"\mathrm{fuel}_{\mathrm{cost}}", "fuel cost", Vector(Controls), Optional, Linear("|u|"),
+        "the cost of each control's magnitude, which is not negative";
+    XCost: "x_cost", r"x_{\mathrm{cost}}", "linear state cost", Vector(States), Optional, Linear("x"),
+        "the factor on each state in the running cost";
+    UCost: "u_cost", r"u_{\mathrm{cost}}", "linear control cost", Vector(Controls), Optional, Linear("u"),
+        "the factor on each control in the running cost";
+    XfCost: "xf_cost", r"x_{f,\mathrm{cost}}", "linear terminal cost", Vector(States), Optional, LinearAtEnd("x"),
+        "the factor on each final state in the cost";
+    EndCost: "end_cost", r"\mathrm{end}_{\mathrm{cost}}", "cost of the final time", Scalar, Optional, LinearAtEnd(""),
+        "the cost of ending at the time t";
+    X0: "x0", "x_0", "start", Vector(States), UnlessPeriodic, Start,
+        "the start, with one entry for each state, in which null leaves a component free";
     Xf: "xf", "x_f", "end", Vector(States), Optional, End,
         "the end, in which null leaves a component free";
     UMin: "u_min", "u", "min", Vector(Controls), Optional, Lower,
@@ -75,13 +87,53 @@ const OTHERS: &[Key] = &[
     Key::new("control_names", Optional, Kind::Names, "the name of each control"),
     Key::new("params", Optional, Kind::Parameters, "the named numbers that entries may use"),
     Key::new("t0", Optional, Kind::Time, "the initial time, which is 0 when left out"),
-    Key::new("tf", Required, Kind::Time, "the final time"),
+    Key::new("tf", Required, Kind::FinalTime, "the final time, or null or a range to leave it free"),
+    Key::new("periodic", Optional, Kind::Flag, "the choice that the states end where they started"),
+    Key::new("constraints", Optional, Kind::Constraints, "the limits on sums of states and controls"),
     Key::new("solver", Optional, Kind::Settings, "the method and its settings"),
 ];
 
 /// The keys inside `solver`.
 pub(crate) const SETTINGS: [&str; 6] =
     ["method", "intervals", "gamma", "relaxation", "tolerance", "max_iterations"];
+
+/// The keys of a free final time's range.
+pub(crate) const RANGE_KEYS: [&str; 2] = ["min", "max"];
+
+/// The keys of one of the `constraints`.
+pub(crate) const CONSTRAINT_KEYS: [&str; 6] = ["name", "x", "u", "min", "max", "at"];
+
+/// How a mistake names a key of the constraint at `index`. It counts from 1, as the default names do.
+pub(crate) fn constraint_key(index: usize, key: &str) -> String {
+    format!("constraints.{}.{key}", index + 1)
+}
+
+/// A key of a constraint that holds entries.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Part {
+    X,
+    U,
+    Min,
+    Max,
+}
+
+impl Part {
+    pub const ALL: [Self; 4] = [Self::X, Self::U, Self::Min, Self::Max];
+
+    pub fn key(self) -> &'static str {
+        CONSTRAINT_KEYS[self as usize + 1]
+    }
+
+    /// The field whose entries are read in the same way.
+    pub fn like(self) -> Field {
+        [Field::XCost, Field::UCost, Field::XMin, Field::XMax][self as usize]
+    }
+
+    /// A limit is a single entry. The other parts have the shape of the field that they are like.
+    pub fn is_limit(self) -> bool {
+        self.like().is_bound()
+    }
+}
 
 /// Every key of a problem.
 pub(crate) fn keys() -> impl Iterator<Item = &'static Key> {
@@ -105,6 +157,7 @@ impl Key {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Need {
     Required,
+    UnlessPeriodic,
     /// It may be left out, but the editor always shows it.
     Usual,
     Optional,
@@ -118,6 +171,10 @@ pub(crate) enum Kind {
     Names,
     Parameters,
     Time,
+    /// A time, or a range in which it is free.
+    FinalTime,
+    Flag,
+    Constraints,
     Settings,
     Field(Field),
 }
@@ -141,6 +198,8 @@ pub(crate) enum Size {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Shape {
+    /// One entry, with no brackets.
+    Scalar,
     Vector(Size),
     Matrix(Size, Size),
     /// Symmetric, and may be written as its diagonal.
@@ -156,6 +215,10 @@ pub(crate) enum Role {
     Running(&'static str),
     /// A term of the cost that is read at tf.
     Terminal(&'static str),
+    /// Under the ∫, the factors on the components of this vector, or a term by itself if that is empty.
+    Linear(&'static str),
+    /// The same, read at tf.
+    LinearAtEnd(&'static str),
     Reference,
     Start,
     End,
@@ -193,6 +256,10 @@ impl Field {
         matches!(self.row().shape, Vector(_))
     }
 
+    pub fn is_scalar(self) -> bool {
+        self.row().shape == Scalar
+    }
+
     pub fn is_bound(self) -> bool {
         matches!(self.role(), Lower | Upper)
     }
@@ -200,18 +267,18 @@ impl Field {
     /// Whether it is read at every time of the horizon.
     pub fn is_timed(self) -> bool {
         match self.role() {
-            Dynamics(_) | Running(_) | Reference | Lower | Upper => true,
-            Terminal(_) | Start | End => false,
+            Dynamics(_) | Running(_) | Linear(_) | Reference | Lower | Upper => true,
+            Terminal(_) | LinearAtEnd(_) | Start | End => false,
         }
     }
 
-    /// The value of an entry that is left out. A free end is NaN.
+    /// The value of an entry that is left out. A free start or end is NaN.
     pub fn absent_value(self) -> f64 {
         match self.role() {
             Lower => f64::NEG_INFINITY,
             Upper => f64::INFINITY,
-            End => f64::NAN,
-            Dynamics(_) | Running(_) | Terminal(_) | Reference | Start => 0.0,
+            Start | End => f64::NAN,
+            Dynamics(_) | Running(_) | Terminal(_) | Linear(_) | LinearAtEnd(_) | Reference => 0.0,
         }
     }
 
@@ -220,12 +287,13 @@ impl Field {
         !self.absent_value().is_finite()
     }
 
-    /// What its rows stand for, and its columns unless it is a vector.
-    pub fn sizes(self) -> (Size, Option<Size>) {
+    /// What its rows and its columns stand for. `None` where there is just one.
+    pub fn sizes(self) -> (Option<Size>, Option<Size>) {
         match self.row().shape {
-            Vector(rows) => (rows, None),
-            Matrix(rows, columns) => (rows, Some(columns)),
-            Weight(side) => (side, Some(side)),
+            Scalar => (None, None),
+            Vector(rows) => (Some(rows), None),
+            Matrix(rows, columns) => (Some(rows), Some(columns)),
+            Weight(side) => (Some(side), Some(side)),
         }
     }
 
@@ -233,7 +301,7 @@ impl Field {
     pub fn shape(self, n: usize, m: usize) -> (usize, usize) {
         let count = |size| if size == States { n } else { m };
         let (rows, columns) = self.sizes();
-        (count(rows), columns.map_or(1, count))
+        (rows.map_or(1, count), columns.map_or(1, count))
     }
 
     /// Each lower bound with its upper bound.

@@ -8,8 +8,12 @@ use crate::problem::paper_refusal;
 use crate::{InputError, Problem, Status, solve};
 
 /// An unstable plant with a free end, in which every key can make a difference.
+fn plant(x0: f64) -> Value {
+    json!({"params": {"p": 0.5}, "tf": 1, "A": 1, "B": 1, "Q": 1, "R": 4, "x0": x0})
+}
+
 fn read(key: &str, value: Value, x0: f64) -> Result<Problem, InputError> {
-    let mut document = json!({"params": {"p": 0.5}, "tf": 1, "A": 1, "B": 1, "Q": 1, "R": 4, "x0": x0});
+    let mut document = plant(x0);
     document[key] = value;
     Problem::from_json(&document.to_string())
 }
@@ -25,8 +29,11 @@ fn every_key_is_read() {
         let error = read(key.name, json!([[[true]]]), 1.0).expect_err(key.name);
         assert_eq!(error.field(), key.name);
         assert!(!error.message().contains("unknown key"), "{error}");
-        let missing = read(key.name, Value::Null, 1.0).err().map(|error| error.field().to_owned());
-        assert_eq!(missing.as_deref(), (key.need == Need::Required).then_some(key.name));
+        let mut without = plant(1.0);
+        without.as_object_mut().unwrap().remove(key.name);
+        let missing = Problem::from_json(&without.to_string()).err().map(|error| error.field().to_owned());
+        let is_needed = matches!(key.need, Need::Required | Need::UnlessPeriodic);
+        assert_eq!(missing.as_deref(), is_needed.then_some(key.name));
     }
 }
 
@@ -82,7 +89,10 @@ fn the_paper_method_refuses_every_field_that_it_does_not_list() {
         let entry = if field.absent_value() < 0.0 { -0.5 } else { 0.5 };
         paper_refusal(&fixed(field, json!(entry))).map(|error| error.field().to_owned())
     });
-    assert_eq!(refused.collect::<Vec<_>>(), ["c", "Qf", "x_ref", "S"]);
+    assert_eq!(
+        refused.collect::<Vec<_>>(),
+        ["c", "Qf", "x_ref", "S", "time_cost", "fuel_cost", "x_cost", "u_cost", "xf_cost", "end_cost"]
+    );
 }
 
 #[test]

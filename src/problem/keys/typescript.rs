@@ -1,7 +1,7 @@
 //! Writes the table for the page, as www/keys.ts.
 
 use super::{Field, Kind, Need, Role, SETTINGS, Shape, Size, keys};
-use crate::problem::limits::{MAX_CONTROLS, MAX_MATRIX_SIDE, MAX_PARAMETERS, MAX_STATES};
+use crate::problem::limits::{MAX_CONSTRAINTS, MAX_CONTROLS, MAX_MATRIX_SIDE, MAX_PARAMETERS, MAX_STATES};
 
 const PATH: &str = "www/keys.ts";
 
@@ -46,7 +46,7 @@ export interface Keys<Types extends Record<Kind, unknown>> {{
 // prettier-ignore
 export type SettingName = {settings};
 
-/** A matrix or a vector. */
+/** A matrix, a vector or a single entry. */
 // prettier-ignore
 export type Field = {fields};
 
@@ -66,8 +66,9 @@ export interface Layout {{
   /** Where it stands in the editor. */
   section: "dynamics" | "cost" | keyof Size;
   need: "required" | "usual" | "optional";
-  rows: keyof Size;
-  /** Absent for a vector. */
+  /** Absent for a single entry. */
+  rows?: keyof Size;
+  /** Absent for a vector too. */
   columns?: keyof Size;
   /** A weight is symmetric, and may be written as its diagonal. */
   weight?: true;
@@ -81,6 +82,7 @@ export const FIELDS: Readonly<Record<Field, Layout>> = {{
 
 export const MAX_SIZE: Size = {{ states: {MAX_STATES}, controls: {MAX_CONTROLS} }};
 export const MAX_MATRIX_SIDE = {MAX_MATRIX_SIDE};
+export const MAX_CONSTRAINTS = {MAX_CONSTRAINTS};
 export const MAX_PARAMETERS = {MAX_PARAMETERS};
 "#
     )
@@ -97,8 +99,12 @@ fn kind(kind: Kind) -> &'static str {
         Kind::Names => "names",
         Kind::Parameters => "parameters",
         Kind::Time => "time",
+        Kind::FinalTime => "finalTime",
+        Kind::Flag => "flag",
+        Kind::Constraints => "constraints",
         Kind::Settings => "settings",
         Kind::Field(field) => match field.row().shape {
+            Shape::Scalar => "scalar",
             Shape::Vector(_) if field.may_be_open() => "openVector",
             Shape::Vector(_) => "vector",
             Shape::Matrix(..) => "matrix",
@@ -110,19 +116,25 @@ fn kind(kind: Kind) -> &'static str {
 fn layout(field: Field) -> String {
     let word = |size| if size == Size::States { "states" } else { "controls" };
     let (rows, columns) = field.sizes();
+    let rows = rows.map(word);
     let (section, open) = match field.role() {
-        Role::Dynamics(_) => ("dynamics", None),
-        Role::Running(_) | Role::Terminal(_) | Role::Reference => ("cost", None),
-        Role::Start => (word(rows), None),
-        Role::End => (word(rows), Some("free")),
-        Role::Lower | Role::Upper => (word(rows), Some("none")),
+        Role::Dynamics(_) => (Some("dynamics"), None),
+        Role::Running(_) | Role::Terminal(_) | Role::Linear(_) | Role::LinearAtEnd(_) | Role::Reference => {
+            (Some("cost"), None)
+        }
+        Role::Start | Role::End => (rows, Some("free")),
+        Role::Lower | Role::Upper => (rows, Some("none")),
     };
-    let need = format!("{:?}", field.row().key.need).to_lowercase();
+    let need = match field.row().key.need {
+        Need::Required | Need::UnlessPeriodic => "required",
+        Need::Usual => "usual",
+        Need::Optional => "optional",
+    };
     let properties = [
         ("label", Some(field.row().label)),
-        ("section", Some(section)),
-        ("need", Some(&need)),
-        ("rows", Some(word(rows))),
+        ("section", section),
+        ("need", Some(need)),
+        ("rows", rows),
         ("columns", columns.map(word)),
         ("open", open),
     ];

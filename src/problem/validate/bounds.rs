@@ -1,37 +1,66 @@
-//! Whether the bounds leave room, and whether the two ends lie inside them.
+//! Whether the bounds and the constraints' limits leave room, and whether the two ends lie inside the bounds.
 
+use super::scope::Scope;
 use super::search::{Search, at_time};
-use crate::problem::Problem;
 use crate::problem::error::Errors;
 use crate::problem::expression::Expression;
-use crate::problem::keys::Field;
-use crate::problem::number::{exact, rounded};
+use crate::problem::keys::{Field, Part};
+use crate::problem::number::told_apart;
+use crate::problem::{Problem, When};
 
 /// The relative error that is put down to rounding: 0.1 + 0.2 is on a bound of 0.3.
 const ROUNDING: f64 = 1e-12;
 
-pub(super) fn check(problem: &Problem, search: &Search) -> Errors {
+pub(super) fn check(problem: &Problem, search: &Search, scope: Scope) -> Errors {
+    let entries = &problem.source.entries;
     let mut errors = Errors::new();
     for (min_field, max_field) in Field::bounds() {
         let Some((min, max)) = problem.coefficient(min_field).zip(problem.coefficient(max_field)) else {
             continue;
         };
         for row in 0..min.shape().0 {
-            let (lower, upper) = (min.entry(row, 0), max.entry(row, 0));
-            if let Some(t) = crossing(lower, upper, search) {
-                let [low, high] = told_apart(lower.at(t), upper.at(t));
-                let (min_key, max_key) = (min_field.key(), max_field.key());
-                let when = at_time(lower.has_time() || upper.has_time(), t);
-                let message = format!(
-                    "{min_key} ({low}) is above {max_key} ({high}){when}. Lower it, or raise {max_key}."
-                );
-                errors.push(problem.source.entries[min_field].error(row, 0, &message));
+            let (limits, keys) = ([min.entry(row, 0), max.entry(row, 0)], [min_field.key(), max_field.key()]);
+            if let Some(message) = disorder(problem, search, scope, When::Always, limits, keys) {
+                errors.push(entries[min_field].error(row, 0, &message));
             } else if min_field == Field::XMin {
-                check_ends(problem, row, search, &mut errors);
+                check_ends(problem, row, search, scope, &mut errors);
             }
         }
     }
+    for (constraint, written) in problem.constraints.iter().zip(&entries.constraints) {
+        let limits = [constraint.min.entry(0, 0), constraint.max.entry(0, 0)];
+        let fault = disorder(problem, search, scope, constraint.at, limits, ["min", "max"]);
+        errors.extend(fault.map(|message| written[Part::Min].error(0, 0, &message)));
+    }
     errors
+}
+
+/// Limits that move may be met at some final times only, so the nominal one of a free range says nothing of them.
+fn is_checked(problem: &Problem, scope: Scope, when: When, varies: bool) -> bool {
+    let is_nominal = scope == Scope::All && problem.free_time.is_some();
+    scope.covers(when, varies) && !(is_nominal && when == When::End && varies)
+}
+
+/// What to say if the lower limit is above the upper one.
+fn disorder(
+    problem: &Problem,
+    search: &Search,
+    scope: Scope,
+    when: When,
+    [lower, upper]: [&Expression; 2],
+    [min_key, max_key]: [&str; 2],
+) -> Option<String> {
+    let varies = lower.has_time() || upper.has_time();
+    let t = match when.instant(problem.tf) {
+        _ if !is_checked(problem, scope, when, varies) => None,
+        None => crossing(lower, upper, search),
+        Some(t) => {
+            let [low, high] = [lower, upper].map(|limit| Expression::Number(limit.at(t)));
+            crossing(&low, &high, search).map(|_| t)
+        }
+    }?;
+    let ([low, high], when) = (told_apart(lower.at(t), upper.at(t)), at_time(varies, t));
+    Some(format!("{min_key} ({low}) is above {max_key} ({high}){when}. Lower it, or raise {max_key}."))
 }
 
 /// The size against which rounding in a bound is judged.
@@ -55,32 +84,32 @@ fn crossing(lower: &Expression, upper: &Expression, search: &Search) -> Option<f
     }
 }
 
-fn check_ends(problem: &Problem, row: usize, search: &Search, errors: &mut Errors) {
+fn check_ends(problem: &Problem, row: usize, search: &Search, scope: Scope, errors: &mut Errors) {
     let ends = [
-        (Field::X0, "start", Some(problem.x0[row]), problem.t0),
-        (Field::Xf, "end", problem.xf[row], problem.tf),
+        (Field::X0, Field::Xf, "start", When::Time(problem.t0), problem.t0),
+        (Field::Xf, Field::X0, "end", When::End, problem.tf),
     ];
-    for (field, what, value, t) in ends {
-        let Some(value) = value else { continue };
+    for (field, other, what, moment, t) in ends {
+        let value = problem.value(field, row, t);
+        // A periodic problem takes this end from the other, where a constant bound has been checked already.
+        let is_copy = problem.entry(field, row).is_none();
         for (key, side, sign, bound) in
             [("x_min", "below", -1.0, &problem.x_min), ("x_max", "above", 1.0, &problem.x_max)]
         {
             let bound = bound.entry(row, 0);
-            let excess = sign * (value - bound.at(t));
-            if excess > 0.0 && excess > ROUNDING * scale(bound, search) {
+            let (excess, varies) = (sign * (value - bound.at(t)), bound.has_time());
+            let matters = is_checked(problem, scope, moment, varies) && (varies || !is_copy);
+            if matters && excess > 0.0 && excess > ROUNDING * scale(bound, search) {
                 let [value, limit] = told_apart(value, bound.at(t));
-                let (name, when) = (&problem.state_names[row], at_time(bound.has_time(), t));
+                let (name, when) = (&problem.state_names[row], at_time(varies, t));
                 let message = format!(
                     "the {what} of {name} ({value}) is {side} its bound {key} ({limit}){when}. \
                      Move the {what} inside, or widen the bound."
                 );
-                errors.push(problem.source.entries[field].error(row, 0, &message));
+                errors.push(
+                    problem.source.entries[if is_copy { other } else { field }].error(row, 0, &message),
+                );
             }
         }
     }
-}
-
-/// Two different numbers, with enough digits to show that they differ.
-fn told_apart(a: f64, b: f64) -> [String; 2] {
-    [a, b].map(if rounded(a) == rounded(b) { exact } else { rounded })
 }

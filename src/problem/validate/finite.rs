@@ -1,44 +1,40 @@
 //! Whether every entry is a finite number at every time.
 
+use super::scope::Scope;
 use super::search::{Search, Stretch, Verdict, at_time};
 use crate::problem::Problem;
 use crate::problem::error::Errors;
 use crate::problem::expression::Expression;
 use crate::problem::keys::Field;
+use crate::problem::source::Table;
 
-pub(super) fn check(problem: &Problem, search: &Search) -> Errors {
+pub(super) fn check(problem: &Problem, search: &Search, scope: Scope) -> Errors {
     let mut errors = Errors::new();
-    let mut refuse = |field: Field, row: usize, column: usize, when: String| {
+    let mut refuse = |table: &Table, row: usize, column: usize, when: String| {
         let advice =
             "Look for a division by zero, an overflow, or the root or logarithm of a negative number";
-        let message = format!("the value is not finite{when}. {advice}.");
-        errors.push(problem.source.entries[field].error(row, column, &message));
+        errors.push(table.error(row, column, &format!("the value is not finite{when}. {advice}.")));
     };
-    for (field, coefficient) in problem.timed() {
-        let written = &problem.source.entries[field].entries;
-        for ((row, column, entry), written) in coefficient.cells().zip(written) {
-            let fault = match entry {
+    for datum in problem.data().filter(|datum| scope.covers(datum.when, datum.coefficient.varies())) {
+        for ((row, column, entry), written) in datum.coefficient.cells().zip(&datum.table.entries) {
+            let fault = match (entry, datum.when.instant(problem.tf)) {
                 // A plain number is finite, unless it stands for no bound.
                 _ if matches!(written, Expression::Number(_)) => None,
-                Expression::Number(value) => (!value.is_finite()).then(String::new),
-                _ => search
+                (Expression::Number(value), _) => (!value.is_finite()).then(String::new),
+                (_, Some(t)) => (!entry.at(t).is_finite()).then(|| at_time(true, t)),
+                (_, None) => search
                     .find(Search::TO_THE_LAST_BIT, &|stretch| judge(entry, stretch))
                     .map(|t| at_time(true, t)),
             };
             if let Some(when) = fault {
-                refuse(field, row, column, when);
+                refuse(datum.table, row, column, when);
             }
         }
     }
-    for (field, terminal) in problem.coefficients().filter(|(field, _)| !field.is_timed()) {
-        for (row, column, entry) in terminal.cells().filter(|(.., entry)| !entry.at(problem.tf).is_finite()) {
-            refuse(field, row, column, at_time(entry.has_time(), problem.tf));
-        }
-    }
-    for row in 0..problem.states() {
+    for row in (0..problem.states()).filter(|_| scope == Scope::All) {
         for (field, value) in [(Field::X0, Some(problem.x0[row])), (Field::Xf, problem.xf[row])] {
             if value.is_some_and(|value| !value.is_finite()) {
-                refuse(field, row, 0, String::new());
+                refuse(&problem.source.entries[field], row, 0, String::new());
             }
         }
     }

@@ -14,8 +14,8 @@ const BUDGET_FOR_PULSES: usize = 2_000_000;
 pub(super) fn find(problem: &Problem) -> Result<Vec<f64>, InputError> {
     let mut scan = Scan { t0: problem.t0, tf: problem.tf, times: Vec::new(), spent: 0 };
     let mut seen: Vec<&Expression> = Vec::new();
-    for (field, coefficient) in problem.timed().filter(|(_, coefficient)| coefficient.varies()) {
-        for (row, column, entry) in coefficient.cells() {
+    for datum in problem.varying() {
+        for (row, column, entry) in datum.coefficient.cells() {
             let known = seen.len();
             entry.walk(&mut |part| match part {
                 Expression::Unary(Function::Step, argument) if !seen.contains(&&**argument) => {
@@ -28,11 +28,30 @@ pub(super) fn find(problem: &Problem) -> Result<Vec<f64>, InputError> {
             }
             if scan.is_over_limit() {
                 let message = format!("step switches too often; the limit is {MAX_SWITCHES} times in all.");
-                return Err(problem.source.entries[field].error(row, column, &message));
+                return Err(datum.table.error(row, column, &message));
             }
         }
     }
     Ok(scan.times)
+}
+
+/// The switch times that remain after the horizon has been shortened.
+pub(super) fn before_the_end(problem: &Problem) -> Vec<f64> {
+    let last = problem.tf - RESOLUTION * (problem.tf - problem.t0);
+    problem.switch_times.iter().copied().filter(|&time| time < last).collect()
+}
+
+/// Adds the exact time of each waypoint inside the horizon. It replaces a switch that it cannot be told from.
+pub(super) fn with_waypoints(problem: &Problem, mut times: Vec<f64>) -> Vec<f64> {
+    let Problem { t0, tf, .. } = *problem;
+    let waypoints = || problem.waypoint_times().filter(|&time| t0 < time && time < tf);
+    times.retain(|time| waypoints().all(|waypoint| (time - waypoint).abs() > RESOLUTION * (tf - t0)));
+    for waypoint in waypoints() {
+        if let Err(place) = times.binary_search_by(|time| time.total_cmp(&waypoint)) {
+            times.insert(place, waypoint);
+        }
+    }
+    times
 }
 
 struct Scan {

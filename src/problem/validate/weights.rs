@@ -1,11 +1,12 @@
-//! Whether the weights are symmetric, R is positive definite, and the cost is convex.
+//! Whether the weights are symmetric, whether the cost is convex, and whether R is positive definite.
 
+use super::scope::Scope;
 use super::search::{Search, Stretch, Verdict, at_time};
 use crate::problem::error::Errors;
 use crate::problem::expression::Expression;
 use crate::problem::keys::Field;
 use crate::problem::number::{exact, rounded};
-use crate::problem::{Coefficient, InputError, Problem};
+use crate::problem::{Coefficient, InputError, Problem, When};
 
 /// The relative error that is put down to rounding.
 const ROUNDING: f64 = 1e-10;
@@ -39,15 +40,38 @@ pub(super) fn check_symmetry(problem: &Problem, search: &Search) -> Errors {
     errors
 }
 
-pub(super) fn check_convexity(problem: &Problem, search: &Search) -> Errors {
+pub(super) fn check_convexity(problem: &Problem, search: &Search, scope: Scope) -> Errors {
+    let Problem { q, r, s, fuel_cost, .. } = problem;
     let check = Convexity { problem, search };
-    let weights = problem.coefficients().filter(|(field, _)| field.is_weight());
+    let weights = problem.coefficients().filter(|(field, weight)| {
+        field.is_weight()
+            && scope.covers(if field.is_timed() { When::Always } else { When::End }, weight.varies())
+    });
     let mut errors: Errors =
         weights.filter_map(|(field, weight)| check.weight(field, weight).err()).collect();
-    if errors.is_empty() && !problem.s.is_zero() {
+    if errors.is_empty() && !s.is_zero() && scope.covers(When::Always, q.varies() || r.varies() || s.varies())
+    {
         errors.extend(check.cross_term().err());
     }
+    if scope.covers(When::Always, fuel_cost.varies()) {
+        errors.extend(
+            (0..problem.controls()).filter_map(|row| check.sign(Field::FuelCost, fuel_cost, row, 0).err()),
+        );
+    }
     errors
+}
+
+pub(super) fn is_r_definite(problem: &Problem, search: &Search) -> bool {
+    let (r, size) = (&problem.r, problem.controls());
+    let is_positive = |i: usize| match r.constant(i, i) {
+        Some(weight) => weight > 0.0,
+        None => {
+            search.find(Search::TO_THE_LAST_BIT, &|stretch| judge_positive(r.entry(i, i), stretch)).is_none()
+        }
+    };
+    let check = Convexity { problem, search };
+    (0..size).all(is_positive)
+        && (r.is_diagonal() || check.indefinite(size, &|i, j| r.entry(i, j), r.varies(), true).is_none())
 }
 
 struct Convexity<'a> {
@@ -55,50 +79,48 @@ struct Convexity<'a> {
     search: &'a Search,
 }
 
+fn fault(field: Field) -> &'static str {
+    if field.is_timed() { "the cost is not convex" } else { "the terminal cost is not convex" }
+}
+
 impl Convexity<'_> {
     fn weight(&self, field: Field, weight: &Coefficient) -> Result<(), InputError> {
-        let Problem { tf, source, .. } = self.problem;
-        let (fault, diagonal_advice) = match field {
-            Field::R => ("R is not positive definite", "Every control needs a weight above zero"),
-            _ if field.is_timed() => ("the cost is not convex", "A weight cannot be negative"),
-            _ => ("the terminal cost is not convex", "A weight cannot be negative"),
-        };
         let size = weight.shape().0;
-        for i in 0..size {
-            let entry = weight.entry(i, i);
-            let varies = field.is_timed() && weight.varies_at(i, i);
-            let fault_time = match field {
-                _ if !varies => {
-                    Some(*tf).filter(|&t| entry.at(t) < 0.0 || (field == Field::R && entry.at(t) == 0.0))
-                }
-                Field::R => {
-                    self.search.find(Search::TO_THE_LAST_BIT, &|stretch| judge_positive(entry, stretch))
-                }
-                _ => self.search.negative(entry, ROUNDING * self.search.peak(entry)),
-            };
-            if let Some(t) = fault_time {
-                let (when, value) = (at_time(varies, t), rounded(entry.at(t).min(0.0)));
-                let message = format!("{fault}{when}: this entry is {value}. {diagonal_advice}.");
-                return Err(source.entries[field].error(i, i, &message));
-            }
-        }
+        (0..size).try_for_each(|i| self.sign(field, weight, i, i))?;
         let varies = field.is_timed() && weight.varies();
         let entry = |i: usize, j: usize| weight.entry(i, j);
-        match (!weight.is_diagonal())
-            .then(|| self.indefinite(size, &entry, varies, field == Field::R))
-            .flatten()
-        {
-            None => Ok(()),
-            Some(t) => {
-                let (key, when) = (field.key(), at_time(varies, t));
-                let cause = match field {
-                    Field::R => String::new(),
-                    _ => format!(", because {key} is not positive semidefinite"),
-                };
-                let advice = "Raise its diagonal, or make the other entries smaller";
-                Err(InputError::new(key, format!("{fault}{when}{cause}. {advice}.")))
-            }
-        }
+        let Some(t) = (!weight.is_diagonal()).then(|| self.indefinite(size, &entry, varies, false)).flatten()
+        else {
+            return Ok(());
+        };
+        let (key, fault, when) = (field.key(), fault(field), at_time(varies, t));
+        let advice = "Raise its diagonal, or make the other entries smaller";
+        Err(InputError::new(
+            key,
+            format!("{fault}{when}, because {key} is not positive semidefinite. {advice}."),
+        ))
+    }
+
+    /// Refuses an entry that is negative at some time.
+    fn sign(
+        &self,
+        field: Field,
+        coefficient: &Coefficient,
+        row: usize,
+        column: usize,
+    ) -> Result<(), InputError> {
+        let entry = coefficient.entry(row, column);
+        let varies = field.is_timed() && coefficient.varies_at(row, column);
+        let fault_time = if varies {
+            self.search.negative(entry, ROUNDING * self.search.peak(entry))
+        } else {
+            Some(self.problem.tf).filter(|&t| entry.at(t) < 0.0)
+        };
+        let Some(t) = fault_time else { return Ok(()) };
+        let (fault, when, value) = (fault(field), at_time(varies, t), rounded(entry.at(t).min(0.0)));
+        let what = if field.is_weight() { "weight" } else { field.row().label };
+        let message = format!("{fault}{when}: this entry is {value}. A {what} cannot be negative.");
+        Err(self.problem.source.entries[field].error(row, column, &message))
     }
 
     fn cross_term(&self) -> Result<(), InputError> {
@@ -113,7 +135,7 @@ impl Convexity<'_> {
         let varies = q.varies() || r.varies() || s.varies();
         let Some(t) = self.indefinite(n + m, &entry, varies, false) else { return Ok(()) };
         let message = format!(
-            "the cost is not convex{}, because Q − S R⁻¹ Sᵀ is not positive semidefinite. Make S smaller, or Q or R \
+            "the cost is not convex{}, because [Q S; Sᵀ R] is not positive semidefinite. Make S smaller, or Q or R \
              larger.",
             at_time(varies, t)
         );

@@ -78,7 +78,7 @@ impl<'a> Bound<'a> {
         }
         let timed = |rows: [usize; 2]| match self.variable {
             Variable::State => rows.map(|row| self.solution.t[row]),
-            Variable::Control => self.control_span(rows),
+            Variable::Control | Variable::Constraint => self.control_span(rows),
         };
         spans.into_iter().map(timed).collect()
     }
