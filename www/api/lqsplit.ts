@@ -6,12 +6,14 @@ import { ROWS } from "../rows.ts";
 import type { Solution } from "../solution.ts";
 import { type Problem, problemText } from "./problem.ts";
 
-export type { Entry, Matrix, Parameter, Problem, Settings, Vector } from "./problem.ts";
+export type { Constraint, Entry, Matrix, Parameter, Problem, Settings, TimeRange, Vector } from "./problem.ts";
 export type {
   ActiveInterval,
   Check,
   Condition,
   Conflict,
+  ControlArc,
+  Jump,
   Junction,
   PointMass,
   Solution,
@@ -60,7 +62,7 @@ export function initSync(binary: Binary | { module: Binary }): Instance {
 /**
  * Solves a problem, given as an object or as JSON text. Outside Node, call `init` or `initSync` first.
  *
- * Not converging and infeasibility are statuses of the result.
+ * Not converging, infeasibility and a cost with no lower bound are statuses of the result.
  * @throws {InputError} for bad input.
  */
 export function solve(problem: Problem | string): Solution {

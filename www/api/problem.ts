@@ -20,6 +20,25 @@ export interface Parameter {
   label?: string | undefined;
 }
 
+/** The limits on a free final time. */
+export interface TimeRange {
+  min?: Entry | null | undefined;
+  max?: Entry | null | undefined;
+}
+
+/** min ≤ xᵀx + uᵀu ≤ max. Equal limits make an equality. */
+export interface Constraint {
+  name?: string | undefined;
+  /** The factor on each state. */
+  x?: Vector | undefined;
+  /** The factor on each control. A constraint with `at` has none. */
+  u?: Vector | undefined;
+  min?: Entry | null | undefined;
+  max?: Entry | null | undefined;
+  /** The one time at which it holds, or `"tf"`. Left out, it holds at all times. */
+  at?: Entry | undefined;
+}
+
 export interface Settings {
   method?: Method | undefined;
   /** The grid, used exactly. */
@@ -33,8 +52,8 @@ export interface Settings {
 }
 
 /**
- * Minimise ½ ∫ (eᵀQe + 2eᵀSu + uᵀRu) dt + ½ e(tf)ᵀ Qf e(tf), with e = x − x_ref,
- * such that ẋ = Ax + Bu + c, x(t0) = x0, x(tf) = xf, and x and u stay within their bounds.
+ * Minimise ½ ∫ (eᵀQe + 2eᵀSu + uᵀRu) dt + ½ e(tf)ᵀ Qf e(tf), with e = x − x_ref, plus any costs that are linear or
+ * on fuel or time, such that ẋ = Ax + Bu + c, x(t0) = x0, x(tf) = xf, and the bounds and constraints hold.
  */
 export type Problem = Keys<{
   version: 1;
@@ -42,6 +61,10 @@ export type Problem = Keys<{
   names: readonly string[];
   parameters: Record<string, Parameter | number>;
   time: Entry;
+  finalTime: Entry | TimeRange | null;
+  flag: boolean;
+  constraints: readonly Constraint[];
+  scalar: Entry;
   settings: Settings;
   matrix: Matrix;
   weight: Matrix;
@@ -54,7 +77,7 @@ export function problemText(problem: Problem | string): string {
 }
 
 /**
- * JSON would write NaN, or a hole in a list, as `null`, and `null` means "no bound". Written as text, they reach
+ * JSON would write NaN, or a hole in a list, as `null`, and `null` means "no bound" or "free". Written as text, they reach
  * the reader, which names the entry.
  */
 function spellOut(this: unknown, key: string, value: unknown): unknown {

@@ -6,7 +6,7 @@ import type { Mistake } from "../problem/reader.ts";
 import { messageOf } from "../ui/format.ts";
 import { TextField } from "../ui/TextField.tsx";
 import { shapeOf, sizeOf, withCell } from "./cells.ts";
-import { messageId, type Form } from "./form.ts";
+import { messageId, widthFor, type Form } from "./form.ts";
 import { withPasted } from "./paste.ts";
 
 interface Props {
@@ -20,13 +20,14 @@ interface Props {
 export function Cell({ form, field, at, entry }: Props): JSX.Element {
   const { session, refusal } = form;
   const [row, column] = at;
-  const { columns, open } = FIELDS[field];
-  const label = `${field}, row ${String(row + 1)}${columns ? `, column ${String(column + 1)}` : ""}`;
+  const { rows, columns, open } = FIELDS[field];
+  const label = `${field}${rows ? `, row ${String(row + 1)}` : ""}${columns ? `, column ${String(column + 1)}` : ""}`;
   const text = entryText(entry);
   const isWrong = session.mistakes.value.some((mistake) => mistake.field === field && pointsAt(mistake, at));
 
   /** Whether the text was a block of entries, and has been spread over the grid. Throws if it cannot be read. */
   function spread(candidate: string): boolean {
+    if (!rows) return false;
     const problem = session.problem.peek();
     const block = readMatrix(candidate, field, ...shapeOf(field, sizeOf(problem)));
     if (block.flat().length === 1 && !candidate.includes("[")) return false;
@@ -61,7 +62,7 @@ export function Cell({ form, field, at, entry }: Props): JSX.Element {
       class={entry === 0 ? "cell zero" : "cell"}
       label={label}
       value={text}
-      size={Math.min(Math.max(text.length, open ? 4 : 2), 28)}
+      size={widthFor(text, open ? 4 : 2)}
       placeholder={open}
       mistakeId={isWrong ? messageId(field) : undefined}
       onText={(typed) => {

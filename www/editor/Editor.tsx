@@ -26,6 +26,8 @@ const IN_FORM: Record<Exclude<keyof ProblemDocument, Field>, boolean> = {
   params: true,
   t0: true,
   tf: true,
+  periodic: true,
+  constraints: true,
   solver: true,
 };
 

@@ -1,3 +1,4 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { FIELDS, type Field } from "../keys.ts";
 import { withKey } from "../problem/document.ts";
@@ -7,6 +8,13 @@ import { Cell } from "./Cell.tsx";
 import { cellsOf, fieldsIn, withCells } from "./cells.ts";
 import { FieldMistakes } from "./FieldMistakes.tsx";
 import { moveBetweenRows, type Form } from "./form.ts";
+import { More } from "./More.tsx";
+
+/** How many of the terms that can be added are offered before "more". */
+const OFFERED = 2;
+
+/** Terms that are hardly ever wanted at zero. Any other is added as zeros. */
+const ADDED_AS_ONES: Field[] = ["time_cost", "fuel_cost"];
 
 /** The matrices of one part of the problem. */
 export function Matrices({ form, section }: { form: Form; section: "dynamics" | "cost" }): JSX.Element {
@@ -17,6 +25,8 @@ export function Matrices({ form, section }: { form: Form; section: "dynamics" | 
   // These are zero until they are added.
   const optional = fields.filter((field) => !always.includes(field));
   const added = optional.filter((field) => field in problem);
+  const isUnfolded = useSignal(false);
+  const offered = isUnfolded.value ? optional : optional.slice(0, OFFERED);
   return (
     <>
       <div class="matrices">
@@ -37,7 +47,7 @@ export function Matrices({ form, section }: { form: Form; section: "dynamics" | 
       </div>
       <FieldMistakes form={form} fields={fields} />
       <div class="additions">
-        {optional
+        {offered
           .filter((field) => !(field in problem))
           .map((field) => (
             <button
@@ -46,13 +56,15 @@ export function Matrices({ form, section }: { form: Form; section: "dynamics" | 
               class="button small quiet"
               aria-label={`Add a ${FIELDS[field].label}`}
               onClick={() => {
-                session.edit(withCells(problem, field, cellsOf(problem, field)));
+                const zeros = cellsOf(problem, field);
+                session.edit(withCells(problem, field, ADDED_AS_ONES.includes(field) ? zeros.map(() => [1]) : zeros));
               }}
             >
               <Icon name="plus" />
               {FIELDS[field].label}
             </button>
           ))}
+        {offered.length < optional.length && <More label={`More terms for the ${section}`} onClick={() => (isUnfolded.value = true)} />}
       </div>
     </>
   );
@@ -68,11 +80,11 @@ function Matrix({
   children?: JSX.Element;
 }): JSX.Element {
   return (
-    <div class="matrix" role="group" aria-label={`Matrix ${field}`}>
+    <div class="matrix" role="group" aria-label={FIELDS[field].rows ? `Matrix ${field}` : FIELDS[field].label}>
       <span class="matrix-name" aria-hidden="true">
         <MathName name={field === "Qf" ? "Q_f" : field} /> =
       </span>
-      <div class="matrix-brackets">
+      <div class={FIELDS[field].rows ? "matrix-brackets" : undefined}>
         <table role="presentation" onKeyDown={moveBetweenRows}>
           <tbody>
             {cellsOf(form.session.problem.value, field).map((entries, row) => (

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { Tex } from "../math/Tex.tsx";
-import { entryFromText, entryText, withKey } from "../problem/document.ts";
+import { entryText, withKey, type ProblemDocument } from "../problem/document.ts";
 import type { Mistake } from "../problem/reader.ts";
 import { formatCount } from "../ui/format.ts";
 import { TextField } from "../ui/TextField.tsx";
@@ -9,9 +9,12 @@ import { mistakesIn } from "../workbench/Mistakes.tsx";
 import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
 import type { Session } from "../workbench/session.ts";
 import { SolverSettings } from "../workbench/SolverSettings.tsx";
-import { sizeOf } from "./cells.ts";
+import { fieldsIn, sizeOf } from "./cells.ts";
+import { constraintsOf } from "./constraints.ts";
+import { AddConstraint, Constraints } from "./Constraints.tsx";
 import { FieldMistakes } from "./FieldMistakes.tsx";
 import { messageId, type Form } from "./form.ts";
+import { Horizon } from "./Horizon.tsx";
 import { Matrices } from "./Matrices.tsx";
 import { Parameters } from "./Parameters.tsx";
 import { resized, shapesAgree } from "./resize.ts";
@@ -19,28 +22,26 @@ import { Variables } from "./Variables.tsx";
 
 export function ProblemForm({ session }: { session: Session }): JSX.Element {
   const form: Form = { session, refusal: useSignal<Mistake | undefined>(undefined) };
+  const hasConstraints = constraintsOf(session.problem.value).length > 0;
   return (
     <>
       <Section title="Dynamics" formula="\dot x = Ax + Bu + c">
         <Matrices form={form} section="dynamics" />
         <FitButton session={session} />
       </Section>
-      <Section title="Cost" formula="\tfrac12 \int x^\top Q x + u^\top R u \; dt">
+      <Section title="Cost" formula={costFormula(session.problem.value)}>
         <Matrices form={form} section="cost" />
       </Section>
       <Section title="Horizon">
-        <div class="horizon">
-          from <Time form={form} field="t0" label="Start time t0" /> to{" "}
-          <Time form={form} field="tf" label="End time tf" />
-        </div>
-        <FieldMistakes form={form} fields={["t0", "tf"]} />
+        <Horizon form={form} />
       </Section>
       <Section title="States">
         <Variables form={form} kind="states" />
       </Section>
       <Section title="Controls">
-        <Variables form={form} kind="controls" />
+        <Variables form={form} kind="controls">{!hasConstraints && <AddConstraint session={session} />}</Variables>
       </Section>
+      {hasConstraints && <Section title="Constraints"><Constraints form={form} /></Section>}
       <Section title="Parameters">
         <Parameters form={form} />
         <ParameterSliders session={session} />
@@ -53,6 +54,12 @@ export function ProblemForm({ session }: { session: Session }): JSX.Element {
       </Section>
     </>
   );
+}
+
+/** The terms that are not quadratic have no ½, so the formula shows that they stand apart. */
+function costFormula(problem: ProblemDocument): string {
+  const quadratic = String.raw`\tfrac12 \int x^\top Q x + u^\top R u \; dt`;
+  return fieldsIn("cost").some((field) => field.endsWith("_cost") && field in problem) ? String.raw`${quadratic} + \cdots` : quadratic;
 }
 
 function Section({
@@ -77,8 +84,11 @@ function Section({
 
 /** A button that adds or removes something may go with it, and the keyboard needs a place to go on from. */
 function keepFocus({ currentTarget: section }: { currentTarget: HTMLElement }): void {
+  // The section of constraints goes with the last of them.
+  const previous = section.previousElementSibling;
   requestAnimationFrame(() => {
-    if (document.activeElement === document.body) section.focus({ preventScroll: true });
+    const place = section.isConnected ? section : previous;
+    if (document.activeElement === document.body && place instanceof HTMLElement) place.focus({ preventScroll: true });
   });
 }
 
@@ -101,22 +111,6 @@ function FitButton({ session }: { session: Session }): JSX.Element | null {
 
 function mistakeIdOf({ session }: Form, field: string): string | undefined {
   return mistakesIn(session.mistakes.value, field).length > 0 ? messageId(field) : undefined;
-}
-
-function Time({ form, field, label }: { form: Form; field: "t0" | "tf"; label: string }): JSX.Element {
-  const problem = form.session.problem.value;
-  return (
-    <TextField
-      class="cell"
-      label={label}
-      value={entryText(problem[field])}
-      placeholder={field === "t0" ? "0" : undefined}
-      mistakeId={mistakeIdOf(form, field)}
-      onText={(text) => {
-        form.session.edit(withKey(problem, field, text === "" ? undefined : entryFromText(text)), field);
-      }}
-    />
-  );
 }
 
 function About({ form }: { form: Form }): JSX.Element {

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { FIELDS, MAX_SIZE, type Size } from "../keys.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { TextField } from "../ui/TextField.tsx";
@@ -9,8 +9,8 @@ import { FieldMistakes } from "./FieldMistakes.tsx";
 import { messageId, moveBetweenRows, type Form } from "./form.ts";
 import { defaultName, givenNames, NAME_FIELDS, range, resized, withNames, without } from "./resize.ts";
 
-/** The states or the controls, one to a row, with everything that belongs to each. */
-export function Variables({ form, kind }: { form: Form; kind: keyof Size }): JSX.Element {
+/** The states or the controls, one to a row, with everything that belongs to each. `children` join the buttons below. */
+export function Variables({ form, kind, children }: { form: Form; kind: keyof Size; children?: ComponentChildren }): JSX.Element {
   const { session } = form;
   const problem = session.problem.value;
   const size = sizeOf(problem);
@@ -103,6 +103,7 @@ export function Variables({ form, kind }: { form: Form; kind: keyof Size }): JSX
             The limit is {MAX_SIZE[kind]} {kind}.
           </p>
         )}
+        {children}
       </div>
     </>
   );

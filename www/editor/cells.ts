@@ -18,7 +18,7 @@ export function sizeOf(problem: ProblemDocument): Size {
 /** The rows and columns that the field should have. */
 export function shapeOf(field: Field, size: Size): [number, number] {
   const { rows, columns } = FIELDS[field];
-  return [size[rows], columns ? size[columns] : 1];
+  return [rows ? size[rows] : 1, columns ? size[columns] : 1];
 }
 
 /** The cells as written, whether or not they fit; or, for a field left out, the cells that this stands for. */
@@ -28,8 +28,9 @@ export function cellsOf(problem: ProblemDocument, field: Field): Cells {
 }
 
 export function withCells(problem: ProblemDocument, field: Field, cells: Cells): ProblemDocument {
-  const { columns, weight, open } = FIELDS[field];
-  if (open && cells.flat().every((cell) => cell === null)) return withKey(problem, field, undefined);
+  const { rows, columns, weight, open, need } = FIELDS[field];
+  if (!rows) return { ...problem, [field]: cellAt(cells, field, 0, 0) };
+  if (open && need !== "required" && cells.flat().every((cell) => cell === null)) return withKey(problem, field, undefined);
   const isDiagonal = cells.every(
     (row, i) => row.length === cells.length && row.every((cell, j) => i === j || cell === 0),
   );
@@ -93,10 +94,10 @@ function written(problem: ProblemDocument, field: Field): Cells {
 }
 
 /** A link may hold far more cells than a page can, and the JSON view shows them all. */
-function listOf(value: unknown): unknown[] {
+export function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value.slice(0, MAX_MATRIX_SIDE) : [value];
 }
 
-function asEntry(value: unknown): Entry {
+export function asEntry(value: unknown): Entry {
   return value === null || typeof value === "number" ? value : entryText(value);
 }

@@ -14,6 +14,11 @@ export function messageId(field: string): string {
   return `mistakes-${field}`;
 }
 
+/** The `size` of a cell that shows this text. */
+export function widthFor(text: string, least: number): number {
+  return Math.min(Math.max(text.length, least), 28);
+}
+
 const ARROWS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1 };
 
 /** Up and down arrows move between the rows of a grid. */

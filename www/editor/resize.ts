@@ -1,6 +1,9 @@
 import { FIELDS, type Size } from "../keys.ts";
-import { entryText, withKey, type ProblemDocument } from "../problem/document.ts";
+import { entryText, withKey, type Constraint, type ProblemDocument } from "../problem/document.ts";
 import { cellAt, cellsOf, fill, GRID_FIELDS, hasShape, shapeOf, sizeOf, withCells } from "./cells.ts";
+import { constraintsOf, factorsOf, withConstraints, withFactors } from "./constraints.ts";
+
+const KINDS = ["states", "controls"] as const;
 
 export const NAME_FIELDS = { states: "state_names", controls: "control_names" } as const;
 
@@ -39,7 +42,9 @@ export function without(problem: ProblemDocument, kind: keyof Size, index: numbe
 
 export function shapesAgree(problem: ProblemDocument): boolean {
   const size = sizeOf(problem);
-  return GRID_FIELDS.every((field) => hasShape(cellsOf(problem, field), shapeOf(field, size)));
+  const fits = (constraint: Constraint): boolean =>
+    KINDS.every((kind) => [0, size[kind]].includes(factorsOf(constraint, kind).length));
+  return GRID_FIELDS.every((field) => hasShape(cellsOf(problem, field), shapeOf(field, size))) && constraintsOf(problem).every(fits);
 }
 
 export function range(length: number): number[] {
@@ -50,17 +55,18 @@ function select(problem: ProblemDocument, selection: Selection): ProblemDocument
   let selected = problem;
   for (const field of GRID_FIELDS.filter((name) => name in problem)) {
     const layout = FIELDS[field];
-    const rows = selection[layout.rows];
+    const rows = layout.rows ? selection[layout.rows] : [0];
     const columns = layout.columns ? selection[layout.columns] : [0];
     const old = cellsOf(problem, field);
     const cells = fill([rows.length, columns.length], (i, j) => {
       const [row, column] = [rows[i] ?? i, columns[j] ?? j];
-      // R must stay positive definite.
+      // A new state starts at zero, and a weight keeps a new control there.
+      if (field === "x0" && row >= old.length) return 0;
       return field === "R" && row === column && row >= old.length ? 1 : cellAt(old, field, row, column);
     });
     selected = withCells(selected, field, cells);
   }
-  for (const kind of ["states", "controls"] as const) {
+  for (const kind of KINDS) {
     const names = givenNames(problem, kind);
     selected = withNames(
       selected,
@@ -68,5 +74,16 @@ function select(problem: ProblemDocument, selection: Selection): ProblemDocument
       selection[kind].map((index) => names[index] ?? ""),
     );
   }
-  return selected;
+  return withConstraints(selected, constraintsOf(problem).flatMap((constraint) => selectFactors(constraint, selection)));
+}
+
+/** A constraint goes with the last of its variables, as a bound does. */
+function selectFactors(constraint: Constraint, selection: Selection): Constraint[] {
+  const isEmpty = (candidate: Constraint): boolean => KINDS.every((kind) => factorsOf(candidate, kind).length === 0);
+  let selected = constraint;
+  for (const kind of KINDS) {
+    const old = factorsOf(constraint, kind);
+    selected = withFactors(selected, kind, selection[kind].map((index) => old[index] ?? 0));
+  }
+  return isEmpty(selected) && !isEmpty(constraint) ? [] : [selected];
 }

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { Tex } from "../math/Tex.tsx";
-import type { Condition, PointMass } from "../solution.ts";
+import type { Condition, ControlArc, PointMass, Variable } from "../solution.ts";
 import { formatCount, formatNumber } from "../ui/format.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { useSettled } from "../ui/settled.ts";
 import { nameBound, nameTimes } from "../workbench/bounds.ts";
 import type { Result, Session } from "../workbench/session.ts";
-import { CONDITIONS, METHOD_NAMES } from "./conditions.ts";
+import { METHOD_NAMES, wordingOf, type Wording } from "./conditions.ts";
 import "./report.css";
 
 const MAX_LISTED = 24;
@@ -21,7 +21,8 @@ export function Report({ session }: { session: Session }): JSX.Element | null {
         <p class="notice warn">Out of date: what follows is about an earlier problem.</p>
       )}
       <OptimalityCheck result={result} />
-      {result.solution.status !== "infeasible" && <ActiveBounds result={result} />}
+      {!["infeasible", "unbounded"].includes(result.solution.status) && <ActiveBounds result={result} />}
+      <Switches result={result} />
       <Work result={result} />
     </div>
   );
@@ -33,7 +34,7 @@ function sizeOf({ mass, mass_error: error }: PointMass): string {
   return `${formatNumber(mass, 1 + places)} ± ${formatNumber(error, 1)}`;
 }
 
-function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Element {
+function OptimalityCheck({ result: { solution, description } }: { result: Result }): JSX.Element {
   const { conditions } = solution.check;
   return (
     <section class="optimality" aria-labelledby="optimality" tabIndex={-1}>
@@ -43,6 +44,8 @@ function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Elem
           There is no solution to check.
           {solution.infeasibility &&
             ` What was checked instead is a proof that none exists: multipliers that separate every trajectory of the dynamics from the bounds and the target, by a margin of ${formatNumber(solution.infeasibility.certificate.margin, 2)}.`}
+          {solution.status === "unbounded" &&
+            " What was checked instead is a direction in which the cost falls for ever, within the constraints."}
         </p>
       ) : (
         <>
@@ -53,9 +56,12 @@ function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Elem
           </p>
           <ul>
             {conditions.map((condition) => (
-              <ConditionRow key={condition.name} condition={condition} />
+              <ConditionRow key={condition.name} condition={condition} wording={wordingOf(condition.name, description)} />
             ))}
           </ul>
+          {solution.has_other_optima && (
+            <p class="muted">The optimum is not unique: other trajectories cost the same as the one shown.</p>
+          )}
         </>
       )}
     </section>
@@ -64,10 +70,11 @@ function OptimalityCheck({ result: { solution } }: { result: Result }): JSX.Elem
 
 function ConditionRow({
   condition: { name, residual, tolerance, passed },
+  wording,
 }: {
   condition: Condition;
+  wording: Wording | undefined;
 }): JSX.Element {
-  const wording = CONDITIONS[name];
   return (
     <li class={passed ? "condition holds" : "condition fails"}>
       <Icon name={passed ? "check" : "close"} />
@@ -87,40 +94,83 @@ function ConditionRow({
 }
 
 function ActiveBounds({ result: { solution, description } }: { result: Result }): JSX.Element {
+  const masses = (list: PointMass[], variable: Variable): Happening[] =>
+    list.map((mass) => ({
+      subject: nameBound(description, { variable, ...mass }),
+      time: mass.time,
+      text: `point mass of ${sizeOf(mass)} ${nameTimes({ start: mass.time, end: mass.time })}`,
+    }));
   const events = [
     ...solution.active_intervals.map((interval) => ({
-      bound: nameBound(description, interval),
+      subject: nameBound(description, interval),
       time: interval.start,
       text: nameTimes(interval),
     })),
-    ...solution.multipliers.point_masses.map((mass) => ({
-      bound: nameBound(description, { variable: "state", ...mass }),
-      time: mass.time,
-      text: `point mass of ${sizeOf(mass)} ${nameTimes({ start: mass.time, end: mass.time })}`,
-    })),
-  ].sort((a, b) => a.time - b.time);
-  const lines = new Map<string, string[]>();
-  for (const { bound, text } of events.slice(0, MAX_LISTED))
-    lines.set(bound, [...(lines.get(bound) ?? []), text]);
+    ...masses(solution.multipliers.point_masses, "state"),
+    ...masses(solution.constraint_multipliers.point_masses, "constraint"),
+  ];
   return (
     <section aria-labelledby="active-bounds">
       <h2 id="active-bounds">Active bounds</h2>
       {events.length === 0 && <p class="muted">The solution touches no bound.</p>}
-      <Facts facts={[...lines].map(([bound, texts]) => [bound, texts.join("\n")])} />
-      {events.length > MAX_LISTED && (
-        <p class="muted">And {events.length - MAX_LISTED} more, which are in the result’s JSON export.</p>
-      )}
+      <Happenings events={events} />
     </section>
   );
 }
 
+/** What the controls do between their bounds, where the cost is not quadratic in them. */
+function Switches({ result: { solution, description } }: { result: Result }): JSX.Element | null {
+  const { jumps, singular_arcs, coasts } = solution.switching;
+  const subject = (index: number): string => description.controlNames[index] ?? "";
+  const arcs = (list: ControlArc[], word: string): Happening[] =>
+    list.map((arc) => ({ subject: subject(arc.index), time: arc.start, text: `${word} ${nameTimes(arc)}` }));
+  const events = [
+    ...jumps.map(({ index, time, before, after }) => ({
+      subject: subject(index),
+      time,
+      text: `jumps from ${formatNumber(before)} to ${formatNumber(after)} ${nameTimes({ start: time, end: time })}`,
+    })),
+    ...arcs(singular_arcs, "singular"),
+    ...arcs(coasts, "off"),
+  ];
+  if (events.length === 0) return null;
+  return (
+    <section aria-labelledby="switches">
+      <h2 id="switches">Switches</h2>
+      <Happenings events={events} />
+    </section>
+  );
+}
+
+interface Happening {
+  subject: string;
+  time: number;
+  text: string;
+}
+
+/** The first events in order of time, under their subjects. */
+function Happenings({ events }: { events: Happening[] }): JSX.Element {
+  const lines = new Map<string, string[]>();
+  for (const { subject, text } of [...events].sort((a, b) => a.time - b.time).slice(0, MAX_LISTED))
+    lines.set(subject, [...(lines.get(subject) ?? []), text]);
+  return (
+    <>
+      <Facts facts={[...lines].map(([subject, texts]) => [subject, texts.join("\n")])} />
+      {events.length > MAX_LISTED && (
+        <p class="muted">And {events.length - MAX_LISTED} more, which are in the result’s JSON export.</p>
+      )}
+    </>
+  );
+}
+
 function Work({ result: { solution } }: { result: Result }): JSX.Element {
-  const { method, steps, cost_error, check, t } = solution;
+  const { method, steps, cost_error, check, t, final_time } = solution;
   const barrier = steps.barrier > 0 ? `, ${formatCount(steps.barrier, "barrier step")}` : "";
   const facts: [string, string][] = [
     ["method", METHOD_NAMES[method]],
     ["steps", formatCount(steps.douglas_rachford, "Douglas–Rachford iteration") + barrier],
   ];
+  if (final_time) facts.push(["final times tried", final_time.searched.map((time) => formatNumber(time, 4)).join(" to ")]);
   if (t.length > 1) facts.push(["mesh", formatCount(t.length - 1, "interval")]);
   if (cost_error !== null) facts.push(["error in the cost", `under about ${formatNumber(cost_error, 2)}`]);
   if (check.duality_gap !== null) facts.push(["duality gap", formatNumber(check.duality_gap, 2)]);

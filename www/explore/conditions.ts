@@ -1,13 +1,14 @@
+import type { Description } from "../problem/reader.ts";
 import type { Method } from "../solution.ts";
 
-interface Wording {
+export interface Wording {
   title: string;
   meaning: string;
   tex: string;
 }
 
-/** How each condition of the optimality check reads, by the name that the result gives it. */
-export const CONDITIONS: Record<string, Wording> = {
+/** How each condition of the optimality check reads, by the name that the result gives it, in a plain problem. */
+const CONDITIONS: Record<string, Wording> = {
   dynamics: {
     title: "Dynamics",
     meaning: "The trajectory obeys the system.",
@@ -48,7 +49,63 @@ export const CONDITIONS: Record<string, Wording> = {
     meaning: "The Lagrangian L proves that nothing costs less.",
     tex: String.raw`J(x, u) = \min_{\xi,\,v}\, L(\xi, v, \lambda, \mu)`,
   },
+  final_time: {
+    title: "Final time",
+    meaning: "Ending a little earlier or later, where that is allowed, gains nothing.",
+    tex: String.raw`H(t_f) + \partial_t\,\text{(terms at the end)} = 0`,
+  },
 };
+
+/** A condition with the terms that this problem adds to it. */
+export function wordingOf(name: string, description: Description): Wording | undefined {
+  const plain = CONDITIONS[name];
+  return plain && { ...plain, ...additions(name, plain, description) };
+}
+
+function additions(name: string, plain: Wording, description: Description): Partial<Wording> {
+  const { constraints, costTerms, isStartFree, periodic } = description;
+  const term = (key: string, tex: string): string => (costTerms.includes(key) ? ` + ${tex}` : "");
+  const hasConstraints = constraints.length > 0;
+  switch (name) {
+    case "end_points":
+      return periodic ? { meaning: "It ends where it started.", tex: "x(t_f) = x(t_0)" } : {};
+    case "bounds":
+      if (!hasConstraints) return {};
+      return {
+        meaning: "It keeps its bounds and constraints.",
+        tex: stacked(plain.tex, String.raw`y_{\min} \le y = Cx + Du \le y_{\max}`),
+      };
+    case "adjoint": {
+      const fromConstraints = hasConstraints ? String.raw` + C^\top\nu` : "";
+      return { tex: plain.tex + term("x_cost", String.raw`x_{\mathrm{cost}}`) + fromConstraints };
+    }
+    case "transversality": {
+      const atEnd = constraints.some(({ at }) => at === "tf") ? String.raw` + C^\top\nu_f` : "";
+      const price = String.raw`Q_f\,\tilde x(t_f)` + term("xf_cost", String.raw`x_{f,\mathrm{cost}}`) + atEnd;
+      const left = periodic ? String.raw`\lambda_i(t_f) - \lambda_i(t_0)` : String.raw`\lambda_i(t_f)`;
+      const end = String.raw`${left} = \bigl(${price}\bigr)_i \ \text{ if } x_i(t_f) \text{ is free}`;
+      if (periodic || !isStartFree.includes(true)) return { tex: end };
+      return { tex: stacked(end, String.raw`\lambda_i(t_0) = 0 \ \text{ if } x_i(t_0) \text{ is free}`) };
+    }
+    case "control_law": {
+      const isMixed = constraints.some(({ u }) => u.some((factor) => factor !== 0));
+      const more =
+        term("u_cost", String.raw`u_{\mathrm{cost}}^\top v`) +
+        term("fuel_cost", String.raw`\mathrm{fuel}_{\mathrm{cost}}^\top |v|`) +
+        (isMixed ? String.raw` + \nu^\top D v` : "");
+      return more ? { tex: stacked(plain.tex, `{}${more}`) } : {};
+    }
+    case "complementarity":
+      if (!hasConstraints) return {};
+      return { meaning: "Only an active bound or constraint has a price, μ or ν." };
+    default:
+      return {};
+  }
+}
+
+function stacked(first: string, second: string): string {
+  return String.raw`\begin{gathered} ${first} \\ ${second} \end{gathered}`;
+}
 
 export const METHOD_NAMES: Record<Method, string> = {
   auto: "Automatic",

@@ -1,7 +1,7 @@
 import type { Keys, SettingName } from "../keys.ts";
 import type { Method } from "../solution.ts";
 
-/** A number or an expression as it was typed. `null` is no bound, or a free end. */
+/** A number or an expression as it was typed. `null` is no bound, or a free start or end. */
 export type Entry = number | string | null;
 
 export interface Parameter {
@@ -10,6 +10,22 @@ export interface Parameter {
   max?: number | string;
   step?: number | string;
   label?: string;
+}
+
+/** The limits on a free final time. */
+export interface TimeRange {
+  min?: Entry;
+  max?: Entry;
+}
+
+/** min ≤ xᵀx + uᵀu ≤ max, at all times or `at` one. */
+export interface Constraint {
+  name?: string;
+  x?: Entry[];
+  u?: Entry[];
+  min?: Entry;
+  max?: Entry;
+  at?: Entry;
 }
 
 export type { SettingName };
@@ -23,6 +39,11 @@ export type ProblemDocument = Keys<{
   names: string[];
   parameters: Record<string, Parameter>;
   time: Entry;
+  /** `null` is free, which leaving it out is not. */
+  finalTime: Entry | TimeRange;
+  flag: boolean;
+  constraints: Constraint[];
+  scalar: Entry;
   settings: SolverSettings;
   matrix: Entry[][];
   /** A list of rows, or a plain list for a diagonal. */

@@ -22,6 +22,7 @@ export function Findings({ session }: { session: Session }): JSX.Element {
         </p>
       ))}
       {result && status === "infeasible" && <Infeasibility result={result} />}
+      {result && status === "unbounded" && <Unboundedness result={result} />}
       {status === "iteration_limit" && <p class="notice warn">{result?.solution.message}</p>}
       {status === "numerical_failure" && <p class="notice bad">{result?.solution.message}</p>}
       {result?.solution.warnings.map((warning) => (
@@ -33,13 +34,28 @@ export function Findings({ session }: { session: Session }): JSX.Element {
   );
 }
 
-function Infeasibility({ result: { solution, description } }: { result: Result }): JSX.Element {
-  const conflicts = solution.infeasibility?.conflicts ?? [];
-  const direction = solution.infeasibility?.unreachable_direction;
+function Unboundedness({ result: { solution } }: { result: Result }): JSX.Element {
   return (
     <section class="notice bad infeasibility" aria-label="Why there is no solution">
       <strong>Why there is no solution</strong>
-      {(direction || conflicts.length === 0) && <p>{solution.message}</p>}
+      <p>{solution.message}</p>
+      {solution.t.length > 0 && (
+        <p>
+          The plots show a direction, not a trajectory: any multiple of it can be added to a trajectory that meets the constraints, and the cost falls in proportion.
+        </p>
+      )}
+      <p>Try a bound on what grows, or a weight on it in Q or R.</p>
+    </section>
+  );
+}
+
+function Infeasibility({ result: { solution, description } }: { result: Result }): JSX.Element {
+  const conflicts = solution.infeasibility?.conflicts ?? [];
+  const direction = solution.infeasibility?.unreachable_direction ?? null;
+  return (
+    <section class="notice bad infeasibility" aria-label="Why there is no solution">
+      <strong>Why there is no solution</strong>
+      {(direction !== null || conflicts.length === 0 || description.freeTime) && <p>{solution.message}</p>}
       {direction && (
         <p>
           Wider bounds would not help. Move the target, free that end, or give a control a way in through B.

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { Icon } from "../ui/Icon.tsx";
+import { MathName } from "../ui/MathName.tsx";
 import { outcomeOf } from "./outcome.ts";
 import type { Session } from "./session.ts";
 
@@ -11,7 +12,7 @@ export function StatusBar({
   session: Session;
   children?: ComponentChildren;
 }): JSX.Element {
-  const { tone, icon, headline, cost, message, detail } = outcomeOf(session);
+  const { tone, icon, headline, cost, finalTime, message, detail } = outcomeOf(session);
   const { kind } = session.activity.value;
   const running = kind === "solving";
   return (
@@ -25,6 +26,11 @@ export function StatusBar({
           {cost && (
             <span class="status-cost">
               <span class="muted">cost</span> {cost}{" "}
+            </span>
+          )}
+          {finalTime && (
+            <span class="status-cost status-time">
+              <span class="muted" title="The final time"><MathName name="t_f" /></span> {finalTime}{" "}
             </span>
           )}
         </p>

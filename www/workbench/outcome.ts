@@ -11,6 +11,8 @@ export interface Outcome {
   icon: IconName;
   headline: string;
   cost?: string | undefined;
+  /** A free final time, as it was found. */
+  finalTime?: string | undefined;
   message?: string | undefined;
   /** Figures that differ from run to run or change quickly, and so are not announced. */
   detail?: string | undefined;
@@ -19,6 +21,7 @@ export interface Outcome {
 const ENDINGS: Record<Status, Pick<Outcome, "tone" | "icon" | "headline">> = {
   solved: { tone: "good", icon: "check", headline: "Solved" },
   infeasible: { tone: "bad", icon: "close", headline: "Infeasible" },
+  unbounded: { tone: "bad", icon: "close", headline: "Unbounded" },
   iteration_limit: { tone: "warn", icon: "warning", headline: "Iteration limit" },
   numerical_failure: { tone: "bad", icon: "warning", headline: "Numerical failure" },
 };
@@ -56,10 +59,19 @@ export function outcomeOf(session: Session): Outcome {
   return {
     ...ending,
     tone: doubtful ? "warn" : ending.tone,
-    cost: solution.cost === null ? undefined : formatCost(solution.cost, doubtInCost(solution)),
+    cost: describeCost(solution),
+    finalTime: solution.status === "solved" && solution.final_time ? solution.t.at(-1)?.toPrecision(6) : undefined,
     message: doubtful ? `Warning: ${solution.warnings.join(" ")}` : solution.message,
     detail: describeWork(solution),
   };
+}
+
+function describeCost(solution: FlatSolution): string | undefined {
+  const { cost, status } = solution;
+  if (cost === null) return undefined;
+  const doubt = doubtInCost(solution);
+  // Terms of both signs may cancel, and what they leave is rounding.
+  return formatCost(status === "solved" && Math.abs(cost) <= doubt ? 0 : cost, doubt);
 }
 
 function explain(error: Error): string {
