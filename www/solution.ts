@@ -1,11 +1,11 @@
 // The result of a solve, as src/solution/mod.rs defines it, in its two JavaScript forms.
 
-export type Status = "solved" | "infeasible" | "iteration_limit" | "numerical_failure";
+export type Status = "solved" | "infeasible" | "iteration_limit" | "numerical_failure" | "unbounded";
 export type Method = "auto" | "paper";
-export type Variable = "state" | "control";
+export type Variable = "state" | "control" | "constraint";
 export type Side = "lower" | "upper";
 
-/** One bound of one state or control. `index` counts from 0. */
+/** One bound of one state, control or constraint. `index` counts from 0. */
 export interface Bound {
   variable: Variable;
   index: number;
@@ -28,7 +28,7 @@ export interface Conflict extends ActiveInterval {
   excess: number;
 }
 
-/** A state multiplier concentrated at one time, where the costate jumps. */
+/** A multiplier concentrated at one time, where the costate jumps. */
 export interface PointMass {
   index: number;
   side: Side;
@@ -38,6 +38,39 @@ export interface PointMass {
   mass_error: number;
   /** The first and last row over which the mesh spreads the jump. */
   rows: [number, number];
+}
+
+/** A density on each side, with a column for each state or constraint, and point masses. */
+export interface Multipliers<Series> {
+  lower: Series;
+  upper: Series;
+  point_masses: PointMass[];
+}
+
+/** A control's jump from one value to another. */
+export interface Jump {
+  index: number;
+  time: number;
+  before: number;
+  after: number;
+}
+
+/** A stretch of time on which one control is of one kind. */
+export interface ControlArc {
+  index: number;
+  start: number;
+  end: number;
+}
+
+/** What the maximum principle says of the controls. */
+export interface Switching<Series> {
+  /** For each control, ∂H/∂u without its own terms in R and in the fuel. */
+  functions: Series;
+  jumps: Jump[];
+  /** Where a control with no weight in R is inside its limits, with its switching function on a threshold. */
+  singular_arcs: ControlArc[];
+  /** Where a control is zero to save fuel. */
+  coasts: ControlArc[];
 }
 
 /** One optimality condition, with its largest violation relative to the size of its terms. */
@@ -68,7 +101,7 @@ export interface SolutionOf<List, Series> {
   /** The outcome in plain words. */
   message: string;
   method: Method;
-  /** `null` for an infeasible problem, or when there is no trajectory. */
+  /** `null` for an infeasible or unbounded problem, or when there is no trajectory. */
   cost: number | null;
   /** A cautious estimate of how far `cost` is from the continuous optimum. */
   cost_error: number | null;
@@ -81,18 +114,35 @@ export interface SolutionOf<List, Series> {
   warnings: string[];
   /** The times of the mesh, which need not be evenly spaced. Each curve has a row for each. */
   t: List;
+  /** For an unbounded problem, `x` and `u` are a direction along which the cost falls, not a trajectory. */
   x: Series;
   u: Series;
   costate: Series;
-  /** The multipliers of the state bounds: a density on each side, and point masses. */
-  multipliers: { lower: Series; upper: Series; point_masses: PointMass[] };
+  /** The multipliers of the state bounds. */
+  multipliers: Multipliers<Series>;
+  /** The value of each of the problem's `constraints`. */
+  constraint_values: Series;
+  constraint_multipliers: Multipliers<Series>;
+  /** Empty, like `hamiltonian`, unless the default method solved the problem. */
+  switching: Switching<Series>;
+  hamiltonian: List;
+  /** For a free final time, the earliest and the latest that were tried. The time itself is the last of `t`. */
+  final_time: { searched: [number, number] } | null;
+  /** `false` does not prove that there are none. */
+  has_other_optima: boolean;
   active_intervals: ActiveInterval[];
   junctions: Junction[];
   check: Check;
   infeasibility: {
     conflicts: Conflict[];
     unreachable_direction: number[] | null;
-    certificate: { costate: Series; node_multipliers: Series; inner_multipliers: Series; margin: number };
+    certificate: {
+      costate: Series;
+      node_multipliers: Series;
+      inner_multipliers: Series;
+      constraint_multipliers: Series;
+      margin: number;
+    };
   } | null;
   /** The unknowns of the discretised problem, from which the check can be repeated. */
   discrete: {
@@ -102,6 +152,7 @@ export interface SolutionOf<List, Series> {
     node_multipliers: Series;
     inner_times: List;
     inner_multipliers: Series;
+    constraint_multipliers: Series;
   };
 }
 
@@ -136,7 +187,12 @@ export function convert<List, Series>(
   copier: Copier<List, Series>,
 ): SolutionOf<List, Series> {
   const series = ({ values, width }: FlatSeries): Series => copier.series(values, width);
-  const { multipliers, infeasibility, discrete } = flat;
+  const measures = (multipliers: Multipliers<FlatSeries>): Multipliers<Series> => ({
+    ...multipliers,
+    lower: series(multipliers.lower),
+    upper: series(multipliers.upper),
+  });
+  const { switching, infeasibility, discrete } = flat;
   return {
     ...flat,
     residuals: copier.list(flat.residuals),
@@ -144,7 +200,11 @@ export function convert<List, Series>(
     x: series(flat.x),
     u: series(flat.u),
     costate: series(flat.costate),
-    multipliers: { ...multipliers, lower: series(multipliers.lower), upper: series(multipliers.upper) },
+    multipliers: measures(flat.multipliers),
+    constraint_values: series(flat.constraint_values),
+    constraint_multipliers: measures(flat.constraint_multipliers),
+    switching: { ...switching, functions: series(switching.functions) },
+    hamiltonian: copier.list(flat.hamiltonian),
     infeasibility: infeasibility && {
       ...infeasibility,
       certificate: {
@@ -152,6 +212,7 @@ export function convert<List, Series>(
         costate: series(infeasibility.certificate.costate),
         node_multipliers: series(infeasibility.certificate.node_multipliers),
         inner_multipliers: series(infeasibility.certificate.inner_multipliers),
+        constraint_multipliers: series(infeasibility.certificate.constraint_multipliers),
       },
     },
     discrete: {
@@ -161,6 +222,7 @@ export function convert<List, Series>(
       control_slopes: series(discrete.control_slopes),
       inner_times: copier.list(discrete.inner_times),
       inner_multipliers: series(discrete.inner_multipliers),
+      constraint_multipliers: series(discrete.constraint_multipliers),
     },
   };
 }

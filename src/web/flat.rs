@@ -51,6 +51,12 @@ fn long_fields(solution: &mut Solution) -> Vec<(Path, LongField<'_>)> {
         (&["costate"], Series(&mut solution.costate)),
         (&["multipliers", "lower"], Series(&mut solution.multipliers.lower)),
         (&["multipliers", "upper"], Series(&mut solution.multipliers.upper)),
+        (&["constraint_values"], Series(&mut solution.constraint_values)),
+        (&["constraint_multipliers", "lower"], Series(&mut solution.constraint_multipliers.lower)),
+        (&["constraint_multipliers", "upper"], Series(&mut solution.constraint_multipliers.upper)),
+        (&["switching", "functions"], Series(&mut solution.switching.functions)),
+        (&["hamiltonian"], List(&mut solution.hamiltonian)),
+        (&["discrete", "constraint_multipliers"], Series(&mut solution.discrete.constraint_multipliers)),
         (&["discrete", "held_controls"], Series(&mut solution.discrete.held_controls)),
         (&["discrete", "control_slopes"], Series(&mut solution.discrete.control_slopes)),
         (&["discrete", "inner_times"], List(&mut solution.discrete.inner_times)),
@@ -68,6 +74,10 @@ fn long_fields(solution: &mut Solution) -> Vec<(Path, LongField<'_>)> {
         fields.push((
             &["infeasibility", "certificate", "inner_multipliers"],
             Series(&mut proof.inner_multipliers),
+        ));
+        fields.push((
+            &["infeasibility", "certificate", "constraint_multipliers"],
+            Series(&mut proof.constraint_multipliers),
         ));
     }
     fields

@@ -1,6 +1,6 @@
 /** A few thousand rows of a long solution, to draw while a slider is moving. */
 
-import type { FlatSeries, FlatSolution, PointMass } from "../solution.ts";
+import type { FlatSeries, FlatSolution, Multipliers, PointMass } from "../solution.ts";
 import type { Range } from "./types.ts";
 
 /** More than a panel has pixels across. */
@@ -9,7 +9,7 @@ const NO_SERIES: FlatSeries = { width: 0, values: new Float64Array() };
 
 /** Nothing if the solution is short enough as it is. */
 export function sketchOf(solution: FlatSolution, zoom: Range | undefined): FlatSolution | undefined {
-  const { t, multipliers, infeasibility } = solution;
+  const { t, switching, infeasibility } = solution;
   if (t.length <= 4 * ROWS) return undefined;
   const rows = rowsToKeep(solution, zoom);
   const pick = ({ width, values }: FlatSeries): FlatSeries => {
@@ -24,32 +24,38 @@ export function sketchOf(solution: FlatSolution, zoom: Range | undefined): FlatS
     ...mass,
     rows: [countBelow(rows, mass.rows[0]), countBelow(rows, mass.rows[1])],
   });
+  const measures = ({ lower, upper, point_masses }: Multipliers<FlatSeries>): Multipliers<FlatSeries> => ({
+    lower: pick(lower),
+    upper: pick(upper),
+    point_masses: point_masses.map(renumbered),
+  });
   return {
     ...solution,
     t: pick({ width: 1, values: t }).values,
     x: pick(solution.x),
     u: pick(solution.u),
     costate: pick(solution.costate),
-    multipliers: {
-      lower: pick(multipliers.lower),
-      upper: pick(multipliers.upper),
-      point_masses: multipliers.point_masses.map(renumbered),
-    },
+    multipliers: measures(solution.multipliers),
+    constraint_values: pick(solution.constraint_values),
+    constraint_multipliers: measures(solution.constraint_multipliers),
+    switching: { ...switching, functions: pick(switching.functions) },
+    hamiltonian: pick({ width: 1, values: solution.hamiltonian }).values,
     infeasibility: infeasibility && { ...infeasibility, certificate: emptied(infeasibility.certificate) },
     discrete: { ...emptied(solution.discrete), inner_times: NO_SERIES.values },
   };
 }
 
 /** Even steps through the horizon and through the zoom, and the rows around each junction and jump. */
-function rowsToKeep({ t, junctions, multipliers }: FlatSolution, zoom: Range | undefined): Int32Array {
+function rowsToKeep(solution: FlatSolution, zoom: Range | undefined): Int32Array {
+  const { t, junctions, switching, multipliers, constraint_multipliers } = solution;
   const rows: number[] = [];
   for (const [start, end] of [[-Infinity, Infinity] as const, ...(zoom ? [zoom] : [])]) {
     const [first, last] = [countBelow(t, start), countBelow(t, end)];
     for (let step = 0; step <= ROWS; step++) rows.push(Math.round(first + ((last - first) * step) / ROWS));
   }
   const corners = [
-    ...junctions.map(({ time }) => countBelow(t, time)),
-    ...multipliers.point_masses.flatMap((mass) => mass.rows),
+    ...[...junctions, ...switching.jumps].map(({ time }) => countBelow(t, time)),
+    ...[...multipliers.point_masses, ...constraint_multipliers.point_masses].flatMap((mass) => mass.rows),
   ];
   for (const row of corners) rows.push(Math.max(row - 1, 0), row, row + 1);
   const sorted = new Int32Array(rows.map((row) => Math.min(row, t.length - 1))).sort();
