@@ -156,6 +156,11 @@ export interface SolutionOf<List, Series> {
   };
 }
 
+/** How a problem whose final time is free fared with that time fixed. */
+export interface Trial extends Pick<Solution, "status" | "cost"> {
+  time: number;
+}
+
 /** Component `i` of row `k` is `values[k * width + i]`. */
 export interface FlatSeries {
   width: number;

@@ -3,22 +3,33 @@
 use std::rc::Rc;
 
 use super::range::Range;
+use super::steps::{Step, with_steps};
 use super::text::number;
 use super::trace::{Column, Trace};
-use crate::{ActiveInterval, Conflict, PointMass, Series, Side, Solution, Stage, Status};
+use crate::{
+    ActiveInterval, Conflict, ControlArc, Jump, Multipliers, PointMass, Series, Side, Solution, Stage, Status,
+    Switching,
+};
 
+/// Every curve has a vertical step where it jumps.
 #[derive(Debug, Default)]
 pub(crate) struct Curves {
     pub status: Status,
     pub cost: Option<f64>,
     cost_digits: usize,
+    pub final_time: Option<f64>,
     pub states: Vec<Trace>,
     pub controls: Vec<Trace>,
-    /// With a vertical jump at each point mass.
     pub costates: Vec<Trace>,
-    lower_densities: Vec<Trace>,
-    upper_densities: Vec<Trace>,
-    pub masses: Vec<PointMass>,
+    pub constraints: Vec<Trace>,
+    pub switching: Vec<Trace>,
+    /// One curve, or none.
+    pub hamiltonian: Vec<Trace>,
+    pub state_measures: Measures,
+    pub constraint_measures: Measures,
+    pub jumps: Vec<Jump>,
+    pub singular_arcs: Vec<ControlArc>,
+    pub coasts: Vec<ControlArc>,
     pub active: Vec<ActiveInterval>,
     pub conflicts: Vec<Conflict>,
     /// Against the iteration, counted from 1.
@@ -26,43 +37,73 @@ pub(crate) struct Curves {
     pub stages: Vec<Stage>,
 }
 
+/// The multipliers of the state bounds, or of the constraints.
+#[derive(Debug, Default)]
+pub(crate) struct Measures {
+    lower: Vec<Trace>,
+    upper: Vec<Trace>,
+    pub masses: Vec<PointMass>,
+}
+
+impl Measures {
+    pub fn densities(&self, side: Side) -> &[Trace] {
+        if side == Side::Lower { &self.lower } else { &self.upper }
+    }
+}
+
 impl Curves {
     pub fn new(solution: Solution) -> Self {
-        let (cost_digits, times) = (solution.cost_digits(), Column::new(solution.t));
-        let traces = |series: &Series| -> Vec<Trace> {
-            let width = if series.is_empty() { 0 } else { series.width() };
-            (0..width).map(|index| Trace::graph(Rc::clone(&times), series.column(index).collect())).collect()
+        let (cost_digits, times) = (solution.cost_digits(), Column::new(solution.t.clone()));
+        let traces = |series: &Series, steps_of: &dyn Fn(usize, &Trace) -> Vec<Step>| -> Vec<Trace> {
+            let trace = |index| {
+                let rows = Trace::graph(Rc::clone(&times), series.column(index).collect());
+                let steps = steps_of(index, &rows);
+                with_steps(rows, steps)
+            };
+            (0..if series.is_empty() { 0 } else { series.width() }).map(trace).collect()
         };
-        let masses = solution.multipliers.point_masses;
-        let mut costates = traces(&solution.costate);
-        for (index, costate) in costates.iter_mut().enumerate() {
-            let own: Vec<&PointMass> = masses.iter().filter(|mass| mass.index == index).collect();
-            if !own.is_empty() {
-                *costate = with_jumps(costate, &own);
-            }
-        }
+        let Switching { functions, jumps, singular_arcs, coasts } = solution.switching;
+        let jumps_of = |control: usize| {
+            let own: Vec<&Jump> = jumps.iter().filter(|jump| jump.index == control).collect();
+            Step::at_jumps(&own, &solution.t)
+        };
+        let [of_states, of_constraints] =
+            [&solution.multipliers, &solution.constraint_multipliers].map(|all| &all.point_masses);
+        // Which other curves jump with a control or at a mass depends on the problem, but their rows show it.
+        let at_jumps: Vec<Step> = (0..solution.u.width()).flat_map(jumps_of).map(Step::echo).collect();
+        let at_masses: Vec<Step> = of_states.iter().chain(of_constraints).map(Step::at_mass).collect();
+        let found = |steps: &[Step], trace: &Trace| -> Vec<Step> {
+            steps.iter().filter(|step| step.is_in(trace)).cloned().collect()
+        };
+        let costates = traces(&solution.costate, &|state, trace| {
+            let own = of_states.iter().filter(|mass| mass.index == state).map(Step::at_mass);
+            own.chain(found(&at_masses[of_states.len()..], trace)).collect()
+        });
+        let measures = |all: &Multipliers| {
+            let [lower, upper] = [&all.lower, &all.upper].map(|side| traces(side, &|_, _| Vec::new()));
+            Measures { lower, upper, masses: all.point_masses.clone() }
+        };
         let iterations = (1..=solution.residuals.len()).map(|iteration| iteration as f64).collect();
         Self {
             status: solution.status,
             cost: solution.cost,
             cost_digits,
-            states: traces(&solution.x),
-            controls: traces(&solution.u),
+            final_time: solution.t.last().copied(),
+            states: traces(&solution.x, &|_, _| Vec::new()),
+            controls: traces(&solution.u, &|control, _| jumps_of(control)),
             costates,
-            lower_densities: traces(&solution.multipliers.lower),
-            upper_densities: traces(&solution.multipliers.upper),
-            masses,
+            constraints: traces(&solution.constraint_values, &|_, trace| found(&at_jumps, trace)),
+            switching: traces(&functions, &|_, trace| found(&at_masses, trace)),
+            hamiltonian: traces(&Series::from_flat(1, solution.hamiltonian), &|_, trace| found(&at_masses, trace)),
+            state_measures: measures(&solution.multipliers),
+            constraint_measures: measures(&solution.constraint_multipliers),
+            jumps,
+            singular_arcs,
+            coasts,
             active: solution.active_intervals,
             conflicts: solution.infeasibility.map(|reason| reason.conflicts).unwrap_or_default(),
             residuals: Trace::graph(Column::new(iterations), solution.residuals),
             stages: solution.steps.stages,
-        }
-    }
-
-    pub fn densities(&self, side: Side) -> &[Trace] {
-        match side {
-            Side::Lower => &self.lower_densities,
-            Side::Upper => &self.upper_densities,
         }
     }
 
@@ -78,6 +119,9 @@ impl Curves {
             Status::IterationLimit => {
                 format!("Stopped at the iteration limit, so not known to be optimal.{cost}")
             }
+            Status::Unbounded => {
+                "Unbounded: the cost has no least value. A direction in which it falls for ever is shown.".to_owned()
+            }
             Status::NumericalFailure => "Numerical failure: these curves are not a solution.".to_owned(),
         }
     }
@@ -86,27 +130,4 @@ impl Curves {
     pub fn state_size(&self, index: usize) -> f64 {
         self.states.get(index).map_or(0.0, |state| state.extent(Range::ALL).magnitude())
     }
-}
-
-/// Replaces the rows over which the grid spreads each jump by a vertical step at the mass's time. The step
-/// runs between the curve's own values on either side, so it shows the jump that was computed.
-fn with_jumps(costate: &Trace, masses: &[&PointMass]) -> Trace {
-    let Some(end) = costate.len().checked_sub(1) else { return costate.clone() };
-    let mut points: Vec<[f64; 2]> = Vec::with_capacity(end + 3);
-    let mut next_row = 0;
-    for mass in masses {
-        let [first, last] = mass.rows;
-        if first < next_row || last < first || last > end {
-            continue;
-        }
-        let (before, after) = (costate.point(first.saturating_sub(1)), costate.point((last + 1).min(end)));
-        let time = Range::new(points.last().map_or(before[0], |point| point[0].max(before[0])), after[0])
-            .clamp(mass.time);
-        points.extend((next_row..first).map(|row| costate.point(row)));
-        points.extend([[time, before[1]], [time, after[1]]]);
-        next_row = last + 1;
-    }
-    points.extend((next_row..=end).map(|row| costate.point(row)));
-    let (times, values) = points.into_iter().map(|[time, value]| (time, value)).unzip();
-    Trace::graph(Column::new(times), values)
 }

@@ -1,11 +1,13 @@
-//! What dragging a bound or an end point does to the problem.
+//! What dragging a bound, an end point or a waypoint does to the problem.
 
 use serde::Serialize;
 
 use super::axis::round_step;
 use super::range::Range;
 use super::text::decade;
-use crate::Problem;
+use super::constraint::{Waypoint, limit, limit_text, written_limit};
+use crate::{Problem, Side};
+use crate::problem::expression::Expression;
 use crate::problem::keys::{Field, Role};
 
 /// The times at which a time-varying bound is compared with its opposite.
@@ -22,38 +24,111 @@ pub(crate) enum Edit {
     Entry {
         field: &'static str,
         index: usize,
-        value: f64,
+        value: Written,
     },
-    #[serde(rename = "entry")]
-    Expression {
-        field: &'static str,
+    /// Sets each of these keys of one constraint.
+    Limit {
+        keys: &'static [&'static str],
         index: usize,
-        value: String,
+        value: Written,
     },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub(crate) enum Written {
+    Number(f64),
+    Expression(String),
+}
+
+/// What a handle holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Grip {
+    Field(Field),
+    /// One limit of a constraint.
+    Limit(Side),
+    /// Both limits of a constraint in which they are equal.
+    Equality,
+}
+
+impl Grip {
+    /// Only the ends, the bounds and the constraints' limits have handles.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let has_handle = |field: &Field| matches!(field.role(), Role::Start | Role::End | Role::Lower | Role::Upper);
+        let fields = Field::ALL.iter().copied().filter(has_handle).map(Self::Field);
+        fields.chain([Self::Limit(Side::Lower), Self::Limit(Side::Upper), Self::Equality])
+    }
+
+    /// Its name on the page.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Field(field) => field.key(),
+            Self::Limit(Side::Lower) => "min",
+            Self::Limit(Side::Upper) => "max",
+            Self::Equality => "equality",
+        }
+    }
+
+    fn side(self) -> Side {
+        if let Self::Limit(side) = self { side } else { Side::Lower }
+    }
 }
 
 /// One entry, held at one time, in the problem as it stood when the gesture began.
 pub(crate) struct Drag {
     pub problem: Problem,
-    pub field: Field,
+    pub grip: Grip,
     pub index: usize,
     pub time: f64,
 }
 
 impl Drag {
-    /// Only the ends and the bounds have handles.
-    pub fn can_hold(field: Field) -> bool {
-        matches!(field.role(), Role::Start | Role::End | Role::Lower | Role::Upper)
+    fn value(&self) -> f64 {
+        match (self.grip, self.problem.constraints.get(self.index)) {
+            (Grip::Field(field), _) => self.problem.value(field, self.index, self.time),
+            (grip, Some(constraint)) => limit(constraint, grip.side()).at(0, 0, self.time),
+            (_, None) => f64::NAN,
+        }
     }
 
-    fn value(&self) -> f64 {
-        self.problem.value(self.field, self.index, self.time)
+    /// The entry with its parameters still by name.
+    fn entry(&self) -> Option<&Expression> {
+        match self.grip {
+            Grip::Field(field) => self.problem.entry(field, self.index),
+            grip => written_limit(&self.problem, self.index, grip.side()),
+        }
+    }
+
+    fn entry_text(&self) -> Option<String> {
+        match self.grip {
+            Grip::Field(field) => self.problem.entry_text(field, self.index),
+            grip => limit_text(&self.problem, self.index, grip.side()),
+        }
+    }
+
+    fn edit(&self, value: Written) -> Edit {
+        let keys: &[&str] = match self.grip {
+            Grip::Field(field) => return Edit::Entry { field: field.key(), index: self.index, value },
+            Grip::Limit(Side::Lower) => &["min"],
+            Grip::Limit(Side::Upper) => &["max"],
+            Grip::Equality => &["min", "max"],
+        };
+        Edit::Limit { keys, index: self.index, value }
+    }
+
+    /// The entry for each unit of the curve on which it is drawn.
+    fn gain(&self) -> f64 {
+        let constraint = self.problem.constraints.get(self.index).filter(|_| !matches!(self.grip, Grip::Field(_)));
+        constraint.and_then(Waypoint::of).map_or(1.0, |waypoint| waypoint.gain)
     }
 
     /// The edit that brings the entry nearest to `target` in round steps of about `precision`, and the value that
     /// the entry then has. An entry that is given by a parameter moves the parameter.
     pub fn towards(&self, target: f64, precision: f64) -> Option<(Edit, f64)> {
-        self.nearest_edit(target, round_step(precision)).filter(|(_, value)| value.is_finite())
+        let (start, gain) = (self.value(), self.gain());
+        let target = if target == start / gain { start } else { target * gain };
+        let (edit, value) = self.nearest_edit(target, round_step(precision * gain.abs()))?;
+        Some((edit, value / gain)).filter(|(_, value)| value.is_finite())
     }
 
     fn nearest_edit(&self, target: f64, step: f64) -> Option<(Edit, f64)> {
@@ -65,34 +140,54 @@ impl Drag {
         if let Some(moved) = self.by_parameter(limits.clamp(target), step, limits) {
             return Some(moved);
         }
-        let (field, index) = (self.field.key(), self.index);
-        let varies = self.problem.entry(self.field, index).is_some_and(|entry| entry.has_time());
-        if !varies {
+        if !self.entry().is_some_and(Expression::has_time) {
             let value = if target == start { start } else { limits.clamp(rounded(target, step)) };
-            return Some((Edit::Entry { field, index, value }, value));
+            return Some((self.edit(Written::Number(value)), value));
         }
         let most = |room: f64| (room / step).trunc() * step;
         let shift = Range::new(most(limits.low - start), most(limits.high - start))
             .clamp(rounded(target - start, step));
-        let value = shifted(&self.problem.entry_text(self.field, index)?, shift);
-        Some((Edit::Expression { field, index, value }, start + shift))
+        let value = shifted(&self.entry_text()?, shift);
+        Some((self.edit(Written::Expression(value)), start + shift))
     }
 
     /// The values that keep the problem well posed: ends within their bounds, and bounds in order.
     fn limits(&self) -> Range {
+        match self.grip {
+            Grip::Field(field) => self.limits_of_field(field),
+            Grip::Limit(side) => self.limits_of_constraint(side),
+            Grip::Equality => Range::ALL,
+        }
+    }
+
+    fn limits_of_constraint(&self, side: Side) -> Range {
+        let Self { problem, index, .. } = self;
+        let constraint = &problem.constraints[*index];
+        let span = constraint.at.instant(problem.tf).map_or(Range::new(problem.t0, problem.tf), |t| Range::new(t, t));
+        let times = (0..=SAMPLES).map(|sample| span.at(sample as f64 / SAMPLES as f64));
+        let gaps = times.map(|t| constraint.max.at(0, 0, t) - constraint.min.at(0, 0, t));
+        // Limits that met would be an equality, whose one handle could not part them again.
+        let room = 0.99 * gaps.fold(f64::INFINITY, f64::min);
+        match side {
+            Side::Lower => Range::new(f64::NEG_INFINITY, self.value() + room),
+            Side::Upper => Range::new(self.value() - room, f64::INFINITY),
+        }
+    }
+
+    fn limits_of_field(&self, field: Field) -> Range {
         let Self { problem, index, .. } = self;
         let horizon = Range::new(problem.t0, problem.tf);
         let value = |field, time| problem.value(field, *index, time);
         let between_bounds = |time| Range::new(value(Field::XMin, time), value(Field::XMax, time));
         let Some((lower, upper)) =
-            Field::bounds().find(|&(lower, upper)| [lower, upper].contains(&self.field))
+            Field::bounds().find(|&(lower, upper)| [lower, upper].contains(&field))
         else {
-            return between_bounds(if self.field.role() == Role::Start { horizon.low } else { horizon.high });
+            return between_bounds(if field.role() == Role::Start { horizon.low } else { horizon.high });
         };
-        let (opposite, inwards) = if self.field == lower { (upper, 1.0) } else { (lower, -1.0) };
+        let (opposite, inwards) = if field == lower { (upper, 1.0) } else { (lower, -1.0) };
         let mut limit = f64::INFINITY;
         let mut stop_at = |obstacle: Field, time: f64| {
-            limit = limit.min(inwards * (value(obstacle, time) + (self.value() - value(self.field, time))));
+            limit = limit.min(inwards * (value(obstacle, time) + (self.value() - value(field, time))));
         };
         for sample in 0..=SAMPLES {
             stop_at(opposite, horizon.at(sample as f64 / SAMPLES as f64));
@@ -101,7 +196,7 @@ impl Drag {
             stop_at(Field::X0, horizon.low);
             stop_at(Field::Xf, horizon.high);
         }
-        if self.field == lower {
+        if field == lower {
             Range::new(f64::NEG_INFINITY, limit)
         } else {
             Range::new(-limit, f64::INFINITY)
@@ -110,7 +205,7 @@ impl Drag {
 
     /// Moves the first parameter on which the entry depends, within its slider's range.
     fn by_parameter(&self, target: f64, step: f64, limits: Range) -> Option<(Edit, f64)> {
-        let entry = self.problem.entry(self.field, self.index)?;
+        let entry = self.entry()?;
         let parameters = self.problem.parameters();
         entry.parameters().into_iter().find_map(|which| {
             let parameter = &parameters[which];

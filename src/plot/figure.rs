@@ -130,6 +130,7 @@ pub(crate) struct Band {
 pub(crate) struct Area {
     pub outline: Vec<Point>,
     pub ink: Ink,
+    pub opacity: f64,
     pub label: String,
 }
 

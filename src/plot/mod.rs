@@ -11,14 +11,17 @@ pub(crate) mod drag;
 pub(crate) mod draw;
 pub(crate) mod figure;
 pub(crate) mod panel;
+mod planar;
 pub(crate) mod range;
 pub(crate) mod reading;
+mod steps;
 pub(crate) mod style;
 pub(crate) mod svg;
 #[cfg(test)]
 mod tests;
 mod text;
 pub(crate) mod trace;
+mod constraint;
 
 use backend::{Device, VectorBackend};
 use draw::{Layout, Painter, Sheet};

@@ -10,6 +10,8 @@ pub(crate) struct Reading {
     pub trace: Trace,
     /// A costate is integrated from the end.
     pub runs_backward: bool,
+    /// The size below which the curve cannot be told from zero.
+    pub noise: f64,
 }
 
 impl Reading {
@@ -17,7 +19,7 @@ impl Reading {
     pub fn at(&self, time: f64) -> f64 {
         let [low, high] = if self.runs_backward { [time, f64::INFINITY] } else { [f64::NEG_INFINITY, time] };
         let value = self.trace.at(time);
-        if value.abs() < ROUNDING * self.trace.extent(Range::new(low, high)).magnitude() {
+        if value.abs() < self.noise.max(ROUNDING * self.trace.extent(Range::new(low, high)).magnitude()) {
             0.0
         } else {
             value

@@ -64,6 +64,24 @@ impl Trace {
         Self { x, y, ordered: false }
     }
 
+    /// One graph's heights against another's. Either may have steps that the other lacks.
+    pub fn against(across: &Self, up: &Self) -> Self {
+        if Rc::ptr_eq(&across.x, &up.x) {
+            return Self::path(Rc::clone(&across.y), Rc::clone(&up.y));
+        }
+        let (graphs, mut rows, mut heights) = ([across, up], [0; 2], [Vec::new(), Vec::new()]);
+        while rows[0] < across.len() && rows[1] < up.len() {
+            let next = [0, 1].map(|axis| graphs[axis].point(rows[axis]));
+            for axis in 0..2 {
+                let waits = next[axis][0] > next[1 - axis][0];
+                heights[axis].push(if waits { graphs[axis].on_way_to(next[1 - axis][0], rows[axis]) } else { next[axis][1] });
+                rows[axis] += usize::from(!waits);
+            }
+        }
+        let [x, y] = heights.map(Column::new);
+        Self::path(x, y)
+    }
+
     pub fn sampled(times: Vec<f64>, value_at: &dyn Fn(f64) -> f64) -> Self {
         let values = times.iter().map(|&time| value_at(time)).collect();
         Self::graph(Column::new(times), values)
@@ -84,9 +102,12 @@ impl Trace {
 
     /// The height of a graph, by linear interpolation; NaN if it has no points.
     pub fn at(&self, x: f64) -> f64 {
-        let Some(last) = self.len().checked_sub(1) else { return f64::NAN };
-        let after = self.rows_before(x);
-        let ([x0, y0], [x1, y1]) = (self.point(after.saturating_sub(1)), self.point(after.min(last)));
+        if self.len() == 0 { f64::NAN } else { self.on_way_to(x, self.rows_before(x)) }
+    }
+
+    /// The height at `x` of the line that ends at `row`.
+    fn on_way_to(&self, x: f64, row: usize) -> f64 {
+        let ([x0, y0], [x1, y1]) = (self.point(row.saturating_sub(1)), self.point(row.min(self.len() - 1)));
         if x1 > x0 { y0 + (y1 - y0) * (x - x0) / (x1 - x0) } else { y1 }
     }
 

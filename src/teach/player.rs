@@ -11,6 +11,8 @@ const FRAME_INTERVALS: usize = 2000;
 const MAX_CHECKPOINTS: usize = 64;
 /// All checkpoints together hold at most this many numbers, unless one alone holds more.
 const CHECKPOINT_NUMBERS: usize = 1 << 21;
+const FREE_TIME: &str = "The final time is free, so a solve runs the iteration on many horizons and there is no one \
+    run to watch. Give tf a value to watch the run for that horizon.";
 
 /// The [`POINTS`] of one iteration. Each has a row of states and then controls for each of [`Player::times`].
 pub type Frame = [Series; POINTS];
@@ -45,6 +47,9 @@ enum Stepper {
 impl Player {
     /// Runs the problem's method to its end. The default method starts cold on one grid, the paper's by default.
     pub fn new(problem: Problem) -> Result<Self, String> {
+        if problem.free_time.is_some() {
+            return Err(FREE_TIME.to_owned());
+        }
         let Options { intervals, max_iterations, .. } = Options::of(&problem);
         let stepper = Stepper::new(&problem)?;
         let times = stepper.times();

@@ -8,9 +8,9 @@ use wasm_bindgen::prelude::*;
 use super::plot_canvas::{PlotCanvas, pen};
 use super::read_problem;
 use crate::plot::curves::Curves;
-use crate::plot::drag::Drag;
+use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
-use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
+use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, Trial, View};
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::trace::{Column, Trace};
@@ -26,6 +26,13 @@ impl PlotSolution {
     #[wasm_bindgen(constructor)]
     pub fn new(solution: &JsValue) -> Result<Self, JsValue> {
         Ok(Self(Rc::new(Curves::new(super::flat::from_js(solution)?))))
+    }
+
+    /// A few hundred points of one state or control, as a time and a value in turn. None if there is no such curve.
+    pub fn outline(&self, is_control: bool, index: usize) -> Vec<f64> {
+        let trace = (if is_control { &self.0.controls } else { &self.0.states }).get(index);
+        let points = |trace: &Trace| trace.thinned(Range::ALL, 200).into_iter().flat_map(|row| trace.point(row)).collect();
+        trace.map(points).unwrap_or_default()
     }
 }
 
@@ -46,7 +53,7 @@ pub struct PlotBoard {
 /// `HandlePlace` in www/plots/drawn.ts.
 #[derive(Serialize)]
 struct HandlePlace<'a> {
-    field: &'static str,
+    grip: &'static str,
     index: usize,
     name: &'a str,
     curve: &'a str,
@@ -88,7 +95,8 @@ impl PlotBoard {
             self.refit();
         }
         let view = std::mem::take(&mut self.subject.view);
-        self.subject = Subject { view, ..Subject::new(new, Rc::clone(&solution.0)) };
+        let (trials, cursor) = (std::mem::take(&mut self.subject.trials), self.subject.cursor);
+        self.subject = Subject { view, trials, cursor, ..Subject::new(new, Rc::clone(&solution.0)) };
         Ok(())
     }
 
@@ -119,10 +127,29 @@ impl PlotBoard {
 
     /// Sets the view and fits the axes afresh. The lists are ids with spaces between; a zoom of NaN is none.
     #[wasm_bindgen(js_name = setView)]
-    pub fn set_view(&mut self, hidden: &str, phase: &str, start: f64, end: f64, law: bool) {
+    pub fn set_view(&mut self, hidden: &str, phase: &str, start: f64, end: f64, law: bool, guides: Option<bool>) {
         let zoom = (start < end).then(|| Range::new(start, end));
-        self.subject.view = View { hidden: words(hidden), zoom, phase: words(phase), law };
+        self.subject.view = View { hidden: words(hidden), zoom, phase: words(phase), law, guides };
         self.refit();
+    }
+
+    /// Sets the time of the reachable set.
+    #[wasm_bindgen(js_name = setCursor)]
+    pub fn set_cursor(&mut self, time: Option<f64>) {
+        self.subject.cursor = time;
+    }
+
+    /// The times at which the plot of cost against final time wants a `Trial`.
+    #[wasm_bindgen(js_name = finalTimesToTry)]
+    pub fn final_times_to_try(&self) -> Vec<f64> {
+        self.subject.final_times_to_try()
+    }
+
+    /// Takes a list of `Trial`s.
+    #[wasm_bindgen(js_name = setTrials)]
+    pub fn set_trials(&mut self, trials: JsValue) -> Result<(), JsValue> {
+        self.subject.trials = serde_wasm_bindgen::from_value::<Vec<Trial>>(trials)?;
+        Ok(())
     }
 
     /// Draws a panel, with its axes as they were if `held`. Returns its layout and legend, and its handles.
@@ -133,7 +160,7 @@ impl PlotBoard {
         let panel = self.subject.panel(kind, &mut memory.framing);
         memory.readings = panel.readings;
         let handles = panel.handles.iter().map(|handle| HandlePlace {
-            field: handle.field.key(),
+            grip: handle.grip.key(),
             index: handle.index,
             name: &handle.name,
             curve: &handle.curve,
@@ -152,18 +179,20 @@ impl PlotBoard {
         Ok(self.panels[find_panel(panel)?.0].readings.iter().map(|reading| reading.at(time)).collect())
     }
 
-    /// t0 and tf.
+    /// t0 and the solution's final time.
     pub fn horizon(&self) -> Vec<f64> {
         vec![self.subject.problem.t0, self.subject.problem.tf]
     }
 
-    /// Whether any state has a bound.
-    #[wasm_bindgen(js_name = boundsStates)]
-    pub fn bounds_states(&self) -> bool {
-        let problem = &self.subject.problem;
-        let is_bounded =
-            |i| [&problem.x_min, &problem.x_max].iter().any(|bound| bound.at(i, 0, problem.t0).is_finite());
-        (0..problem.states()).any(is_bounded)
+    /// The `Offer` of www/plots/view.ts.
+    pub fn offer(&self) -> Result<JsValue, JsValue> {
+        super::value(&self.subject.offer())
+    }
+
+    /// Whether the curves are only a direction in which the cost falls.
+    #[wasm_bindgen(js_name = isDirection)]
+    pub fn is_direction(&self) -> bool {
+        self.subject.is_direction()
     }
 
     /// One component of `x`, `u`, `c`, `x_ref`, an end point or a bound, at `time`. It is not finite if there is none.
@@ -201,10 +230,10 @@ impl PlotBoard {
     }
 
     /// Takes hold of an entry of the problem at `time`.
-    pub fn grab(&self, field: &str, index: usize, time: f64) -> Option<PlotDrag> {
+    pub fn grab(&self, grip: &str, index: usize, time: f64) -> Option<PlotDrag> {
         Some(PlotDrag(Drag {
             problem: self.subject.problem.clone(),
-            field: Field::named(field).filter(|field| Drag::can_hold(*field))?,
+            grip: Grip::all().find(|known| known.key() == grip)?,
             index,
             time,
         }))
@@ -223,7 +252,7 @@ impl PlotBoard {
     }
 }
 
-/// A bound or an end point in the reader's hand.
+/// A bound, an end point or a waypoint in the reader's hand.
 #[wasm_bindgen]
 pub struct PlotDrag(Drag);
 

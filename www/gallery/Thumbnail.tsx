@@ -1,15 +1,17 @@
+import { PlotSolution } from "#wasm";
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { FlatSeries } from "../solution.ts";
+import type { FlatSolution } from "../solution.ts";
 import { JobRunner } from "../solver/runner.ts";
 
 const WIDTH = 240;
 const HEIGHT = 64;
-const MAX_CURVES = 2;
 
+/** The first two states and the first control. */
 interface Sketch {
-  states: string[];
-  controls: string[];
+  first: string;
+  second: string;
+  control: string;
 }
 
 const sketches = signal<Record<string, Sketch>>({});
@@ -20,8 +22,8 @@ export function sketchPresets(presets: { id: string; text: string }[]): () => vo
   for (const { id, text } of presets) {
     if (id in sketches.peek()) continue;
     runner.run("solve", text).then(
-      ({ t, x, u }) =>
-        (sketches.value = { ...sketches.peek(), [id]: { states: trace(t, x), controls: trace(t, u) } }),
+      (solution) =>
+        (sketches.value = { ...sketches.peek(), [id]: sketchOf(solution) }),
       // The card does without its picture.
       () => undefined,
     );
@@ -31,16 +33,17 @@ export function sketchPresets(presets: { id: string; text: string }[]): () => vo
   };
 }
 
-/** The first few components as SVG points, each stretched to the thumbnail's height. */
-function trace(t: Float64Array, { width, values }: FlatSeries): string[] {
-  const stride = Math.ceil(t.length / WIDTH);
-  const rows = [...t.keys()].filter((row) => row % stride === 0 || row === t.length - 1);
-  const across = stretch(rows.map((row) => t[row] ?? 0));
-  return Array.from({ length: Math.min(width, MAX_CURVES) }, (_, component) =>
-    stretch(rows.map((row) => values[row * width + component] ?? 0))
-      .map((up, index) => `${(WIDTH * (across[index] ?? 0)).toFixed(1)},${(HEIGHT * (1 - up)).toFixed(1)}`)
-      .join(" "),
-  );
+function sketchOf(solution: FlatSolution): Sketch {
+  const curves = new PlotSolution(solution);
+  const [first = "", second = "", control = ""] = [curves.outline(false, 0), curves.outline(false, 1), curves.outline(true, 0)].map(trace);
+  curves.free();
+  return { first, second, control };
+}
+
+/** Times and values in turn, as SVG points that are stretched over the thumbnail. */
+function trace(outline: Float64Array): string {
+  const [across = [], up = []] = [0, 1].map((axis) => stretch([...outline].filter((_, at) => at % 2 === axis)));
+  return up.map((height, index) => `${(WIDTH * (across[index] ?? 0)).toFixed(1)},${(HEIGHT * (1 - height)).toFixed(1)}`).join(" ");
 }
 
 function stretch(values: number[]): number[] {
@@ -57,9 +60,9 @@ export function Thumbnail({ id }: { id: string }): JSX.Element {
       preserveAspectRatio="none"
       aria-hidden="true"
     >
-      <polyline class="thumbnail-control" points={sketch?.controls[0]} />
-      <polyline class="thumbnail-second" points={sketch?.states[1]} />
-      <polyline class="thumbnail-first" points={sketch?.states[0]} />
+      <polyline class="thumbnail-control" points={sketch?.control} />
+      <polyline class="thumbnail-second" points={sketch?.second} />
+      <polyline class="thumbnail-first" points={sketch?.first} />
     </svg>
   );
 }

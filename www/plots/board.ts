@@ -50,8 +50,8 @@ export class Board {
 
   setView(view: PlotView): void {
     this.view = view;
-    const { hidden = [], phase = [], zoom = [NaN, NaN], law = false } = view;
-    this.current?.setView(hidden.join(" "), phase.join(" "), zoom[0], zoom[1], law);
+    const { hidden = [], phase = [], zoom = [NaN, NaN], law = false, guides } = view;
+    this.current?.setView(hidden.join(" "), phase.join(" "), zoom[0], zoom[1], law, guides);
   }
 
   toSvg(title: string, panels: readonly string[]): string {

@@ -1,7 +1,5 @@
 /** What Rust reports of a figure that it has drawn, and the map between its axes and its pixels. */
 
-import type { VectorField } from "../keys.ts";
-
 export interface Span {
   low: number;
   high: number;
@@ -39,7 +37,8 @@ export interface Drawn {
 }
 
 export interface HandlePlace {
-  field: VectorField;
+  /** What it holds: a key of the problem, or a constraint's `min`, `max` or `equality`. */
+  grip: string;
   index: number;
   name: string;
   /** The id of the curve that it belongs to. */

@@ -12,6 +12,9 @@ import { Surface } from "./surface.ts";
 import type { PanelId } from "./types.ts";
 import { PANEL_NAMES } from "./view.ts";
 
+/** The panels on which the time cursor has no place. */
+const UNTIMED: readonly PanelId[] = ["residual", "final-time"];
+
 export class FigurePanel implements Panel {
   readonly element: HTMLElement;
   private readonly id: PanelId;
@@ -49,7 +52,7 @@ export class FigurePanel implements Panel {
     if (id === "phase") {
       this.axes = new AxisChooser(host);
       this.header.element.append(this.axes.element);
-    } else if (id !== "residual") {
+    } else if (!UNTIMED.includes(id)) {
       this.surface.element.classList.add("timed");
       listenForGestures(this.surface.element, {
         layout: () => this.drawn?.layout,
@@ -68,7 +71,7 @@ export class FigurePanel implements Panel {
     const { host } = this;
     if (host.edit === undefined) return undefined;
     const handles = new Handles({
-      grab: ({ field, index, time }) => host.board()?.grab(field, index, time),
+      grab: ({ grip, index, time }) => host.board()?.grab(grip, index, time),
       edit: host.edit,
       hold: (held) => {
         this.held = host.dragging = held;
@@ -104,7 +107,7 @@ export class FigurePanel implements Panel {
   showCursor(time: number | null): void {
     this.time = time;
     const board = this.host.board();
-    if (time === null || board === undefined || this.drawn?.bare !== false || this.id === "residual") {
+    if (time === null || board === undefined || this.drawn?.bare !== false || UNTIMED.includes(this.id)) {
       this.cursor.hide();
       return;
     }

@@ -72,8 +72,9 @@ export class Grid {
     return box !== undefined && box.top >= 0 && box.bottom <= innerHeight;
   }
 
-  draw(): void {
-    for (const cell of this.cells.values()) cell.behind = true;
+  /** Draws every panel, or `only` one. */
+  draw(only?: PanelId): void {
+    for (const [id, cell] of this.cells) cell.behind ||= only === undefined || id === only;
     this.catchUp(false);
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => {

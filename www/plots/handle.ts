@@ -1,4 +1,4 @@
-/** One bound or end point that can be moved: by mouse, by touch, or as a slider from the keyboard. */
+/** One bound, end point or waypoint that can be moved: by mouse, by touch, or as a slider from the keyboard. */
 
 import type { PlotDrag } from "#wasm";
 import { formatNumber } from "../ui/format.ts";
@@ -51,7 +51,7 @@ export class Handle {
 
   constructor(place: HandlePlace, layout: Layout, host: HandleHost, onTap: () => void) {
     [this.place, this.layout, this.host, this.home] = [place, layout, host, place.value];
-    this.knob.className = `plot-handle ${place.field === "x0" || place.field === "xf" ? "end" : "bound"}`;
+    this.knob.className = `plot-handle ${["x0", "xf", "equality"].includes(place.grip) ? "end" : "bound"}`;
     for (const grip of [this.knob, this.rail]) {
       grip.addEventListener("pointerdown", (event) => {
         this.press(event, grip);

@@ -18,7 +18,7 @@ export class Handles {
     const previous = this.handles;
     this.handles = new Map();
     for (const place of places) {
-      const key = `${place.field} ${String(place.index)}`;
+      const key = `${place.grip} ${String(place.index)}`;
       const handle = previous.get(key) ?? this.create(place, layout);
       previous.delete(key);
       handle.update(place, layout);

@@ -15,8 +15,9 @@ import { Playback } from "./playback.ts";
 import { pngOfSvg } from "./png.ts";
 import { ScenePanel } from "./scene-panel.ts";
 import { Toolbar, type ToolbarActions } from "./toolbar.ts";
+import { Trials } from "./trials.ts";
 import type { PanelId, PlotData, Plots, PlotsOptions, PlotView, SceneHint } from "./types.ts";
-import { panelsOf, readView } from "./view.ts";
+import { FIRST_OFFER, type Offer, panelsOf, readView } from "./view.ts";
 import { scaled, shifted, windowOf, zoomTo } from "./zoom.ts";
 
 export type * from "./types.ts";
@@ -40,7 +41,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private readonly grid = new Grid(
     (id) => (id === "scene" ? new ScenePanel(this, () => this.scene) : new FigurePanel(id, this)),
     (id) => {
-      this.changeView({ enlarged: this.chosen.enlarged ? undefined : id });
+      this.changeView({ enlarged: this.enlarged() ? undefined : id });
     },
   );
   private readonly playback = new Playback(
@@ -49,7 +50,13 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
       this.setCursor(time);
     },
   );
+  private readonly trials = new Trials((trials) => {
+    this.board()?.setTrials(trials);
+    this.grid.draw("final-time");
+  });
   private chosen: PlotView = {};
+  private problem: string | undefined;
+  private offer = FIRST_OFFER;
   private scene: SceneHint | undefined;
   private horizon: Span = { low: 0, high: 1 };
   private time: number | null = null;
@@ -74,6 +81,8 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   show(data: PlotData): void {
     this.store.show(data);
+    this.problem = data.problem;
+    this.offer = this.board()?.offer() as Offer;
     this.scene = data.scene;
     const [low = 0, high = 1] = this.board()?.horizon() ?? [];
     this.horizon = { low, high };
@@ -120,6 +129,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   destroy(): void {
     clearTimeout(this.settling);
     this.playback.pause();
+    this.trials.destroy();
     this.store.destroy();
     this.grid.destroy();
     this.element.remove();
@@ -188,7 +198,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   playInSight(): void {
     const stage = this.scene === undefined ? "phase" : "scene";
-    if (!this.playing && !this.chosen.enlarged && !this.grid.isInSight(stage)) {
+    if (!this.playing && !this.enlarged() && !this.grid.isInSight(stage)) {
       this.changeView({ panels: [stage, ...this.panels().filter((id) => id !== stage)] });
     }
     this.togglePlay();
@@ -196,12 +206,16 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   showPanel(id: PanelId, shown: boolean): void {
     const others = this.panels().filter((other) => other !== id);
-    const panels = !shown ? others : id === "scene" ? [id, ...others] : [...others, id];
+    const panels = !shown ? others : id === "scene" || id === "final-time" ? [id, ...others] : [...others, id];
     this.changeView({ panels, enlarged: undefined });
   }
 
   showLaw(law: boolean): void {
     this.changeView({ law });
+  }
+
+  showGuides(guides: boolean): void {
+    this.changeView({ guides });
   }
 
   readOut(time: number): string {
@@ -226,16 +240,21 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   }
 
   private panels(view = this.chosen): PanelId[] {
-    return panelsOf(view, { hasScene: this.scene !== undefined, boundsStates: this.boundsStates() });
+    return panelsOf(view, this.offer, this.scene !== undefined);
   }
 
   private shown(): PanelId[] {
-    const { enlarged } = this.chosen;
+    const enlarged = this.enlarged();
     return this.panels(enlarged && { panels: [enlarged] });
   }
 
-  private boundsStates(): boolean {
-    return this.board()?.boundsStates() ?? true;
+  /** An edit may leave the view naming a panel that no longer applies. */
+  private enlarged(): PanelId | undefined {
+    return [...this.offer.usual, ...this.offer.further].find((id) => id === this.chosen.enlarged);
+  }
+
+  private hasGuides(): boolean {
+    return this.offer.hasGuides && (this.chosen.guides ?? this.offer.startsWithGuides);
   }
 
   /** The moving picture is exported only when it is all that is shown. */
@@ -251,7 +270,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private figures(): PanelId[] {
     const shown = this.shown();
     const isEmpty = (id: PanelId): boolean =>
-      id === "multipliers" && !this.boundsStates() && shown.length > 1;
+      id === "multipliers" && !this.offer.boundsStates && shown.length > 1;
     const figures = shown.filter((id) => id !== "scene" && !isEmpty(id));
     return figures.length > 0 ? figures : ["controls", "states"];
   }
@@ -259,17 +278,21 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private moveCursor(time: number | null): void {
     this.time = time;
     this.element.classList.toggle("playing", this.playing);
+    this.board()?.setCursor(time);
+    if (this.hasGuides()) this.grid.draw("phase");
     this.grid.showCursor(time);
     this.toolbar?.showTime(time, this.horizon, this.playing);
   }
 
   private draw(): void {
     const panels = this.panels();
-    this.element.classList.toggle("unbounded", !this.boundsStates());
-    this.grid.arrange(this.shown(), this.chosen.enlarged !== undefined);
+    const shown = this.shown();
+    this.element.classList.toggle("no-multipliers", !this.offer.boundsStates);
+    this.grid.arrange(shown, this.enlarged() !== undefined);
+    this.trials.follow(shown.includes("final-time") ? this.problem : undefined, () => this.board()?.finalTimesToTry() ?? []);
     this.grid.draw();
     const [zoomed, law] = [this.chosen.zoom !== undefined, this.chosen.law === true];
-    this.toolbar?.showView(panels, { zoomed, law, hasScene: this.scene !== undefined });
+    this.toolbar?.showView(panels, this.offer, { zoomed, law, guides: this.hasGuides(), hasScene: this.scene !== undefined });
     this.toolbar?.showTime(this.time, this.horizon, this.playing);
   }
 }

@@ -5,7 +5,7 @@ import { formatTime } from "./cursor.ts";
 import { html, setAttributes, setText } from "./dom.ts";
 import { length, type Span } from "./drawn.ts";
 import type { PanelId } from "./types.ts";
-import { PANEL_NAMES } from "./view.ts";
+import { type Offer, PANEL_NAMES } from "./view.ts";
 
 const SLIDER_STEPS = 200;
 
@@ -16,6 +16,7 @@ export interface ToolbarActions {
   zoomBy(factor: number): void;
   showPanel(id: PanelId, shown: boolean): void;
   showLaw(shown: boolean): void;
+  showGuides(shown: boolean): void;
   /** The values at a time, in words. */
   readOut(time: number): string;
 }
@@ -35,6 +36,7 @@ export class Toolbar {
   private readonly menu = html("div", { class: "plots-menu-items" });
   private readonly boxes = new Map<PanelId, HTMLInputElement>();
   private readonly law: HTMLInputElement;
+  private readonly guides: HTMLInputElement;
   private readonly actions: ToolbarActions;
   private horizon: Span = { low: 0, high: 1 };
 
@@ -64,6 +66,9 @@ export class Toolbar {
     this.law = this.addCheckbox("−R⁻¹Bᵀλ behind the controls", (shown) => {
       actions.showLaw(shown);
     });
+    this.guides = this.addCheckbox("Switching curve and reachable set", (shown) => {
+      actions.showGuides(shown);
+    });
     this.element.append(
       html("div", { class: "plots-transport" }, this.play.element, this.slider, this.clock, this.hideCursor),
       html("div", { class: "plots-choices" }, zoomIn, ...this.zoomsOut, this.createMenu()),
@@ -87,13 +92,17 @@ export class Toolbar {
     this.hideCursor.classList.toggle("idle", time === null);
   }
 
-  showView(panels: readonly PanelId[], view: { zoomed: boolean; law: boolean; hasScene: boolean }): void {
+  showView(panels: readonly PanelId[], offer: Offer, view: { zoomed: boolean; law: boolean; guides: boolean; hasScene: boolean }): void {
+    const offered = [...offer.usual, ...offer.further].filter((id) => id !== "scene" || view.hasScene);
     for (const [id, box] of this.boxes) {
       box.checked = panels.includes(id);
       box.disabled = box.checked && panels.length === 1;
-      box.parentElement?.toggleAttribute("hidden", id === "scene" && !view.hasScene);
+      box.parentElement?.toggleAttribute("hidden", !offered.includes(id));
     }
     this.law.checked = view.law;
+    this.law.parentElement?.toggleAttribute("hidden", !offer.hasLaw);
+    this.guides.checked = view.guides;
+    this.guides.parentElement?.toggleAttribute("hidden", !offer.hasGuides);
     // Not `disabled`, which would take the focus from the button that was just pressed.
     for (const button of this.zoomsOut) setAttributes(button, { "aria-disabled": String(!view.zoomed) });
   }

@@ -3,8 +3,8 @@
 import type { VectorField } from "../keys.ts";
 import type { FlatSolution } from "../solution.ts";
 
-export type TimePanelId = "controls" | "states" | "costates" | "multipliers";
-export type PanelId = TimePanelId | "residual" | "phase" | "scene";
+export type TimePanelId = "controls" | "states" | "costates" | "multipliers" | "constraints" | "constraint-multipliers" | "switching" | "hamiltonian";
+export type PanelId = TimePanelId | "residual" | "phase" | "scene" | "final-time";
 export type Range = readonly [number, number];
 
 /** What the reader has chosen to look at. Plain JSON for a link; `{}` is the default view. */
@@ -13,7 +13,10 @@ export interface PlotView {
   panels?: PanelId[];
   /** The one panel that is shown in the place of them all. */
   enlarged?: PanelId;
-  /** The curves switched off: `x1`, `u2`, `l1` (costate) and `m1` (multiplier), counted from 1. */
+  /**
+   * The curves switched off, counted from 1: `x1`, `u2`, `l1` (costate), `m1` (multiplier), `g1` (constraint), `n1` (its
+   * multiplier), `s1` (switching function) and `h1` (Hamiltonian).
+   */
   hidden?: string[];
   /** The stretch of time shown. */
   zoom?: Range;
@@ -21,6 +24,8 @@ export interface PlotView {
   phase?: readonly [string, string];
   /** Whether −R⁻¹(Bᵀλ + Sᵀe) is drawn behind the controls. */
   law?: boolean;
+  /** Whether the phase portrait has the switching curve and the reachable set. Left out, it follows the problem. */
+  guides?: boolean;
 }
 
 /** How a mechanical preset is drawn in motion. Walls and the ground come from the bounds on the positions. */
@@ -77,13 +82,14 @@ export interface PlotData {
 /** What a drag or a key press asks for. The value is rounded, and a time-varying bound comes as text. */
 export type PlotEdit =
   | { kind: "parameter"; name: string; value: number }
-  | { kind: "entry"; field: VectorField; index: number; value: number | string };
+  | { kind: "entry"; field: VectorField; index: number; value: number | string }
+  | { kind: "limit"; keys: ("min" | "max")[]; index: number; value: number | string };
 
 export interface PlotsOptions {
   view?: PlotView;
   /** Whether to show the bar with play, time, zoom and the choice of panels. True when left out. */
   toolbar?: boolean;
-  /** Bounds and end points can be dragged when this is given. `done` marks the end of a gesture. */
+  /** Bounds, end points and waypoints can be dragged when this is given. `done` marks the end of a gesture. */
   onEdit?: (edit: PlotEdit, done: boolean) => void;
   /** The reader changed the view. Not called for `setView`. */
   onViewChange?: (view: PlotView) => void;

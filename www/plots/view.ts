@@ -7,12 +7,37 @@ export const PANEL_NAMES: Readonly<Record<PanelId, string>> = {
   states: "States",
   costates: "Costates",
   multipliers: "Multipliers",
+  constraints: "Constraints",
+  "constraint-multipliers": "Constraint multipliers",
+  switching: "Switching function",
+  hamiltonian: "Hamiltonian",
+  "final-time": "Cost against final time",
   phase: "Phase portrait",
   residual: "Residual",
   scene: "Moving picture",
 };
 
-const CURVE_ID = /^[xulm][1-9]\d?$/;
+/** The panels and options that apply to a problem, as src/plot/panel/offer.rs finds them. */
+export interface Offer {
+  usual: PanelId[];
+  further: PanelId[];
+  boundsStates: boolean;
+  hasLaw: boolean;
+  hasGuides: boolean;
+  startsWithGuides: boolean;
+}
+
+/** Until there is a solution, empty panels hold the room. */
+export const FIRST_OFFER: Offer = {
+  usual: ["controls", "states", "costates", "multipliers", "scene", "phase", "residual"],
+  further: ["constraints", "constraint-multipliers", "switching", "hamiltonian", "final-time"],
+  boundsStates: true,
+  hasLaw: true,
+  hasGuides: false,
+  startsWithGuides: false,
+};
+
+const CURVE_ID = /^[xulmgnsh][1-9]\d?$/;
 const COORDINATE_ID = /^[xu][1-9]\d?$/;
 /** Needs no escape in a link, and cannot be part of a number. */
 const SEPARATOR = "_";
@@ -39,17 +64,15 @@ export function readView(claimed: unknown): PlotView {
   const [across, up] = matching(source.phase, COORDINATE_ID);
   if (across !== undefined && up !== undefined) view.phase = [across, up];
   if (source.law === true) view.law = true;
+  if (typeof source.guides === "boolean") view.guides = source.guides;
   return view;
 }
 
 /** The panels to show, in order. A problem with no moving picture plays on its phase portrait. */
-export function panelsOf(view: PlotView, problem: { hasScene: boolean; boundsStates: boolean }): PanelId[] {
-  const usual: PanelId[] = problem.boundsStates
-    ? ["controls", "states", "costates", "multipliers", "scene", "phase", "residual"]
-    : ["controls", "states", "costates", "scene", "phase", "residual", "multipliers"];
-  return [
-    ...new Set((view.panels ?? usual).map((id) => (id === "scene" && !problem.hasScene ? "phase" : id))),
-  ];
+export function panelsOf(view: PlotView, offer: Offer, hasScene: boolean): PanelId[] {
+  const chosen = view.panels?.filter((id) => offer.usual.includes(id) || offer.further.includes(id)) ?? [];
+  const panels = chosen.length > 0 ? chosen : offer.usual;
+  return [...new Set(panels.map((id) => (id === "scene" && !hasScene ? "phase" : id)))];
 }
 
 export function encodeView(view: PlotView): Record<string, string> {
@@ -60,18 +83,22 @@ export function encodeView(view: PlotView): Record<string, string> {
   }
   if (view.enlarged !== undefined) record.enlarged = view.enlarged;
   if (view.law === true) record.law = "on";
+  if (view.guides !== undefined) record.guides = view.guides ? "on" : "off";
   return record;
 }
 
 export function decodeView(record: Readonly<Record<string, string>>): PlotView {
   // People who write links by hand reach for commas.
   const list = (key: string): string[] => record[key]?.split(/[_,]/) ?? [];
+  const isOn = (key: string): boolean | undefined =>
+    record[key] === undefined ? undefined : ["on", "true", "1", ""].includes(record[key]);
   return readView({
     panels: list("panels"),
     enlarged: record.enlarged,
     hidden: list("hidden"),
     zoom: list("zoom").map(Number),
     phase: list("phase"),
-    law: ["on", "true", "1", ""].includes(record.law ?? "off"),
+    law: isOn("law"),
+    guides: isOn("guides"),
   });
 }

@@ -1,4 +1,4 @@
-import { solutionCsv, solveFlat } from "#wasm";
+import { solutionCsv, solveFlat, tryFinalTime } from "#wasm";
 import { ROWS } from "../rows.ts";
 import { convert, type FlatSolution } from "../solution.ts";
 import { jobs as teachingJobs } from "./teaching-jobs.ts";
@@ -17,6 +17,7 @@ export const jobs = {
       report({ iterations, intervals, residual });
     });
   },
+  tryFinalTime: ({ problem, time }: { problem: string; time: number }) => tryFinalTime(problem, time),
   // Writing out a million rows takes seconds.
   csv: ({ text, solution }: { text: string; solution: FlatSolution }) =>
     new Blob([solutionCsv(text, solution)]),

@@ -28,7 +28,8 @@ export function solveBeside(
     solver.add({
       input: wanted,
       onOutput(solution) {
-        if (solution.t.length > 0) latest.value = solution;
+        // An unbounded result holds a direction, which has no place among trajectories.
+        if (solution.t.length > 0 && solution.status !== "unbounded") latest.value = solution;
         else fail(solution.message);
       },
       onError(error) {

@@ -106,9 +106,13 @@ export class Workspace {
 
   /** A frame has room for four panels. */
   private framePanels(): PanelId[] {
-    const { x_min = [], x_max = [] } = this.session.description.peek()?.bounds ?? {};
+    const description = this.session.description.peek();
+    const { x_min = [], x_max = [] } = description?.bounds ?? {};
     const boundsStates = [...x_min, ...x_max].some((bound) => bound !== null);
-    return ["controls", "states", "costates", boundsStates ? "multipliers" : "phase"];
+    const switches = description && (!description.isRDefinite || description.costTerms.includes("fuel_cost"));
+    const isConstrained = description?.constraints.some(({ at }) => at === null);
+    const last = isConstrained ? "constraints" : boundsStates ? "multipliers" : "phase";
+    return ["controls", "states", switches ? "switching" : "costates", last];
   }
 
   private readPin(link: string | undefined): string | undefined {

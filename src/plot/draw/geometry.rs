@@ -72,6 +72,23 @@ impl Rectangle {
         pieces
     }
 
+    /// Sutherland–Hodgman: the part of a polygon that is inside.
+    pub fn clip_polygon(self, mut outline: Vec<Point>) -> Vec<Point> {
+        let Self { x, y } = self;
+        for (axis, edge, inwards) in [(0, x.low, 1.0), (0, x.high, -1.0), (1, y.low, 1.0), (1, y.high, -1.0)] {
+            let depth = |point: Point| inwards * (point[axis] - edge);
+            let mut kept = Vec::with_capacity(outline.len());
+            for (&a, &b) in outline.iter().zip(outline.iter().cycle().skip(1)) {
+                kept.extend((depth(a) >= 0.0).then_some(a));
+                if depth(a) * depth(b) < 0.0 {
+                    kept.push(between(a, b, depth(a) / (depth(a) - depth(b))));
+                }
+            }
+            outline = kept;
+        }
+        outline
+    }
+
     /// Liang–Barsky: the fractions of the way from `a` to `b` that are inside.
     fn part_inside(self, a: Point, b: Point) -> Option<Range> {
         let mut inside = Range::new(0.0, 1.0);

@@ -95,9 +95,8 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
 
     fn area(&mut self, area: &'a Area) {
         let pixels = area.outline.iter().map(|&point| self.frame.pixel(point));
-        let outline: Vec<Point> =
-            pixels.filter(|[x, y]| !(x + y).is_nan()).map(|pixel| self.frame.area.nearest(pixel)).collect();
-        self.painter.polygon(&outline, area.ink, 0.35);
+        let outline = self.frame.area.clip_polygon(pixels.filter(|[x, y]| !(x + y).is_nan()).collect());
+        self.painter.polygon(&outline, area.ink, area.opacity);
         let anchors = LABEL_STATIONS
             .iter()
             .filter_map(|station| outline.get(station * outline.len() / LABEL_STATIONS.len()));

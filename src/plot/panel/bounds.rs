@@ -1,13 +1,15 @@
-//! Bounds and end points in a time panel: their lines, where they hold or are broken, and their handles.
+//! Limits that hold at all times, in a time panel: their lines, where they hold or are broken, and their handles.
 
 use super::component::Component;
 use super::{Handle, Subject};
+use crate::plot::drag::Grip;
+use crate::plot::constraint::{is_equality, limit_of};
 use crate::plot::figure::{Area, Band, Caption, Curve, Figure, Mark, Ornament};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::text::number;
 use crate::plot::trace::Trace;
-use crate::problem::Coefficient;
+use crate::problem::{Coefficient, When};
 use crate::problem::keys::Field;
 use crate::{Problem, Side, Variable};
 
@@ -16,12 +18,13 @@ const SAMPLES: usize = 400;
 /// With more bounds than this in a panel, their labels would bury the curves.
 const MOST_LABELLED: usize = 4;
 
-pub(super) fn bound_field(variable: Variable, side: Side) -> Field {
+fn grip(variable: Variable, side: Side) -> Grip {
     match (variable, side) {
-        (Variable::State, Side::Lower) => Field::XMin,
-        (Variable::State, Side::Upper) => Field::XMax,
-        (Variable::Control, Side::Lower) => Field::UMin,
-        (Variable::Control, Side::Upper) => Field::UMax,
+        (Variable::State, Side::Lower) => Grip::Field(Field::XMin),
+        (Variable::State, Side::Upper) => Grip::Field(Field::XMax),
+        (Variable::Control, Side::Lower) => Grip::Field(Field::UMin),
+        (Variable::Control, Side::Upper) => Grip::Field(Field::UMax),
+        (Variable::Constraint, _) => Grip::Limit(side),
     }
 }
 
@@ -57,6 +60,9 @@ pub(super) struct Bound<'a> {
     variable: Variable,
     side: Side,
     vector: &'a Coefficient,
+    row: usize,
+    /// Whether it is one side of an equality. The lower side then stands for both.
+    is_equality: bool,
     pub trace: Trace,
 }
 
@@ -66,11 +72,16 @@ impl<'a> Bound<'a> {
         let mut bounds = Vec::new();
         for &component in components {
             let Some(variable) = component.quantity.variable() else { continue };
+            let constraint = (variable == Variable::Constraint).then(|| &problem.constraints[component.index]);
+            if constraint.is_some_and(|constraint| constraint.at != When::Always) {
+                continue;
+            }
+            let is_equality = constraint.is_some() && is_equality(problem, component.index);
             for side in [Side::Lower, Side::Upper] {
-                let Some(vector) = problem.coefficient(bound_field(variable, side)) else { continue };
-                let trace = entry_trace(problem, vector, component.index, window);
+                let (vector, row) = limit_of(problem, variable, component.index, side);
+                let trace = entry_trace(problem, vector, row, window);
                 if !trace.extent(Range::ALL).is_empty() {
-                    bounds.push(Self { subject, component, variable, side, vector, trace });
+                    bounds.push(Self { subject, component, variable, side, vector, row, is_equality, trace });
                 }
             }
         }
@@ -78,7 +89,7 @@ impl<'a> Bound<'a> {
     }
 
     fn is_level(&self) -> bool {
-        !self.vector.varies_at(self.component.index, 0)
+        !self.vector.varies_at(self.row, 0)
     }
 
     fn is(&self, variable: Variable, index: usize, side: Side) -> bool {
@@ -87,16 +98,19 @@ impl<'a> Bound<'a> {
 
     /// Whether the two are one line in the panel, and mean the same.
     fn coincides_with(&self, other: &Self) -> bool {
-        let look = |bound: &Self| (bound.side, bound.trace.point(0)[1], bound.component.factor());
+        let look = |bound: &Self| (bound.side, bound.is_equality, bound.trace.point(0)[1], bound.component.factor());
         self.is_level() && other.is_level() && look(self) == look(other)
     }
 
     /// Draws a panel's bounds, in which `in_view` is the vertical axis, and returns their handles.
     pub fn draw_all(bounds: &[Self], in_view: Range, figure: &mut Figure) -> Vec<Handle> {
         let mut lines: Vec<Vec<&Self>> = Vec::new();
-        for bound in bounds {
-            bound.mark_active(figure);
-            bound.mark_conflicts(figure);
+        bounds.iter().for_each(|bound| bound.mark_conflicts(figure));
+        let bounds: Vec<&Self> = bounds.iter().filter(|bound| !bound.is_equality || bound.side == Side::Lower).collect();
+        for &bound in &bounds {
+            if !bound.is_equality {
+                bound.mark_active(figure);
+            }
             match lines.iter_mut().find(|line| line[0].coincides_with(bound)) {
                 Some(line) => line.push(bound),
                 None => lines.push(vec![bound]),
@@ -105,7 +119,7 @@ impl<'a> Bound<'a> {
         for line in &lines {
             Self::draw_line(line, lines.len() <= MOST_LABELLED, in_view, figure);
         }
-        let columns: Vec<&[Self]> = bounds.chunk_by(|a, b| a.component.index == b.component.index).collect();
+        let columns: Vec<&[&Self]> = bounds.chunk_by(|a, b| a.component.index == b.component.index).collect();
         let mut handles = Vec::new();
         // A column for each component, from the right, so that bounds which coincide can be held apart.
         let spacing = (0.86 / columns.len() as f64).min(0.09);
@@ -113,7 +127,7 @@ impl<'a> Bound<'a> {
             let mut fraction = 0.93 - place as f64 * spacing;
             for bound in *column {
                 let height = |bound: &Self| in_view.clamp(bound.trace.point(0)[1] * bound.component.factor());
-                if bound.side != column[0].side && height(bound) - height(&column[0]) < 0.05 * in_view.span()
+                if bound.side != column[0].side && height(bound) - height(column[0]) < 0.05 * in_view.span()
                 {
                     fraction -= spacing / 2.0;
                 }
@@ -125,7 +139,7 @@ impl<'a> Bound<'a> {
 
     /// Draws bounds that coincide as one line. If it is out of view, a caption says where it is.
     fn draw_line(bounds: &[&Self], labelled: bool, in_view: Range, figure: &mut Figure) {
-        let Self { subject, component, side, trace, .. } = bounds[0];
+        let Self { subject, component, side, trace, is_equality, .. } = bounds[0];
         let (ink, names) = match bounds {
             [_] => (component.pen.ink, component.name.clone()),
             [_, second] => (Ink::Muted, format!("{}, {}", component.name, second.component.name)),
@@ -134,15 +148,24 @@ impl<'a> Bound<'a> {
                 format!(
                     "{} {}",
                     bounds.len(),
-                    if bounds[0].variable == Variable::State { "states" } else { "controls" }
+                    match bounds[0].variable {
+Variable::State => "states",
+Variable::Control => "controls",
+Variable::Constraint => "constraints",
+}
                 ),
             ),
         };
-        let (relation, outwards) = if *side == Side::Lower { ("≥", 1.0) } else { ("≤", -1.0) };
+        let (relation, hatch) = match side {
+_ if *is_equality => ("=", Ornament::None),
+Side::Lower => ("≥", Ornament::Hatch(1.0)),
+Side::Upper => ("≤", Ornament::Hatch(-1.0)),
+};
         let level = trace.point(0)[1];
         let label = match bounds[0].is_level() {
             _ if !labelled => String::new(),
             true => format!("{names} {relation} {}", number(level, 4)),
+            false if *is_equality => String::new(),
             false => format!("{} bound on {names}", side_name(*side)),
         };
         let height = level * component.factor();
@@ -152,7 +175,7 @@ impl<'a> Bound<'a> {
             figure.captions.push(Caption { x, y: height, ink, text });
         }
         let line = Curve::new(trace.clone(), component.factor(), Pen::solid(ink, 1.0).faded(0.8));
-        figure.curves.push(line.labelled(label).with(Ornament::Hatch(outwards)));
+        figure.curves.push(line.labelled(label).with(hatch));
     }
 
     fn mark_active(&self, figure: &mut Figure) {
@@ -162,7 +185,7 @@ impl<'a> Bound<'a> {
         for active in subject.curves.active.iter().filter(|a| self.is(a.variable, a.index, a.side)) {
             let span = Range::new(active.start, active.end).intersection(window);
             if span.span() > 0.004 * window.span() {
-                let along = entry_trace(&subject.problem, self.vector, component.index, span);
+                let along = entry_trace(&subject.problem, self.vector, self.row, span);
                 figure.curves.push(Curve::new(along, factor, halo(ink)));
                 figure.explain("on a bound", halo(Ink::Muted));
             } else if !span.is_empty() {
@@ -193,7 +216,7 @@ impl<'a> Bound<'a> {
                 Side::Upper => ("over", Range::new(heights.high, f64::INFINITY)),
             };
             let label = format!("{} {how} by {}", component.name, number(conflict.excess, 2));
-            figure.areas.push(Area { outline, ink: Ink::Danger, label });
+            figure.areas.push(Area { outline, ink: Ink::Danger, opacity: 0.35, label });
             figure.bands.push(Band { x: span, y, ink: Ink::Danger, label: String::new() });
             figure.explain("bound broken", Pen::solid(Ink::Danger, 8.0).faded(0.35));
         }
@@ -205,32 +228,12 @@ impl<'a> Bound<'a> {
         let mut times = (0..20).map(|tries| window.at((fraction - 0.05 * f64::from(tries)).rem_euclid(1.0)));
         let time =
             times.find(|&time| in_view.contains(self.trace.at(time) * factor)).unwrap_or(window.at(fraction));
-        let name = format!("{} bound on", if self.side == Side::Lower { "Lower" } else { "Upper" });
-        let field = bound_field(self.variable, self.side);
-        Handle { level: self.is_level(), ..handle(self.subject, self.component, field, time, &name) }
+        let (grip, role) = match self.side {
+            _ if self.is_equality => (Grip::Equality, "Value of"),
+            Side::Lower => (grip(self.variable, self.side), "Lower bound on"),
+            Side::Upper => (grip(self.variable, self.side), "Upper bound on"),
+        };
+        let handle = self.component.handle(grip, role, time, self.vector.at(self.row, 0, time));
+        Handle { level: self.is_level(), ..handle }
     }
-}
-
-fn handle(subject: &Subject, component: &Component, field: Field, time: f64, role: &str) -> Handle {
-    Handle {
-        field,
-        index: component.index,
-        name: format!("{role} {}", component.name),
-        curve: component.id.clone(),
-        time,
-        value: subject.problem.value(field, component.index, time),
-        factor: component.factor(),
-        level: false,
-        ink: component.pen.ink,
-    }
-}
-
-/// The start and the fixed end of a state, where they are in view.
-pub(super) fn end_points(subject: &Subject, state: &Component) -> Vec<Handle> {
-    let horizon = subject.horizon();
-    [(Field::X0, horizon.low, "Start of"), (Field::Xf, horizon.high, "End of")]
-        .into_iter()
-        .map(|(field, time, role)| handle(subject, state, field, time, role))
-        .filter(|end| end.value.is_finite() && subject.window().contains(end.time))
-        .collect()
 }

@@ -1,16 +1,17 @@
 //! The curves of a time panel: their names, pens and sizes.
 
 use super::framing::Framing;
-use super::{Quantity, Subject};
-use crate::plot::curves::Curves;
+use super::{Handle, Quantity, Subject, terms};
+use crate::plot::curves::{Curves, Measures};
+use crate::plot::drag::Grip;
+use crate::plot::constraint::{Waypoint, limit_of};
 use crate::plot::figure::{LegendEntry, Toggle};
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::style::Pen;
 use crate::plot::text::{power_of_ten, shortened, subscripted, ten_to};
 use crate::plot::trace::Trace;
-use crate::problem::keys::Field;
-use crate::{PointMass, Side, Variable};
+use crate::{PointMass, Problem, Side, Variable};
 
 /// A curve that matters this much less than another is the solver's rounding error, and is not magnified.
 const NEGLIGIBLE: f64 = 1e-6;
@@ -26,6 +27,8 @@ pub(super) struct Component {
     pub trace: Trace,
     pub pen: Pen,
     pub shown: bool,
+    /// The size of the error that it keeps from terms that cancel.
+    pub noise: f64,
     /// Whether it is zero but for rounding.
     pub negligible: bool,
     /// It is drawn multiplied by 10 to this power.
@@ -33,41 +36,76 @@ pub(super) struct Component {
 }
 
 impl Quantity {
+    /// What its limits are on, if it can have any.
     pub(super) fn variable(self) -> Option<Variable> {
         match self {
             Self::States => Some(Variable::State),
             Self::Controls => Some(Variable::Control),
-            Self::Costates | Self::Multipliers => None,
+            Self::Constraints => Some(Variable::Constraint),
+            _ => None,
         }
     }
 
-    pub(super) fn letter(self) -> &'static str {
+    /// The variable whose limits it prices, if it is a multiplier.
+    pub(super) fn priced(self) -> Option<Variable> {
+        match self {
+            Self::Multipliers => Some(Variable::State),
+            Self::ConstraintMultipliers => Some(Variable::Constraint),
+            _ => None,
+        }
+    }
+
+    pub(super) fn measures(self, curves: &Curves) -> Option<&Measures> {
+        let of_states = self.priced()? == Variable::State;
+        Some(if of_states { &curves.state_measures } else { &curves.constraint_measures })
+    }
+
+    fn letter(self) -> &'static str {
         match self {
             Self::Controls => "u",
             Self::States => "x",
             Self::Costates => "l",
             Self::Multipliers => "m",
+            Self::Constraints => "g",
+            Self::ConstraintMultipliers => "n",
+            Self::Switching => "s",
+            Self::Hamiltonian => "h",
         }
     }
+}
+
+pub(super) fn constraint_name(problem: &Problem, index: usize) -> String {
+    shortened(&problem.constraints[index].name, LONGEST_NAME)
 }
 
 impl Component {
     pub fn new(subject: &Subject, quantity: Quantity, index: usize, side: Side) -> Self {
         let problem = &subject.problem;
         let state = || shortened(&problem.state_names[index], LONGEST_NAME);
+        let control = || shortened(&problem.control_names[index], LONGEST_NAME);
+        let limit = if side == Side::Lower { "min" } else { "max" };
+        let change = if subject.is_direction() { "Δ" } else { "" };
         let name = match quantity {
-            Quantity::Controls => shortened(&problem.control_names[index], LONGEST_NAME),
-            Quantity::States => state(),
+            Quantity::Controls => format!("{change}{}", control()),
+            Quantity::States => format!("{change}{}", state()),
             Quantity::Costates => subscripted("λ", index),
-            Quantity::Multipliers => {
-                format!("μ ({} {})", if side == Side::Lower { "min" } else { "max" }, state())
-            }
+            Quantity::Multipliers => format!("μ ({limit} {})", state()),
+            Quantity::Constraints => constraint_name(problem, index),
+            Quantity::ConstraintMultipliers => format!("ν ({limit} {})", constraint_name(problem, index)),
+            Quantity::Switching => format!("σ ({})", control()),
+            Quantity::Hamiltonian => "H".to_owned(),
+        };
+        let noise = match quantity {
+            Quantity::Constraints => 1e-6 * terms::of_constraint(subject, index),
+            Quantity::Switching => 1e-5 * terms::of_switching(subject, index),
+            Quantity::Hamiltonian => 1e-3 * terms::of_hamiltonian(subject),
+            _ => 0.0,
         };
         let id = format!("{}{}", quantity.letter(), index + 1);
         let shown = !subject.view.hidden.contains(&id);
         let (pen, trace) = (Pen::series(index), Trace::default());
         let mut component =
-            Self { quantity, index, side, id, name, trace, pen, shown, negligible: false, exponent: 0 };
+            Self { quantity, index, side, id, name, trace, pen, shown, noise, negligible: false, exponent: 0 };
         component.trace = component.trace_in(&subject.curves).unwrap_or_default();
         component
     }
@@ -77,7 +115,7 @@ impl Component {
         let mut components = Self::list(subject, quantity);
         let weights: Vec<f64> = components.iter().map(|component| component.weight(subject)).collect();
         let mut heaviest = weights.iter().copied().fold(0.0, f64::max);
-        if quantity == Quantity::Multipliers {
+        if quantity.priced().is_some() {
             let costates = Self::list(subject, Quantity::Costates);
             heaviest = costates.iter().map(|costate| costate.weight(subject)).fold(heaviest, f64::max);
         }
@@ -95,14 +133,22 @@ impl Component {
 
     fn list(subject: &Subject, quantity: Quantity) -> Vec<Self> {
         let problem = &subject.problem;
-        let count = if quantity == Quantity::Controls { problem.controls() } else { problem.states() };
-        if quantity != Quantity::Multipliers {
-            return (0..count).map(|index| Self::new(subject, quantity, index, Side::Lower)).collect();
-        }
+        let count = match quantity {
+            Quantity::Controls | Quantity::Switching => problem.controls(),
+            Quantity::States | Quantity::Costates | Quantity::Multipliers => problem.states(),
+            Quantity::Constraints | Quantity::ConstraintMultipliers => problem.constraints.len(),
+            Quantity::Hamiltonian => 1,
+        };
+        let Some(priced) = quantity.priced() else {
+            let is_on_a_state =
+                |&index: &usize| quantity == Quantity::Constraints && Waypoint::of(&problem.constraints[index]).is_some();
+            let indices = (0..count).filter(|index| !is_on_a_state(index));
+            return indices.map(|index| Self::new(subject, quantity, index, Side::Lower)).collect();
+        };
         let mut components: Vec<Self> = Vec::new();
         for (index, side) in (0..count).flat_map(|index| [(index, Side::Lower), (index, Side::Upper)]) {
-            let bound = if side == Side::Lower { Field::XMin } else { Field::XMax };
-            if problem.value(bound, index, problem.t0).is_finite() {
+            let (vector, row) = limit_of(problem, priced, index, side);
+            if vector.is_bound(row) {
                 let mut component = Self::new(subject, quantity, index, side);
                 if components.last().is_some_and(|lower| lower.index == index) {
                     component.pen = component.pen.dashed(index + 4);
@@ -117,17 +163,16 @@ impl Component {
     fn weight(&self, subject: &Subject) -> f64 {
         let size = self.trace.extent(Range::ALL).magnitude();
         let state_size = || subject.curves.state_size(self.index);
+        let problem = &subject.problem;
+        let total = || size * subject.horizon().span() + self.masses(&subject.curves).map(|mass| mass.mass).sum::<f64>();
         match self.quantity {
-            // States have no common measure, so only what is near the last digit counts as rounding.
-            Quantity::States => size.sqrt(),
-            Quantity::Controls => {
-                size * subject.problem.r.at(self.index, self.index, subject.problem.t0).sqrt()
-            }
+            Quantity::Controls if problem.is_r_definite => size * problem.r.at(self.index, self.index, problem.t0).sqrt(),
             Quantity::Costates => size * state_size(),
-            Quantity::Multipliers => {
-                let masses: f64 = self.masses(&subject.curves).map(|mass| mass.mass).sum();
-                (size * subject.horizon().span() + masses) * state_size()
-            }
+            Quantity::Multipliers => total() * state_size(),
+            Quantity::ConstraintMultipliers => total() * terms::of_constraint(subject, self.index),
+            _ if size <= self.noise => 0.0,
+            // The rest have no common measure, so only what is near the last digit counts as rounding.
+            _ => size.sqrt(),
         }
     }
 
@@ -146,7 +191,21 @@ impl Component {
     }
 
     pub fn reading(&self) -> Reading {
-        Reading { trace: self.trace.clone(), runs_backward: self.quantity == Quantity::Costates }
+        Reading { trace: self.trace.clone(), runs_backward: self.quantity == Quantity::Costates, noise: self.noise }
+    }
+
+    pub fn handle(&self, grip: Grip, role: &str, time: f64, value: f64) -> Handle {
+        Handle {
+            grip,
+            index: self.index,
+            name: format!("{role} {}", self.name),
+            curve: self.id.clone(),
+            time,
+            value,
+            factor: self.factor(),
+            level: false,
+            ink: self.pen.ink,
+        }
     }
 
     /// The same component of another solution.
@@ -155,16 +214,17 @@ impl Component {
             Quantity::Controls => &curves.controls[..],
             Quantity::States => &curves.states,
             Quantity::Costates => &curves.costates,
-            Quantity::Multipliers => curves.densities(self.side),
+            Quantity::Constraints => &curves.constraints,
+            Quantity::Switching => &curves.switching,
+            Quantity::Hamiltonian => &curves.hamiltonian,
+            Quantity::Multipliers | Quantity::ConstraintMultipliers => self.quantity.measures(curves)?.densities(self.side),
         };
         traces.get(self.index).cloned()
     }
 
     pub fn masses<'a>(&'a self, curves: &'a Curves) -> impl Iterator<Item = &'a PointMass> {
-        let own = |mass: &&PointMass| {
-            self.quantity == Quantity::Multipliers && mass.index == self.index && mass.side == self.side
-        };
-        curves.masses.iter().filter(own)
+        let all = self.quantity.measures(curves).map_or(&[][..], |measures| &measures.masses);
+        all.iter().filter(|mass| mass.index == self.index && mass.side == self.side)
     }
 
     /// The values that it takes in `window`, with room for the arrows of its point masses. An arrow is as tall as

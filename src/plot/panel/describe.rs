@@ -1,6 +1,6 @@
 //! The text alternative of each panel. It gives true values, however a curve is magnified.
 
-use super::Subject;
+use super::{Quantity, Subject};
 use super::bounds::side_name;
 use super::component::Component;
 use crate::Stage;
@@ -16,7 +16,7 @@ fn short(value: f64) -> String {
     number(value, 3)
 }
 
-fn when(start: f64, end: f64) -> String {
+pub(super) fn when(start: f64, end: f64) -> String {
     if start < end {
         format!("from t = {} to {}", short(start), short(end))
     } else {
@@ -47,9 +47,14 @@ fn course(component: &Component, window: Range) -> String {
     }
     let [first, last] = [window.low, window.high].map(|time| component.reading().at(time));
     let [low, high] = [range.low, range.high].map(|value| {
-        let is_rounding = value.abs() < ROUNDING * range.magnitude() && value != first && value != last;
+        let rounding = component.noise.max(ROUNDING * range.magnitude());
+        let is_rounding = value.abs() < rounding && value != first && value != last;
         if is_rounding { 0.0 } else { value }
     });
+    if range.span() <= 2.0 * component.noise {
+        let level = range.at(0.5);
+        return format!(" {name} stays at {}.", short(if level.abs() <= component.noise { 0.0 } else { level }));
+    }
     let [first, last, low, high] =
         [first, last, low, high].map(|value| short(if component.negligible { 0.0 } else { value }));
     if low == high {
@@ -69,17 +74,37 @@ fn events(subject: &Subject, component: &Component) -> Vec<String> {
             when(conflict.start, conflict.end)
         ));
     }
+    if matches!(component.quantity, Quantity::Controls | Quantity::Switching) {
+        events.extend(switches(subject, component));
+    }
     for active in subject.curves.active.iter().filter(|a| own(a.variable, a.index)).take(MOST_EVENTS) {
         events.push(format!("is on its {} bound {}", side_name(active.side), when(active.start, active.end)));
     }
     for mass in component.masses(&subject.curves).take(MOST_EVENTS) {
         events.push(format!("has a point mass of {} at t = {}", mass.size(number), short(mass.time)));
     }
-    if component.quantity == super::Quantity::Costates {
+    if component.quantity == Quantity::Costates {
         let jumps =
-            subject.curves.masses.iter().filter(|mass| mass.index == component.index).take(MOST_EVENTS);
+            subject.curves.state_measures.masses.iter().filter(|mass| mass.index == component.index).take(MOST_EVENTS);
         events
             .extend(jumps.map(|mass| format!("jumps by {} at t = {}", mass.size(number), short(mass.time))));
+    }
+    events
+}
+
+fn switches(subject: &Subject, component: &Component) -> Vec<String> {
+    let curves = &subject.curves;
+    let mut events = Vec::new();
+    for (arcs, what) in [(&curves.singular_arcs, "is on a singular arc"), (&curves.coasts, "coasts")] {
+        let own = arcs.iter().filter(|arc| arc.index == component.index).take(MOST_EVENTS);
+        events.extend(own.map(|arc| format!("{what} {}", when(arc.start, arc.end))));
+    }
+    for jump in curves.jumps.iter().filter(|jump| jump.index == component.index).take(MOST_EVENTS) {
+        let [before, after, time] = [jump.before, jump.after, jump.time].map(short);
+        events.push(match component.quantity {
+            Quantity::Controls => format!("jumps from {before} to {after} at t = {time}"),
+            _ => format!("switches the control at t = {time}"),
+        });
     }
     events
 }

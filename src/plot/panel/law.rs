@@ -9,19 +9,25 @@ use crate::problem::limits::MAX_CONTROLS;
 const SAMPLES: usize = 400;
 
 pub(super) fn label(subject: &Subject) -> &'static str {
-    if subject.problem.s.is_zero() { "−R⁻¹Bᵀλ" } else { "−R⁻¹(Bᵀλ + Sᵀe)" }
+    match (subject.problem.s.is_zero(), subject.problem.u_cost.is_zero()) {
+        (true, true) => "−R⁻¹Bᵀλ",
+        (false, true) => "−R⁻¹(Bᵀλ + Sᵀe)",
+        (true, false) => "−R⁻¹(Bᵀλ + u_cost)",
+        (false, false) => "−R⁻¹(Bᵀλ + Sᵀe + u_cost)",
+    }
 }
 
-/// −R⁻¹(Bᵀλ + Sᵀe) over the window, a trace for each control; none if there is no costate.
+/// The law of the [`label`] over the window, a trace for each control; none without a costate or an inverse of R.
 pub(super) fn unclipped_controls(subject: &Subject) -> Vec<Trace> {
     let (problem, curves) = (&subject.problem, &subject.curves);
     let (n, m) = (problem.states(), problem.controls());
-    if curves.costates.len() != n || curves.states.len() != n {
+    if !problem.is_r_definite || curves.costates.len() != n || curves.states.len() != n {
         return Vec::new();
     }
     let times = sample_times(problem, subject.window(), SAMPLES);
     let law_at = |&t: &f64| {
         let mut gradient = Vector::<MAX_CONTROLS>::ZERO;
+        (0..m).for_each(|j| gradient[j] = problem.u_cost.at(j, 0, t));
         for i in 0..n {
             let (costate, error) =
                 (curves.costates[i].at(t), curves.states[i].at(t) - problem.x_ref.at(i, 0, t));

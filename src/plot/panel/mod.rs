@@ -3,31 +3,44 @@
 mod bounds;
 mod component;
 mod describe;
+mod final_time;
 mod framing;
+mod guides;
 mod law;
+mod offer;
 mod phase;
+mod regions;
 mod residual;
 mod subject;
+mod switching;
+mod terms;
 mod time;
+mod gates;
 
 pub(crate) use framing::Framing;
 #[cfg(feature = "web")]
 pub(crate) use subject::Extra;
-pub(crate) use subject::{Handle, Overlay, Panel, Quantity, Subject, View};
+pub(crate) use subject::{Handle, Overlay, Panel, Quantity, Subject, Trial, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Time(Quantity),
     Residual,
     Phase,
+    FinalTime,
 }
 
 impl Kind {
-    pub const ALL: [(&str, Self); 6] = [
+    pub const ALL: [(&str, Self); 11] = [
         ("controls", Self::Time(Quantity::Controls)),
         ("states", Self::Time(Quantity::States)),
         ("costates", Self::Time(Quantity::Costates)),
         ("multipliers", Self::Time(Quantity::Multipliers)),
+        ("constraints", Self::Time(Quantity::Constraints)),
+        ("constraint-multipliers", Self::Time(Quantity::ConstraintMultipliers)),
+        ("switching", Self::Time(Quantity::Switching)),
+        ("hamiltonian", Self::Time(Quantity::Hamiltonian)),
+        ("final-time", Self::FinalTime),
         ("residual", Self::Residual),
         ("phase", Self::Phase),
     ];
@@ -36,12 +49,12 @@ impl Kind {
 impl Subject {
     /// `framing` carries the axes over from one drawing of this panel to the next.
     pub fn panel(&self, kind: Kind, framing: &mut Framing) -> Panel {
+        let still = |figure| Panel { figure, handles: Vec::new(), readings: Vec::new() };
         match kind {
             Kind::Time(quantity) => time::panel(self, quantity, framing),
             Kind::Phase => phase::panel(self, framing),
-            Kind::Residual => {
-                Panel { figure: residual::figure(self), handles: Vec::new(), readings: Vec::new() }
-            }
+            Kind::Residual => still(residual::figure(self)),
+            Kind::FinalTime => still(final_time::figure(self)),
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The phase portrait: one state or control against another.
 
-use super::bounds::bound_field;
+use super::bounds::sample_times;
+use super::regions::Strip;
 use super::component::Component;
 use super::framing::{Contents, Framing};
-use super::{Panel, Quantity, Subject, describe};
+use super::{Panel, Quantity, Subject, describe, guides};
 use crate::Side;
 use crate::plot::axis::{Axis, Spacing};
 use crate::plot::curves::Curves;
@@ -12,6 +13,10 @@ use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::trace::{Column, Trace};
 use crate::problem::keys::Field;
+
+/// How much of the trajectory's span is added on each side, to show the guides around it.
+const ROOM_FOR_GUIDES: f64 = 0.15;
+const MOST_DOTS: usize = 100;
 
 impl Subject {
     /// The id and the name of everything that can be put on an axis of the portrait.
@@ -34,14 +39,16 @@ impl Subject {
             .collect()
     }
 
-    /// The view's choice, or else the first state against the one that drives it, as velocity drives position.
+    /// The view's choice, or the plane of the waypoints, or else the first state against the one that drives it, as
+    /// velocity drives position.
     fn chosen_coordinates(&self) -> [Component; 2] {
         let problem = &self.problem;
         let driver = (1..problem.states()).find(|&column| problem.a.constant(0, column) != Some(0.0));
         let all = self.coordinates();
-        [(0, 0), (1, driver.unwrap_or(1))].map(|(axis, otherwise)| {
+        let usual = self.plane_of_waypoints().unwrap_or([0, driver.unwrap_or(1)]);
+        [0, 1].map(|axis| {
             let asked = all.iter().find(|choice| self.view.phase.get(axis) == Some(&choice.id));
-            let chosen = asked.unwrap_or(&all[otherwise]);
+            let chosen = asked.unwrap_or(&all[usual[axis]]);
             Component::new(self, chosen.quantity, chosen.index, Side::Lower)
         })
     }
@@ -49,35 +56,39 @@ impl Subject {
 
 pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
     let axes = subject.chosen_coordinates();
-    let path_in =
-        |curves: &Curves| Some(Trace::path(axes[0].trace_in(curves)?.y, axes[1].trace_in(curves)?.y));
+    let path_in = |curves: &Curves| Some(Trace::against(&axes[0].trace_in(curves)?, &axes[1].trace_in(curves)?));
     let mut figure = Figure::untitled();
-    figure.title = "Phase portrait".to_owned();
+    let is_direction = subject.is_direction();
+    figure.title = if is_direction { "Unbounded direction: portrait" } else { "Phase portrait" }.to_owned();
     figure.description = describe::phase_portrait(subject, &axes);
-    let ink = Ink::Series(0);
-    for overlay in &subject.overlays {
-        if let Some(path) = path_in(&overlay.curves) {
-            figure.curves.push(Curve::new(path, 1.0, overlay.pen(ink)));
-            figure.explain(&overlay.label, overlay.pen(Ink::Muted));
+    let mut strips = Vec::new();
+    if !is_direction {
+        for overlay in &subject.overlays {
+            if let Some(path) = path_in(&overlay.curves) {
+                figure.curves.push(Curve::new(path, 1.0, overlay.pen(Ink::Series(0))));
+                figure.explain(&overlay.label, overlay.pen(Ink::Muted));
+            }
         }
+        mark_ends(subject, &axes, &mut figure);
+        strips = Strip::all(subject, &axes);
     }
-    mark_ends(subject, &axes, &mut figure);
 
-    let ranges = [0, 1].map(|axis| {
+    let contents = [0, 1].map(|axis| {
         let ends = figure.marks.iter().map(|mark| mark.at[axis]);
         let mut contents = Contents::new(ends.fold(axes[axis].trace.extent(Range::ALL), Range::with));
         contents.admit(figure.extent(axis, Spacing::Linear), 0.5);
-        for (_, level) in level_bounds(subject, &axes[axis]) {
+        for level in strips.iter().flat_map(|strip| strip.levels(axis)) {
             contents.admit(Range::new(level, level), 0.5);
         }
-        framing.range(axis, contents.range)
+        contents.range
     });
-    [figure.x, figure.y] = [0, 1].map(|axis| Axis::new(&axes[axis].name, Spacing::Linear, ranges[axis]));
-    for axis in 0..2 {
-        for (side, level) in level_bounds(subject, &axes[axis]) {
-            figure.curves.push(bound_line(axis, side, level, ranges[1 - axis]));
-        }
-    }
+    let has_guides = !is_direction && guides::draw(subject, &axes, &mut figure);
+    [figure.x, figure.y] = [0, 1].map(|axis| {
+        let range = if has_guides { contents[axis].guarded().padded(ROOM_FOR_GUIDES) } else { contents[axis] };
+        Axis::new(&axes[axis].name, Spacing::Linear, framing.range(axis, range))
+    });
+    Strip::draw_all(&strips, &mut figure);
+    mark_switches(subject, &axes, &mut figure);
     match path_in(&subject.curves) {
         Some(path) => figure.curves.push(Curve::new(path, 1.0, Pen::series(0)).with(Ornament::Direction)),
         None => figure.note = Some("The solve gave no curves."),
@@ -87,31 +98,37 @@ pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
 
 /// Marks the start and the end. A fixed end is marked where the problem puts it, reached or not.
 fn mark_ends(subject: &Subject, axes: &[Component; 2], figure: &mut Figure) {
-    let horizon = subject.horizon();
-    for (field, time, label) in [(Field::Xf, horizon.high, "end"), (Field::X0, horizon.low, "start")] {
-        let at = axes.each_ref().map(|axis| match subject.problem.value(field, axis.index, time) {
+    let (problem, horizon) = (&subject.problem, subject.horizon());
+    let is_free = axes.iter().any(|axis| axis.quantity == Quantity::States && problem.is_start_free[axis.index]);
+    let (start, end) = match (problem.periodic, is_free) {
+        (true, _) => ("start and end", ""),
+        (_, true) => ("free start", "end"),
+        _ => ("start", "end"),
+    };
+    for (field, time, label) in [(Field::Xf, horizon.high, end), (Field::X0, horizon.low, start)] {
+        let at = axes.each_ref().map(|axis| match problem.value(field, axis.index, time) {
             fixed if axis.quantity == Quantity::States && fixed.is_finite() => fixed,
             _ => axis.trace.at(time),
         });
-        figure.marks.push(Mark { at, ink: Ink::Text, hollow: field == Field::Xf, label: label.to_owned() });
+        let hollow = field == Field::Xf || is_free;
+        figure.marks.push(Mark { at, ink: Ink::Text, hollow, label: label.to_owned() });
     }
 }
 
-/// The bounds that do not move. The others have no place in a portrait.
-fn level_bounds(subject: &Subject, component: &Component) -> Vec<(Side, f64)> {
-    let level = |side| {
-        let field = bound_field(component.quantity.variable()?, side);
-        subject.problem.coefficient(field)?.constant(component.index, 0)
-    };
-    [Side::Lower, Side::Upper].into_iter().filter_map(|side| Some((side, level(side)?))).collect()
-}
-
-fn bound_line(axis: usize, side: Side, level: f64, length: Range) -> Curve {
-    let (fixed, along) = (Column::new(vec![level; 2]), Column::new(vec![length.low, length.high]));
-    let outwards = if side == Side::Lower { -1.0 } else { 1.0 };
-    let (trace, hatch) = match axis {
-        0 => (Trace::path(fixed, along), outwards),
-        _ => (Trace::path(along, fixed), -outwards),
-    };
-    Curve::new(trace, 1.0, Pen::solid(Ink::Muted, 1.0)).with(Ornament::Hatch(hatch))
+/// Between two states, a dot where a control jumps and a halo along each singular arc.
+fn mark_switches(subject: &Subject, axes: &[Component; 2], figure: &mut Figure) {
+    if axes.iter().any(|axis| axis.quantity != Quantity::States) {
+        return;
+    }
+    let ink = Ink::Series(0);
+    for arc in &subject.curves.singular_arcs {
+        let times = sample_times(&subject.problem, Range::new(arc.start, arc.end), 200);
+        let [x, y] = axes.each_ref().map(|axis| Column::new(times.iter().map(|&t| axis.trace.at(t)).collect()));
+        figure.curves.push(Curve::new(Trace::path(x, y), 1.0, Pen::solid(ink, 8.0).faded(0.25)));
+        figure.explain("singular arc", Pen::solid(ink, 8.0).faded(0.25));
+    }
+    for jump in subject.curves.jumps.iter().take(MOST_DOTS) {
+        let at = axes.each_ref().map(|axis| axis.trace.at(jump.time));
+        figure.marks.insert(0, Mark { at, ink, hollow: false, label: String::new() });
+    }
 }

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use crate::Problem;
+use crate::{Problem, Status};
+use crate::plot::drag::Grip;
+use crate::plot::constraint::Waypoint;
 use crate::plot::curves::Curves;
 use crate::plot::figure::Figure;
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::trace::Trace;
-use crate::problem::keys::Field;
 
 /// What a panel draws against time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,10 @@ pub(crate) enum Quantity {
     States,
     Costates,
     Multipliers,
+    Constraints,
+    ConstraintMultipliers,
+    Switching,
+    Hamiltonian,
 }
 
 /// What the reader has chosen to look at.
@@ -30,6 +35,8 @@ pub(crate) struct View {
     pub phase: Vec<String>,
     /// Whether the unclipped control law is drawn behind the controls.
     pub law: bool,
+    /// Whether the portrait has its switching curve and reachable set. `None` leaves it to the problem.
+    pub guides: Option<bool>,
 }
 
 /// Another solution, drawn faintly behind.
@@ -57,18 +64,67 @@ pub(crate) struct Extra {
     pub pen: Pen,
 }
 
+/// How the problem fared with its final time fixed.
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Trial {
+    pub time: f64,
+    pub status: Status,
+    pub cost: Option<f64>,
+}
+
 /// Everything that the panels show. The solution need not fit the problem: what does not is left out.
 pub(crate) struct Subject {
+    /// On the solution's own horizon.
     pub problem: Problem,
+    /// The earliest and the latest final time, if that is free.
+    pub free_time: Option<[f64; 2]>,
     pub curves: Rc<Curves>,
     pub overlays: Vec<Overlay>,
     pub extras: Vec<Extra>,
+    pub trials: Vec<Trial>,
     pub view: View,
+    pub cursor: Option<f64>,
 }
 
 impl Subject {
     pub fn new(problem: Problem, curves: Rc<Curves>) -> Self {
-        Self { problem, curves, overlays: Vec::new(), extras: Vec::new(), view: View::default() }
+        let free_time = problem.free_time;
+        let found = curves.final_time.filter(|&tf| free_time.is_some() && tf.is_finite() && tf > problem.t0);
+        let problem = match found {
+            Some(tf) => problem.with_final_time(tf).unwrap_or(Problem { tf, ..problem }),
+            None => problem,
+        };
+        let (overlays, extras, trials) = Default::default();
+        Self { problem, free_time, curves, overlays, extras, trials, view: View::default(), cursor: None }
+    }
+
+    /// Whether the states and controls are only a direction in which the cost falls. No limit applies to that.
+    pub fn is_direction(&self) -> bool {
+        self.curves.status == Status::Unbounded
+    }
+
+    pub(super) fn bounds_states(&self) -> bool {
+        let Problem { x_min, x_max, .. } = &self.problem;
+        (0..self.problem.states()).any(|state| x_min.is_bound(state) || x_max.is_bound(state))
+    }
+
+    /// Whether a control can jump or coast, as its switching function tells it to.
+    pub(super) fn switches(&self) -> bool {
+        !self.problem.is_r_definite || !self.problem.fuel_cost.is_zero()
+    }
+
+    pub(super) fn shows_guides(&self) -> bool {
+        self.view.guides.unwrap_or(self.switches())
+    }
+
+    /// Two states that have a waypoint at the same time, as the coordinates of a path do.
+    pub(super) fn plane_of_waypoints(&self) -> Option<[usize; 2]> {
+        let constraints = self.problem.constraints.iter();
+        let mut places = constraints.filter_map(|constraint| Some((constraint.at, Waypoint::of(constraint)?.state)));
+        let all = places.clone();
+        places.find_map(|(at, first)| {
+            all.clone().find(|&(when, second)| when == at && second > first).map(|(_, second)| [first, second])
+        })
     }
 
     pub fn horizon(&self) -> Range {
@@ -94,7 +150,7 @@ pub(crate) struct Panel {
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page reads the two names"))]
 pub(crate) struct Handle {
-    pub field: Field,
+    pub grip: Grip,
     pub index: usize,
     pub name: String,
     /// The id of the curve that it belongs to.

@@ -1,20 +1,22 @@
-//! The four panels against time.
+//! The panels against time.
 
-use super::bounds::{Bound, end_points, entry_trace};
+use super::bounds::{Bound, entry_trace};
+use super::gates::Gate;
 use super::component::Component;
 use super::framing::{Contents, Framing};
-use super::{Handle, Panel, Quantity, Subject, describe, law};
+use super::{Handle, Panel, Quantity, Subject, describe, law, switching};
 use crate::plot::axis::{Axis, Spacing};
-use crate::plot::figure::{Arrow, Band, Curve, Figure, Mark};
+use crate::plot::figure::{Arrow, Band, Curve, Figure};
 use crate::plot::range::Range;
 use crate::plot::style::{DOTTED, Ink, Pen};
 use crate::plot::text::number;
-use crate::problem::keys::Field;
 use crate::{PointMass, Status, Variable};
 
 /// How far from the data a bound or a faint curve still widens the axis, in spans of the data.
 const REACH_OF_BOUNDS: f64 = 1.5;
 const REACH_OF_CONTEXT: f64 = 0.8;
+/// The least span of an axis, in units of a curve's noise.
+const LEAST_SPAN: f64 = 400.0;
 /// Among more multipliers than this, those that are zero throughout are left out.
 const MOST_IDLE_MULTIPLIERS: usize = 2;
 /// With more point masses than this in view, their labels give the size alone.
@@ -24,8 +26,10 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     let window = subject.window();
     let mut components = Component::all(subject, quantity, framing);
     let mut figure = Figure { terse: true, note: note(subject, quantity, &components), ..Figure::untitled() };
-    let has_no_meaning = quantity.variable().is_none() && subject.curves.status == Status::Infeasible;
-    if has_no_meaning || (quantity == Quantity::Multipliers && components.len() > MOST_IDLE_MULTIPLIERS) {
+    let is_multiplier = quantity.priced().is_some();
+    if excuse(subject, quantity).is_some() {
+        components.clear();
+    } else if is_multiplier && components.len() > MOST_IDLE_MULTIPLIERS {
         components.retain(|component| !component.negligible);
     }
     let shown: Vec<&Component> = components.iter().filter(|component| component.shown).collect();
@@ -34,14 +38,14 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     figure.description = describe::time_panel(subject, title, &shown, figure.note);
     figure.title = title.to_owned();
 
-    let mut handles: Vec<Handle> = Vec::new();
-    if quantity == Quantity::States {
-        handles.extend(shown.iter().flat_map(|state| end_points(subject, state)));
-    }
-    let bounds = Bound::all(subject, &shown);
-    draw_context(subject, &shown, &mut figure);
+    let limited = if subject.is_direction() { &[][..] } else { &shown };
+    let (gates, bounds) = (Gate::all(subject, limited), Bound::all(subject, limited));
+    draw_context(subject, limited, &mut figure);
+    gates.iter().for_each(|gate| gate.draw_course(&mut figure));
+    figure.curves.extend(switching::thresholds(subject, &shown));
 
-    let mut contents = Contents::new(data_extent(subject, quantity, &shown, &handles));
+    let mut contents = Contents::new(data_extent(subject, quantity, &shown, &gates));
+    gates.iter().for_each(|gate| contents.admit(Range::EMPTY.with(gate.height()), REACH_OF_BOUNDS));
     admit_context(subject, &shown, &bounds, &figure, &mut contents);
     let top = contents.range.high;
     if shown.iter().any(|component| component.masses(&subject.curves).next().is_some()) {
@@ -52,20 +56,20 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     figure.x = Axis::new("t", Spacing::Linear, window);
     figure.y = Axis::new(symbol, Spacing::Linear, range);
 
-    for end in &handles {
-        let at = [end.time, end.value * end.factor];
-        figure.marks.push(Mark { at, ink: end.ink, hollow: false, label: String::new() });
-    }
-    mark_misses(subject, &handles, &mut figure);
+    gates.iter().for_each(|gate| gate.draw(subject, &mut figure));
+    let mut handles: Vec<Handle> = gates.into_iter().map(|gate| gate.handle).collect();
     handles.extend(Bound::draw_all(&bounds, range, &mut figure));
-    if quantity.variable().is_none() {
-        shade_state_arcs(subject, &shown, &mut figure);
+    match quantity {
+        Quantity::Controls | Quantity::Switching => switching::mark_switches(subject, &shown, &mut figure),
+        Quantity::Costates | Quantity::Multipliers => shade_arcs(subject, Variable::State, &shown, &mut figure),
+        Quantity::ConstraintMultipliers => shade_arcs(subject, Variable::Constraint, &shown, &mut figure),
+        Quantity::States | Quantity::Constraints | Quantity::Hamiltonian => {}
     }
     for component in &shown {
         // A density that is zero beside its point masses is not worth a label.
         let is_flat = || component.trace.extent(window).magnitude() * component.factor() < 0.01 * top;
         let label =
-            if quantity == Quantity::Multipliers && is_flat() { String::new() } else { component.label() };
+            if is_multiplier && is_flat() { String::new() } else { component.label() };
         figure
             .curves
             .push(Curve::new(component.trace.clone(), component.factor(), component.pen).labelled(label));
@@ -82,39 +86,61 @@ fn title(subject: &Subject, quantity: Quantity) -> (&'static str, &'static str) 
     match quantity {
         Quantity::Controls if infeasible => ("Closest controls", "u(t)"),
         Quantity::States if infeasible => ("Closest states", "x(t)"),
+        Quantity::Controls if subject.is_direction() => ("Unbounded direction: controls", "Δu(t)"),
+        Quantity::States if subject.is_direction() => ("Unbounded direction: states", "Δx(t)"),
         Quantity::Controls => ("Controls", "u(t)"),
         Quantity::States => ("States", "x(t)"),
         Quantity::Costates => ("Costates", "λ(t)"),
         Quantity::Multipliers => ("Multipliers", "μ(t)"),
+        Quantity::Constraints => ("Constraints", "value"),
+        Quantity::ConstraintMultipliers => ("Constraint multipliers", "ν(t)"),
+        Quantity::Switching => ("Switching function", "σ(t)"),
+        Quantity::Hamiltonian => ("Hamiltonian", "H(t)"),
+    }
+}
+
+/// Why this quantity means nothing for the result, if it does not.
+fn excuse(subject: &Subject, quantity: Quantity) -> Option<&'static str> {
+    match (subject.curves.status, quantity) {
+        (_, Quantity::States | Quantity::Controls) | (Status::Infeasible, Quantity::Constraints) => None,
+        (Status::Infeasible, _) => Some("An infeasible problem has no optimum,\nso there is nothing to draw here."),
+        (Status::Unbounded, _) => Some("An unbounded problem has no optimum,\nso there is nothing to draw here."),
+        _ => None,
     }
 }
 
 fn note(subject: &Subject, quantity: Quantity, components: &[Component]) -> Option<&'static str> {
     let nothing_to_see = components.iter().all(|component| component.negligible);
     let nothing_at_all = components.iter().all(|component| component.trace.len() == 0);
+    let excuse = excuse(subject, quantity);
     match quantity {
-        _ if components.is_empty() => Some("No state has a bound,\nso there are no multipliers."),
-        Quantity::Costates | Quantity::Multipliers
-            if subject.curves.status == Status::Infeasible && nothing_to_see =>
-        {
-            Some("An infeasible problem has no optimum,\nso there is nothing to draw here.")
+        Quantity::Multipliers if components.is_empty() => Some("No state has a bound,\nso there are no multipliers."),
+        _ if components.is_empty() => Some("No constraint has a limit to draw here."),
+        _ if excuse.is_some() => excuse,
+        Quantity::Switching | Quantity::Hamiltonian if nothing_at_all && !subject.curves.states.is_empty() => {
+            Some("This is known only for an optimum\nof the automatic method.")
         }
         _ if nothing_at_all => Some("The solve gave no curves."),
-        Quantity::Multipliers if nothing_to_see => {
-            Some("No state bound is pressed on,\nso every multiplier is zero.")
+        Quantity::Multipliers if nothing_to_see => Some("No state bound is pressed on,\nso every multiplier is zero."),
+        Quantity::ConstraintMultipliers if nothing_to_see => {
+            Some("No constraint is pressed on,\nso every multiplier is zero.")
         }
         _ => None,
     }
 }
 
 /// What the vertical axis must hold.
-fn data_extent(subject: &Subject, quantity: Quantity, shown: &[&Component], ends: &[Handle]) -> Range {
-    let is_multiplier = quantity == Quantity::Multipliers;
-    let mut range = ends.iter().fold(Range::EMPTY, |range, end| range.with(end.value * end.factor));
+fn data_extent(subject: &Subject, quantity: Quantity, shown: &[&Component], gates: &[Gate]) -> Range {
+    let is_multiplier = quantity.priced().is_some();
+    let mut range = gates.iter().filter(|gate| gate.side.is_none()).map(Gate::height).fold(Range::EMPTY, Range::with);
     for component in shown.iter().filter(|component| !(is_multiplier && component.negligible)) {
         let is_zero = component.negligible && component.moves_nothing(subject);
         let extent = if is_zero { Range::new(0.0, 0.0) } else { component.extent(subject, subject.window()) };
-        range = range.union(extent.times(component.factor()));
+        // An error that stays within the noise must look like a level line.
+        let margin = (LEAST_SPAN * component.noise - extent.span()).max(0.0) / 2.0;
+        let is_level = component.noise > 0.0 && extent.span() <= 2.0 * component.noise;
+        let extent = Range::new(extent.low - margin, extent.high + margin);
+        range = range.union((if is_level { extent.with(0.0) } else { extent }).times(component.factor()));
     }
     if is_multiplier {
         return if range.magnitude() > 0.0 { range.with(0.0) } else { Range::new(0.0, 1.0) };
@@ -166,7 +192,7 @@ fn draw_context(subject: &Subject, shown: &[&Component], figure: &mut Figure) {
         let dotted = |ink| Pen::solid(ink, 1.7).dashed(DOTTED).faded(0.75);
         for overlay in &subject.overlays {
             // Without bounds there are no multipliers to compare.
-            let comparable = overlay.pinned || component.quantity != Quantity::Multipliers;
+            let comparable = overlay.pinned || component.quantity.priced().is_none();
             if let Some(trace) = component.trace_in(&overlay.curves).filter(|_| comparable) {
                 add(trace, &overlay.label, overlay.pen(ink), overlay.pen(Ink::Muted));
             }
@@ -186,32 +212,14 @@ fn draw_context(subject: &Subject, shown: &[&Component], figure: &mut Figure) {
     }
 }
 
-/// Shades the times at which a state is on a bound: only then can its multiplier act.
-fn shade_state_arcs(subject: &Subject, shown: &[&Component], figure: &mut Figure) {
-    for active in subject.curves.active.iter().filter(|a| a.variable == Variable::State && a.start < a.end) {
+/// Shades the times at which a state or a constraint is on a bound: only then can its multiplier act.
+fn shade_arcs(subject: &Subject, variable: Variable, shown: &[&Component], figure: &mut Figure) {
+    for active in subject.curves.active.iter().filter(|a| a.variable == variable && a.start < a.end) {
         if let Some(component) = shown.iter().find(|component| component.index == active.index) {
             let x = Range::new(active.start, active.end);
             figure.bands.push(Band { x, y: Range::ALL, ink: component.pen.ink, label: String::new() });
-            figure.explain("state on a bound", Pen::solid(Ink::Muted, 8.0).faded(0.2));
-        }
-    }
-}
-
-/// An arrow from the closest trajectory to each target that it cannot reach.
-fn mark_misses(subject: &Subject, ends: &[Handle], figure: &mut Figure) {
-    for end in ends.iter().filter(|end| end.field == Field::Xf && subject.curves.status == Status::Infeasible)
-    {
-        let reached = subject.curves.states.get(end.index).map_or(f64::NAN, |state| state.at(end.time));
-        let miss = (reached - end.value).abs();
-        if miss * end.factor > 1e-3 * figure.y.range().span() {
-            let [from, to] = [reached, end.value].map(|value| [end.time, value * end.factor]);
-            figure.arrows.push(Arrow {
-                from,
-                to,
-                ink: Ink::Danger,
-                label: format!("misses by {}", number(miss, 2)),
-                brief: None,
-            });
+            let label = if variable == Variable::State { "state on a bound" } else { "constraint on a bound" };
+figure.explain(label, Pen::solid(Ink::Muted, 8.0).faded(0.2));
         }
     }
 }
@@ -228,7 +236,8 @@ fn draw_masses(subject: &Subject, component: &Component, top: f64, figure: &mut 
             add(mass, Ink::Muted, format!("{}: {}", overlay.label, mass.size(number)), brief_size(mass));
         }
     }
-    let in_view = subject.curves.masses.iter().filter(|mass| subject.window().contains(mass.time)).count();
+    let Some(measures) = component.quantity.measures(&subject.curves) else { return };
+    let in_view = measures.masses.iter().filter(|mass| subject.window().contains(mass.time)).count();
     for mass in component.masses(&subject.curves) {
         let mut label = format!("mass {}", mass.size(number));
         // Among the curves at the foot of the panel there is no room for more.

@@ -11,17 +11,16 @@ use super::{Recording, cart};
 use crate::plot::axis::Spacing;
 use crate::plot::chart::{AxisRequest, fit_axes};
 use crate::plot::curves::Curves;
-use crate::plot::drag::Drag;
+use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
 use crate::plot::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament};
-use crate::plot::panel::{Framing, Kind, Overlay, Subject, View};
+use crate::plot::panel::{Framing, Kind, Overlay, Subject, Trial, View};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen, Theme};
 use crate::plot::svg::to_svg;
 use crate::plot::trace::{Column, Trace};
-use crate::problem::keys::Field;
 use crate::{
-    ActiveInterval, Conflict, Infeasibility, PointMass, Problem, Series, Side, Solution, Stage, Variable,
+    ActiveInterval, Conflict, ControlArc, Infeasibility, Jump, PointMass, Problem, Series, Side, Solution, Stage, Status, Variable,
 };
 
 const MOST_POINTS: usize = 1_000_000;
@@ -73,11 +72,11 @@ prop_compose! {
         let (from, to, ink, label) = ([x.low, y.low], [x.high, y.high], Ink::Danger, || "label".to_owned());
         let mut figure = Figure { curves, equal_aspect, ..Figure::untitled() };
         figure.bands.push(Band { x, y, ink, label: label() });
-        figure.areas.push(Area { outline: vec![from, to, [x.low, y.high]], ink, label: label() });
+        figure.areas.push(Area { outline: vec![from, to, [x.low, y.high]], ink, opacity: 0.3, label: label() });
         figure.marks.push(Mark { at: from, ink, hollow: equal_aspect, label: label() });
         figure.arrows.push(Arrow { from, to, ink, label: label(), brief: Some(label()) });
         figure.captions.push(Caption { x, y: y.low, ink, text: label() });
-figure.reserved.push(to);
+        figure.reserved.push(to);
         fit_axes(&mut figure, &axes);
         figure
     }
@@ -85,7 +84,8 @@ figure.reserved.push(to);
 
 prop_compose! {
     /// Its parts need not fit each other or any problem.
-    fn solution()(mut t in numbers(), sorted: bool, residuals in numbers(), series in vec((0..4_usize, numbers()), 5),
+    fn solution()(mut t in numbers(), sorted: bool, residuals in numbers(), series in vec((0..4_usize, numbers()), 9),
+                  status in select(&[Status::Solved, Status::Infeasible, Status::Unbounded][..]),
                   events in vec((0..3_usize, any::<[bool; 2]>(), range(), number(), [0..70_usize, 0..70]), 0..5))
                   -> Solution {
         if sorted {
@@ -93,16 +93,22 @@ prop_compose! {
         }
         let mut series = series.into_iter().map(|(width, values)| Series::from_flat(width, values));
         let mut next = || series.next().unwrap();
-        let mut solution = Solution { t, residuals, x: next(), u: next(), costate: next(), ..Solution::default() };
+        let mut solution = Solution { status, t, hamiltonian: residuals.clone(), residuals, x: next(), u: next(), costate: next(), ..Solution::default() };
         (solution.multipliers.lower, solution.multipliers.upper) = (next(), next());
+        (solution.constraint_multipliers.lower, solution.constraint_multipliers.upper) = (next(), next());
+        (solution.constraint_values, solution.switching.functions) = (next(), next());
         let mut conflicts = Vec::new();
         for (index, [is_state, is_lower], Range { low: start, high: end }, size, rows) in events {
-            let variable = if is_state { Variable::State } else { Variable::Control };
+            let variable = if is_state { Variable::State } else { [Variable::Control, Variable::Constraint][rows[0] % 2] };
             let side = if is_lower { Side::Lower } else { Side::Upper };
             solution.active_intervals.push(ActiveInterval { variable, index, side, start, end });
-            solution.multipliers.point_masses.push(PointMass { index, side, time: start, mass: size, mass_error: end, rows });
+            solution.switching.jumps.push(Jump { index, time: start, before: end, after: size });
+            solution.switching.singular_arcs.push(ControlArc { index, start, end });
+            solution.switching.coasts.push(ControlArc { index, start: end, end: size });
+            let multipliers = if is_state { &mut solution.multipliers } else { &mut solution.constraint_multipliers };
+            multipliers.point_masses.push(PointMass { index, side, time: start, mass: size, mass_error: end, rows });
             solution.steps.stages.push(Stage { intervals: index, barrier: is_lower, iterations: rows[0] });
-conflicts.push(Conflict { variable, index, side, start, end, excess: size });
+            conflicts.push(Conflict { variable, index, side, start, end, excess: size });
         }
         Solution { infeasibility: Some(Infeasibility { conflicts, ..Infeasibility::default() }), ..solution }
     }
@@ -115,7 +121,14 @@ fn problem() -> impl Strategy<Value = Problem> {
         r#""x0": [1e14, 0], "x_ref": ["step(t - 0.5)", 0], "u_min": ["-a*t"], "x_max": [1e15, "a"],
            "params": {"a": {"value": 1, "min": 0, "max": 1e9}}"#,
     ];
-    select(keys.map(cart).to_vec())
+    let general = [
+        r#"{"tf": null, "time_cost": 1, "A": [[0, 1], [-1e6, -3]], "B": [[0], [1]], "x0": [1, 0], "xf": [0, 0],
+            "u_min": [-1], "u_max": [1e9], "fuel_cost": ["t"]}"#,
+        r#"{"tf": {"max": 2}, "A": [[900, 1], [0, -1e9]], "B": [[0], [1]], "x0": [1, 0], "u_min": [-1], "u_max": [1],
+            "constraints": [{"x": [1, 1e-9], "u": [0], "min": "t", "max": "t"}, {"at": 0.5, "x": [-1e-12, 0], "min": 1},
+                            {"at": "tf", "x": [0, 1], "min": -1, "max": "t"}]}"#,
+    ];
+    select([&keys.map(cart)[..], &general.map(|text| Problem::from_json(text).unwrap())].concat())
 }
 
 fn assert_drawable(figure: &Figure, size: [f64; 2], scale: f64) {
@@ -154,6 +167,8 @@ proptest! {
             for [front, behind] in [[0, 1], [1, 0]] {
                 let mut subject = Subject::new(problem.clone(), Rc::clone(&curves[front]));
                 subject.view = View { zoom: Some(zoom), law: true, ..View::default() };
+                subject.cursor = Some(zoom.high);
+                subject.trials.push(Trial { time: zoom.low, status: subject.curves.status, cost: Some(zoom.high) });
                 subject.overlays.push(Overlay { label: "other".to_owned(), pinned, curves: Rc::clone(&curves[behind]) });
                 assert_drawable(&subject.panel(kind, &mut framing).figure, super::SIZE, 1.0);
             }
@@ -161,9 +176,9 @@ proptest! {
     }
 
     #[test]
-    fn any_drag(problem in problem(), field in select(Field::ALL).prop_filter("has a handle", |field| Drag::can_hold(*field)), index in 0..3_usize,
+    fn any_drag(problem in problem(), grip in select(Grip::all().collect::<Vec<_>>()), index in 0..3_usize,
                 [time, target, precision] in [number(), number(), number()]) {
-        if let Some((_, value)) = (Drag { problem, field, index, time }).towards(target, precision) {
+        if let Some((_, value)) = (Drag { problem, grip, index, time }).towards(target, precision) {
             prop_assert!(value.is_finite());
         }
     }

@@ -4,7 +4,9 @@ mod any_numbers;
 mod dragging;
 mod drawing;
 mod export;
+mod general;
 mod panels;
+mod planar;
 
 use std::rc::Rc;
 

@@ -38,8 +38,8 @@ fn point_masses_are_labelled_arrows() {
 fn a_brief_label_keeps_the_digits_that_the_mass_is_known_to() {
     let mut subject = solved(bryson_denham());
     let curves = Rc::get_mut(&mut subject.curves).unwrap();
-    let mass = |mass_error| PointMass { mass: 0.142, mass_error, ..curves.masses[0].clone() };
-    curves.masses = [0.0001, 0.003, 0.05].map(mass).to_vec();
+    let mass = |mass_error| PointMass { mass: 0.142, mass_error, ..curves.state_measures.masses[0].clone() };
+    curves.state_measures.masses = [0.0001, 0.003, 0.05].map(mass).to_vec();
     let arrows = figure(&subject, Quantity::Multipliers).arrows;
     let briefs: Vec<_> = arrows.into_iter().filter_map(|arrow| arrow.brief).collect();
     assert_eq!(briefs, ["mass 0.142", "mass ≈ 0.14", "mass ≈ 0.1"]);
@@ -72,8 +72,8 @@ fn a_bound_is_drawn_named_and_marked_where_it_holds() {
 fn the_labels_of_crowded_masses_do_not_overprint() {
     let mut subject = solved(bryson_denham());
     let curves = Rc::get_mut(&mut subject.curves).unwrap();
-    let mass = |(time, mass)| PointMass { time, mass, ..curves.masses[0].clone() };
-    curves.masses = [(0.2, 1.1), (0.21, 1.2), (0.96, 1.3), (1.0, 1.4)].map(mass).to_vec();
+    let mass = |(time, mass)| PointMass { time, mass, ..curves.state_measures.masses[0].clone() };
+    curves.state_measures.masses = [(0.2, 1.1), (0.21, 1.2), (0.96, 1.3), (1.0, 1.4)].map(mass).to_vec();
     let (recording, _) = Recording::of(&figure(&subject, Quantity::Multipliers));
     let labels: Vec<_> = recording.texts.iter().filter(|(text, ..)| text.starts_with("mass")).collect();
     assert_eq!(labels.len(), 4);

@@ -36,8 +36,8 @@ export function drawScene(
   const hasCurves = hint.positions.every((state) =>
     Number.isFinite(motion.value("x", state, motion.horizon.low)),
   );
-  if (!hasCurves) {
-    const excuse = "The solve gave nothing to play.";
+  if (!hasCurves || board.isDirection()) {
+    const excuse = hasCurves ? "An unbounded problem has no motion to play." : "The solve gave nothing to play.";
     setAttributes(picture, { "aria-label": excuse });
     render(label(excuse, [width / 2, height / 2]), picture);
     return () => undefined;

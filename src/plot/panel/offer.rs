@@ -1,0 +1,60 @@
+//! Which panels and options apply to a problem. They follow the problem, so that a result that fails moves nothing.
+
+use super::Subject;
+use crate::Method;
+use crate::plot::planar::Plant;
+use crate::plot::constraint::Waypoint;
+
+/// `Offer` in www/plots/view.ts.
+#[derive(Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Offer {
+    /// The ids of the panels that are shown until the reader chooses, in order.
+    pub usual: Vec<&'static str>,
+    /// Those that are shown only on request.
+    pub further: Vec<&'static str>,
+    pub bounds_states: bool,
+    pub has_law: bool,
+    pub has_guides: bool,
+    /// Whether the guides are drawn until the reader chooses.
+    pub starts_with_guides: bool,
+}
+
+impl Subject {
+    pub fn offer(&self) -> Offer {
+        let problem = &self.problem;
+        let (switches, is_free, bounds_states) = (self.switches(), self.free_time.is_some(), self.bounds_states());
+        let has_guides = Plant::of(problem).is_some();
+        // A portrait with more than the trajectory in it belongs on the first screen.
+        let leads = (has_guides && switches) || self.plane_of_waypoints().is_some();
+        let wants_hamiltonian = switches || is_free;
+        let those_that_apply = |panels: &[(&'static str, bool)]| {
+            panels.iter().filter_map(|&(id, applies)| applies.then_some(id)).collect()
+        };
+        let usual = [
+            ("controls", true),
+            ("states", true),
+            ("constraints", problem.constraints.iter().any(|constraint| Waypoint::of(constraint).is_none())),
+            ("switching", switches),
+            ("phase", leads),
+            ("constraint-multipliers", !problem.constraints.is_empty()),
+            ("costates", true),
+            ("multipliers", bounds_states),
+            ("scene", true),
+            ("phase", !leads),
+            ("hamiltonian", wants_hamiltonian),
+            ("residual", true),
+            ("multipliers", !bounds_states),
+        ];
+        let has_hamiltonian = problem.settings().method == Method::Auto;
+        let further = [("hamiltonian", has_hamiltonian && !wants_hamiltonian), ("final-time", is_free)];
+        Offer {
+            usual: those_that_apply(&usual),
+            further: those_that_apply(&further),
+            bounds_states,
+            has_law: problem.is_r_definite,
+            has_guides,
+            starts_with_guides: switches,
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The controls' jumps and special arcs, and the thresholds of their switching functions.
+
+use super::bounds::entry_trace;
+use super::component::Component;
+use super::{Quantity, Subject};
+use crate::plot::figure::{Band, Caption, Curve, Figure};
+use crate::plot::range::Range;
+use crate::plot::style::{Ink, Pen};
+use crate::plot::text::number;
+use crate::plot::trace::Trace;
+
+/// More jumps than this in view would bury the curves under their rules.
+const MOST_RULED: usize = 24;
+
+/// The levels that a switching function crosses when its control switches: plus and minus the fuel cost, or zero.
+pub(super) fn thresholds(subject: &Subject, shown: &[&Component]) -> Vec<Curve> {
+    let (problem, window) = (&subject.problem, subject.window());
+    let pen = |ink| Pen::solid(ink, 1.2).dashed(4);
+    let mut lines = Vec::new();
+    let mut needs_zero = false;
+    for component in shown.iter().filter(|component| component.quantity == Quantity::Switching) {
+        let index = component.index;
+        if problem.fuel_cost.constant(index, 0) == Some(0.0) {
+            needs_zero = true;
+            continue;
+        }
+        let cost = entry_trace(problem, &problem.fuel_cost, index, window);
+        for (sign, label) in [(1.0, "fuel cost"), (-1.0, "−fuel cost")] {
+            let level = Trace::graph(cost.x.clone(), (0..cost.len()).map(|k| sign * cost.point(k)[1]).collect());
+            lines.push(Curve::new(level, component.factor(), pen(component.pen.ink)).labelled(label.to_owned()));
+        }
+    }
+    if needs_zero {
+        lines.push(Curve::new(Trace::sampled(vec![window.low, window.high], &|_| 0.0), 1.0, pen(Ink::Muted)));
+    }
+    lines
+}
+
+/// For the panels of the controls and of their switching functions.
+pub(super) fn mark_switches(subject: &Subject, shown: &[&Component], figure: &mut Figure) {
+    let (switching, window) = (&subject.curves, subject.window());
+    let ink_of = |index| shown.iter().find(|component| component.index == index).map(|own| own.pen.ink);
+    for arc in &switching.singular_arcs {
+        if let Some(ink) = ink_of(arc.index) {
+            let x = Range::new(arc.start, arc.end);
+            figure.bands.push(Band { x, y: Range::ALL, ink, label: String::new() });
+            figure.captions.push(Caption { x, y: f64::MAX, ink, text: "singular arc".to_owned() });
+            figure.explain("singular", Pen::solid(Ink::Muted, 8.0).faded(0.2));
+        }
+    }
+    for arc in &switching.coasts {
+        if let Some(ink) = ink_of(arc.index) {
+            let x = Range::new(arc.start, arc.end);
+            figure.captions.push(Caption { x, y: 0.0, ink, text: "coast".to_owned() });
+        }
+    }
+    let in_view = switching.jumps.iter().filter(|jump| window.contains(jump.time));
+    let jumps: Vec<_> = in_view.filter_map(|jump| Some((jump.time, ink_of(jump.index)?))).collect();
+    // Enough digits to place a jump within the window, however far that is zoomed.
+    let digits = 3 + libm::log10(window.magnitude() / window.span()) as usize;
+    // The last band has the first choice of a place for its label.
+    for &(time, ink) in jumps.iter().rev().filter(|_| jumps.len() <= MOST_RULED) {
+        let label = format!("t = {}", number(time, digits));
+        figure.bands.push(Band { x: Range::new(time, time), y: Range::ALL, ink, label });
+    }
+}
