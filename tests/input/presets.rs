@@ -1,10 +1,15 @@
 //! Each preset solves across its sliders, and does what its description tells the reader to notice.
 
+mod optima;
+
+use std::f64::consts::PI;
+
 use lqsplit::Side::{Lower, Upper};
 use lqsplit::Variable::{Control, State};
-use lqsplit::{Problem, Side, Solution, Status, Variable, presets, solve};
+use lqsplit::{Parameter, Problem, Side, Solution, Status, Variable, presets, solve};
 
 use crate::support::{assert_answer, json_file};
+use optima::OPTIMA;
 
 fn outcome(preset: &str) -> Solution {
     solve(&Problem::from_link(&format!("#preset={preset}")).unwrap())
@@ -41,6 +46,68 @@ fn row_at(solution: &Solution, time: f64) -> usize {
 
 fn peak(values: impl Iterator<Item = f64>) -> f64 {
     values.map(f64::abs).fold(0.0, f64::max)
+}
+
+#[track_caller]
+fn assert_times(found: impl IntoIterator<Item = f64>, expected: &[f64], tolerance: f64) {
+    let found: Vec<f64> = found.into_iter().collect();
+    let is_near = |(found, expected): (&f64, &f64)| (found - expected).abs() <= tolerance;
+    assert!(
+        found.len() == expected.len() && found.iter().zip(expected).all(is_near),
+        "{found:?}, not {expected:?}"
+    );
+}
+
+fn jump_times(solution: &Solution) -> Vec<f64> {
+    solution.switching.jumps.iter().map(|jump| jump.time).collect()
+}
+
+/// The defaults, every corner of the sliders' ranges, and some of their steps spread evenly inside.
+fn positions(sliders: &[Parameter], inside: u32) -> Vec<Vec<f64>> {
+    let at = |share: &dyn Fn(usize) -> f64| {
+        let value = |(i, slider): (usize, &Parameter)| {
+            let step = slider.step.unwrap();
+            let steps = (share(i) * (slider.max - slider.min) / step).round();
+            (1e6 * (slider.min + steps * step)).round() / 1e6
+        };
+        sliders.iter().enumerate().map(value).collect()
+    };
+    let corners = (0..1 << sliders.len()).map(|corner| at(&|i| f64::from(corner >> i & 1)));
+    let spread = (1..=inside).map(|k| at(&|i| (f64::from(k) * [2f64, 3.0, 5.0, 7.0][i].sqrt()).fract()));
+    [sliders.iter().map(|slider| slider.value).collect()].into_iter().chain(corners).chain(spread).collect()
+}
+
+/// Prints each position that is not solved to 1e-6, and counts them.
+fn misses_of_the_closed_forms(inside: u32) -> usize {
+    let mut misses = 0;
+    for (id, optimum) in OPTIMA {
+        let problem = Problem::preset(id).unwrap();
+        for values in positions(problem.parameters(), inside) {
+            let settings = problem.parameters().iter().zip(&values);
+            let link = settings
+                .fold(id.to_owned(), |link, (slider, value)| format!("{link}&{}={value}", slider.name));
+            let (Solution { status, cost, warnings, message, .. }, exact) =
+                (outcome(&link), optimum(&values));
+            let is_exact = cost.is_some_and(|cost| (cost - exact).abs() <= 1e-6 * exact.abs());
+            // No mesh holds all of Fuller's switches.
+            if status != Status::Solved || !is_exact || !(warnings.is_empty() || id == "fuller") {
+                println!("{link}: the cost is {cost:?}, and should be {exact}. {message} {warnings:?}");
+                misses += 1;
+            }
+        }
+    }
+    misses
+}
+
+#[test]
+fn sliders_in_combination_give_the_closed_forms() {
+    assert_eq!(misses_of_the_closed_forms(12), 0);
+}
+
+#[test]
+#[ignore = "solves 8,000 problems"]
+fn a_thousand_positions_of_the_sliders_give_the_closed_forms() {
+    assert_eq!(misses_of_the_closed_forms(1000), 0);
 }
 
 #[test]
@@ -206,4 +273,83 @@ fn a_wave_runs_down_the_chain() {
         solution.x.column(mass).position(|position| position == height).unwrap()
     };
     assert!((0..5).all(|mass| crest(mass) < crest(mass + 1)));
+}
+
+#[test]
+fn the_parking_cart_switches_once_and_overshoots_when_too_fast() {
+    let (from_rest, too_fast) = (solved("parking"), solved("parking&v0=2"));
+    assert!(saturation(&from_rest, 0) > 0.999 && saturation(&too_fast, 0) > 0.999);
+    assert_times(jump_times(&from_rest), &[1.0], 1e-3);
+    assert!(from_rest.x.column(0).all(|position| position < 1e-6));
+    // It takes 2 to stop, which is 1 beyond the mark, and 1 more to be half-way back.
+    assert_times(jump_times(&too_fast), &[3.0], 1e-3);
+    assert!((too_fast.x.column(0).fold(0.0, f64::max) - 1.0).abs() < 2e-3);
+}
+
+#[test]
+fn the_least_time_oscillator_switches_every_half_period_and_more_often_when_weak() {
+    // The first arc ends where a circle of radius 1 + 3/a meets the switching curve.
+    for (force, first_cosine, switches) in [(1.0, 31.0 / 32.0, 2), (0.6, 71.0 / 72.0, 3)] {
+        let expected: Vec<f64> = (0..switches).map(|k| f64::acos(first_cosine) + f64::from(k) * PI).collect();
+        assert_times(jump_times(&solved(&format!("least-time-oscillator&a={force}"))), &expected, 2e-3);
+    }
+}
+
+#[test]
+fn the_jerk_limited_move_has_seven_phases_and_a_short_one_does_not_cruise() {
+    let sixths = [3.0, 9.0, 12.0, 16.0, 19.0, 25.0];
+    assert_times(jump_times(&solved("jerk-limit")), &sixths.map(|count| count / 6.0), 5e-3);
+    assert_eq!(contacts(&solved("jerk-limit&d=2"), State, 1, Upper), []);
+}
+
+#[test]
+fn the_least_fuel_lander_falls_and_then_brakes_and_a_stronger_engine_burns_less() {
+    let solution = solved("least-fuel-landing");
+    let [ignition] = &solution.switching.jumps[..] else { panic!("one jump") };
+    assert!(ignition.before.abs() < 1e-3 && (ignition.after - 20.0).abs() < 1e-3);
+    let fastest = f64::sqrt((2.0 * 9.81 * 100.0 + 10.0 * 10.0) * (20.0 - 9.81) / 20.0);
+    assert_times([ignition.time], &[(fastest - 10.0) / 9.81], 2e-3);
+    assert!(solved("least-fuel-landing&thrust=30").cost < solution.cost);
+}
+
+#[test]
+fn the_switching_function_is_zero_along_the_singular_arc() {
+    let solution = solved("singular-arc");
+    let [arc] = &solution.switching.singular_arcs[..] else { panic!("one singular arc") };
+    // The root of t = (1 − t²/2) tanh(5 − t).
+    assert_times([arc.start, arc.end], &[0.7319, 5.0], 5e-3);
+    let (function, entry) = (solution.switching.functions.column(0), row_at(&solution, 0.74));
+    assert!(peak(function.clone().skip(entry)) < 1e-3 * peak(function));
+    assert!(peak(solution.u.column(0).skip(entry)) < 0.8);
+}
+
+#[test]
+fn each_of_fullers_pushes_lasts_about_a_quarter_of_the_one_before() {
+    // After the first, each is 0.2421 of the one before. Later ones are worth less than 1e-6 of the cost.
+    assert_times(jump_times(&solved("fuller")).into_iter().take(3), &[1.0289, 2.3069, 2.6164], 0.02);
+}
+
+#[test]
+fn a_battery_that_wears_gives_up_the_midday_dip_and_keeps_the_night() {
+    for (wear, at_midday) in [(2.0, 4.0), (6.0, 0.0)] {
+        let solution = solved(&format!("battery&wear={wear}"));
+        let bought = |hour| solution.u[row_at(&solution, hour) - 1][0];
+        assert!((bought(1.0) - 4.0).abs() < 1e-3 && (bought(13.0) - at_midday).abs() < 1e-3);
+        // Charging starts a quarter of an hour before midnight.
+        assert!([0, solution.t.len() - 1].iter().all(|&row| (solution.x[row][0] - 1.0).abs() < 0.02));
+    }
+}
+
+#[test]
+fn the_forces_through_the_waypoints_are_broken_lines() {
+    let solution = solved("waypoints");
+    // The second derivatives of the two cubic splines, at t = 0, 1, 2 and 3.
+    for (index, corners) in [[3.6, -1.2, 1.2, -3.6], [6.4, -6.8, 5.8, -4.4]].into_iter().enumerate() {
+        for (&t, force) in solution.t.iter().zip(solution.u.column(index)) {
+            let leg = (t as usize).min(2);
+            assert!(
+                (force - corners[leg] - (t - leg as f64) * (corners[leg + 1] - corners[leg])).abs() < 0.01
+            );
+        }
+    }
 }

@@ -82,7 +82,9 @@ pub fn json_file(path: &str) -> Value {
 pub fn assert_answer(problem: &Problem, answer: &Value, name: &str) {
     let solution = solve(problem);
     let agrees = match (solution.status, solution.cost, answer.as_f64()) {
-        (Status::Solved, Some(cost), Some(expected)) => (cost - expected).abs() <= 1e-4 * expected + 1e-15,
+        (Status::Solved, Some(cost), Some(expected)) => {
+            (cost - expected).abs() <= 1e-4 * expected.abs() + 1e-15
+        }
         (status, ..) => status == Status::Infeasible && answer == "infeasible",
     };
     assert!(agrees, "{name}: expected {answer}, but the cost is {:?}. {}", solution.cost, solution.message);
