@@ -1,8 +1,28 @@
 // Every case of tests/data, solved by the WebAssembly in Chromium at default settings.
 
-import { answers, readCase } from "./support/cases.ts";
+import type { JSHandle } from "@playwright/test";
+
+import type * as Api from "../../www/api/lqsplit.ts";
+import { answers, readCase, readSuite } from "./support/cases.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { importPackage } from "./support/package.ts";
+
+async function solveIn(lqsplit: JSHandle<typeof Api>, problem: Api.Problem): Promise<Api.Solution> {
+  // One string crosses from the page much faster than thousands of arrays.
+  const json = await lqsplit.evaluate(async ({ init, solve }, problem) => {
+    await init();
+    return JSON.stringify(solve(problem));
+  }, problem);
+  return JSON.parse(json);
+}
+
+/** Relative to the largest number that is wanted, if any is. */
+function expectClose(what: string, found: number[], wanted: number | number[] | undefined, share: number) {
+  if (wanted === undefined) return;
+  const numbers = [wanted].flat();
+  const error = Math.max(...numbers.map((number, i) => Math.abs(found[i] - number)));
+  expect.soft(error, what).toBeLessThanOrEqual(share * Math.max(...numbers.map(Math.abs)) + 1e-9);
+}
 
 function interpolate(t: number[], rows: number[][], time: number, component: number): number {
   const after = t.findIndex((node) => node >= time);
@@ -15,12 +35,7 @@ test("all 25 cases agree with their answers", async ({ page, site }) => {
   const lqsplit = await importPackage(page, site);
 
   for (const [name, { status, cost, peak, samples }] of Object.entries(answers)) {
-    // One string crosses from the page much faster than thousands of arrays.
-    const json = await lqsplit.evaluate(async ({ init, solve }, problem) => {
-      await init();
-      return JSON.stringify(solve(problem));
-    }, readCase(name));
-    const result = JSON.parse(json);
+    const result = await solveIn(lqsplit, readCase(name));
 
     expect.soft(result.status, `${name}: ${result.message}`).toBe(status);
     if (status !== "solved" || result.status !== "solved") continue;
@@ -37,5 +52,28 @@ test("all 25 cases agree with their answers", async ({ page, site }) => {
     for (const i of peak.u.keys()) {
       expect.soft(misses("u", i, 0.01).length, `${name}: control ${i}`).toBeLessThanOrEqual(2);
     }
+  }
+});
+
+test("all 34 classics agree with their answers", async ({ page, site }) => {
+  const cases = readSuite("classics");
+  expect(cases).toHaveLength(34);
+  const lqsplit = await importPackage(page, site);
+
+  for (const { name, problem, want } of cases) {
+    const { status, message, warnings, cost, t, x, junctions } = await solveIn(lqsplit, problem);
+    expect.soft((want.status ?? "solved").split(" or "), `${name}: ${message}`).toContain(status);
+    if (status !== "solved") continue;
+    if (!want.may_warn) expect.soft(warnings, `${name}: the warnings`).toEqual([]);
+    expectClose(`${name}: the cost`, [cost], want.cost, want.tolerance ?? 1e-6);
+    expectClose(`${name}: the final time`, [t.at(-1)], want.tf, 1e-4);
+    expectClose(`${name}: the end`, x.at(-1), want.x_end, 1e-2);
+
+    if (!want.junctions) continue;
+    const times = junctions.map(({ time }) => time);
+    const notAmong = (these: number[], those: number[]) =>
+      these.filter((a) => !those.some((b) => Math.abs(a - b) <= 2e-4 * (t.at(-1) - t[0])));
+    expect.soft(notAmong(want.junctions, times), `${name}: missing junctions`).toEqual([]);
+    expect.soft(notAmong(times, want.junctions), `${name}: extra junctions`).toEqual([]);
   }
 });

@@ -3,7 +3,7 @@
 use lqsplit::{Solution, Status, Variable};
 use serde_json::Value;
 
-use crate::support::{outcome, peak};
+use crate::support::{outcome, peak, suite};
 
 #[test]
 fn problems_that_fool_a_uniform_grid_or_a_lax_check() {
@@ -15,10 +15,13 @@ fn real_plants_in_their_own_units() {
     assert_suite("plants", 31);
 }
 
+#[test]
+fn classics_of_least_time_least_fuel_and_general_constraints() {
+    assert_suite("classics", 34);
+}
+
 fn assert_suite(name: &str, count: usize) {
-    let text =
-        std::fs::read_to_string(format!("{}/tests/data/{name}.jsonl", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    let cases: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let cases = suite(name);
     assert_eq!(cases.len(), count);
     let fault = |case: &Value| {
         Some(format!("{}: {}", case["name"], agree(&outcome(&case["problem"]), &case["want"]).err()?))
@@ -39,20 +42,35 @@ fn agree(solution: &Solution, want: &Value) -> Result<(), String> {
     }
     let arcs = solution.active_intervals.iter().filter(|arc| arc.variable == Variable::State);
     close(want, "cost", &[solution.cost.unwrap()], want["tolerance"].as_f64().unwrap_or(1e-6))?;
+    let last = solution.t.len() - 1;
+    close(want, "tf", &[solution.t[last]], 1e-4)?;
     close(want, "u0", &solution.u[0], 1e-2)?;
+    close(want, "x_end", &solution.x[last], 1e-2)?;
+    let junctions: Vec<f64> = solution.junctions.iter().map(|junction| junction.time).collect();
+    same_times(want, "junctions", &junctions, 2e-4 * (solution.t[last] - solution.t[0]))?;
     close(want, "state_arcs", &arcs.flat_map(|arc| [arc.start, arc.end]).collect::<Vec<_>>(), 2e-3)
+}
+
+/// None is missing and none is extra, if the key is there. Several may fall on one time.
+fn same_times(want: &Value, key: &str, found: &[f64], tolerance: f64) -> Result<(), String> {
+    let Some(wanted) = want.get(key).map(flat) else { return Ok(()) };
+    let are_among =
+        |these: &[f64], those: &[f64]| these.iter().all(|a| those.iter().any(|b| (a - b).abs() <= tolerance));
+    let are_same = are_among(found, &wanted) && are_among(&wanted, found);
+    if are_same { Ok(()) } else { Err(format!("{key} are {found:?}, not {wanted:?}")) }
 }
 
 /// Relative to the largest number that is wanted, if the key is there.
 fn close(want: &Value, key: &str, found: &[f64], tolerance: f64) -> Result<(), String> {
-    fn flat(value: &Value) -> Vec<f64> {
-        value
-            .as_array()
-            .map_or_else(|| vec![value.as_f64().unwrap()], |items| items.iter().flat_map(flat).collect())
-    }
     let Some(wanted) = want.get(key).map(flat) else { return Ok(()) };
     let allowed = tolerance * peak(wanted.iter().copied()) + 1e-9;
     let is_close =
         found.len() == wanted.len() && found.iter().zip(&wanted).all(|(a, b)| (a - b).abs() <= allowed);
     if is_close { Ok(()) } else { Err(format!("{key} is {found:?}, not {wanted:?}")) }
+}
+
+fn flat(value: &Value) -> Vec<f64> {
+    value
+        .as_array()
+        .map_or_else(|| vec![value.as_f64().unwrap()], |items| items.iter().flat_map(flat).collect())
 }

@@ -12,6 +12,11 @@ pub fn case(name: &str) -> Value {
     data(&format!("cases/{name}"))
 }
 
+pub fn suite(name: &str) -> Vec<Value> {
+    let path = format!("{}/tests/data/{name}.jsonl", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(path).unwrap().lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
 pub fn outcome(problem: &Value) -> Solution {
     solve(&Problem::from_json(&problem.to_string()).unwrap())
 }

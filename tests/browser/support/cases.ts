@@ -12,12 +12,36 @@ export interface Answer {
   samples?: { t: number[]; x: number[][]; u: number[][] };
 }
 
+/** A line of a suite. tests/data/README.md has the rule. */
+export interface SuiteCase {
+  name: string;
+  problem: Problem;
+  want: {
+    status?: string;
+    cost?: number;
+    tolerance?: number;
+    may_warn?: boolean;
+    tf?: number;
+    junctions?: number[];
+    x_end?: number[];
+  };
+}
+
+function text(file: string): string {
+  return readFileSync(new URL(`../../data/${file}`, import.meta.url), "utf8");
+}
+
 function read(path: string): unknown {
-  return JSON.parse(readFileSync(new URL(`../../data/${path}.json`, import.meta.url), "utf8"));
+  return JSON.parse(text(`${path}.json`));
 }
 
 export const answers = read("answers") as Record<string, Answer>;
 
 export function readCase(name: string): Problem {
   return read(`cases/${name}`) as Problem;
+}
+
+export function readSuite(name: string): SuiteCase[] {
+  const lines = text(`${name}.jsonl`).trim().split("\n");
+  return lines.map((line) => JSON.parse(line) as SuiteCase);
 }
