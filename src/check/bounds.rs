@@ -1,13 +1,14 @@
 //! The end points, the bounds and complementarity, at the nodes and between them.
 
+use super::constraints;
 use super::interval::{Interval, control_ends};
 use super::sizes::{Sizes, relative};
-use crate::linalg::larger;
+use crate::linalg::{add_multiple, larger};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::{Problem, Solution};
 
 /// How far a state may bulge over its bound between the times at which that is imposed, as a share of its range.
-const BULGE: f64 = 1e-4;
+pub(super) const BULGE: f64 = 1e-4;
 /// How far a straight control may cut the corner of a curved bound, as a share of its peak.
 pub(super) const CORNER: f64 = 1e-3;
 
@@ -22,7 +23,7 @@ pub(super) struct Bounds<'a> {
     pub excess: f64,
     /// The intervals inside which something does, and how far.
     pub breaches: Vec<(usize, f64)>,
-    /// For each state, the sum of multiplier × slack and of the multipliers. A multiplier on a missing bound makes
+    /// For each state and then each constraint, the sum of multiplier × slack and of the multipliers. A multiplier on a missing bound makes
     /// the first infinite.
     work: Vec<[f64; 2]>,
 }
@@ -40,7 +41,7 @@ impl<'a> Bounds<'a> {
         let controls = (0..problem.controls())
             .filter(|&j| problem.u_min.is_bound(j) || problem.u_max.is_bound(j))
             .collect();
-        let work = vec![[0.0; 2]; problem.states()];
+        let work = vec![[0.0; 2]; problem.states() + problem.constraints.len()];
         let mut bounds = Self {
             problem,
             timeline,
@@ -80,6 +81,12 @@ impl<'a> Bounds<'a> {
                 (interval.state(part, i), [x_min, x_max].map(|bound| bound.at(i, 0, time(part))));
             let allowed = if inner == Some(part) { 0.0 } else { BULGE };
             excess = larger(excess, relative(distance(value, limits), self.sizes.room(k + 1, i)) - allowed);
+        }
+        for (which, &size) in self.sizes.constraints.iter().enumerate() {
+            let atoms = &self.solution.discrete.constraint_multipliers[k][3 * which..][..3];
+            let measured = constraints::measure(self.problem, interval, which, atoms, size);
+            excess = larger(excess, measured.excess);
+            add_multiple(&mut self.work[self.problem.states() + which], 1.0, &measured.work);
         }
         self.excess = larger(self.excess, excess);
         self.breaches.extend((excess > 1e-9).then_some((k, excess)));
@@ -122,13 +129,19 @@ impl<'a> Bounds<'a> {
     }
 
     pub fn complementarity(&self) -> f64 {
-        let of_state = |(i, [work, total]): (usize, &[f64; 2])| {
-            relative(*work, (total + 0.01 * self.sizes.costate[i]) * self.sizes.x[i])
+        let Sizes { x, costate, constraints, cost, .. } = self.sizes;
+        let states = x.iter().zip(costate).map(|(x, costate)| (x, costate * x));
+        let of_one = |([work, total], (size, cost)): (&[f64; 2], (&f64, f64))| {
+            relative(*work, total * size + 0.01 * cost)
         };
-        self.work.iter().enumerate().map(of_state).fold(0.0, larger)
+        self.work
+            .iter()
+            .zip(states.chain(constraints.iter().map(|size| (size, *cost))))
+            .map(of_one)
+            .fold(0.0, larger)
     }
 
-    /// The state bounds' share of the duality gap.
+    /// The state bounds' and the constraints' share of the duality gap.
     pub fn gap(&self) -> f64 {
         self.work.iter().map(|[work, _]| work).sum()
     }
@@ -136,15 +149,17 @@ impl<'a> Bounds<'a> {
     pub fn end_points(&self) -> f64 {
         let (Problem { x0, xf, .. }, x) = (self.problem, &self.solution.x);
         let miss = |i: usize| {
-            let at_end = xf[i].map_or(0.0, |target| relative(x[x.len() - 1][i] - target, self.sizes.x[i]));
-            larger(relative(x[0][i] - x0[i], x0[i].abs() + self.sizes.room(0, i)), at_end)
+            let start = if self.problem.is_start_free[i] { x[0][i] } else { x0[i] };
+            let target = xf[i].or(self.problem.periodic.then_some(start));
+            let at_end = target.map_or(0.0, |target| relative(x[x.len() - 1][i] - target, self.sizes.x[i]));
+            larger(relative(x[0][i] - start, start.abs() + self.sizes.room(0, i)), at_end)
         };
         (0..x0.len()).map(miss).fold(0.0, larger)
     }
 }
 
 #[inline(always)]
-fn distance(value: f64, [lower, upper]: [f64; 2]) -> f64 {
+pub(super) fn distance(value: f64, [lower, upper]: [f64; 2]) -> f64 {
     larger(0.0, larger(lower - value, value - upper))
 }
 

@@ -6,9 +6,11 @@
 //! λ(t0)ᵀx0 + ∫ λᵀ(Bu + c) dt − Σ νₖᵀx(tₖ) − λ(tf)ᵀx(tf) = 0.
 //! ```
 //!
-//! If the least value of the left side over the box is positive, no trajectory lies in the box.
+//! If the least value of the left side over the box is positive, no trajectory lies in the box. A constraint's atom y
+//! is a jump of y times its factors on the states, and adds y times its factors on the controls to Bᵀλ.
 
 use super::bounds::node_limits;
+use super::constraints::held;
 use super::interval::{Interval, control_ends};
 use crate::problem::timeline::Timeline;
 use crate::{Certificate, Problem, Solution};
@@ -67,8 +69,16 @@ pub(super) fn margin(
     closest: &Solution,
     certificate: &Certificate,
 ) -> (f64, Vec<usize>) {
-    let (t, Certificate { costate, node_multipliers: jumps, inner_multipliers, .. }) =
-        (&closest.t, certificate);
+    let (
+        t,
+        Certificate {
+            costate,
+            node_multipliers: jumps,
+            inner_multipliers,
+            constraint_multipliers: atoms,
+            ..
+        },
+    ) = (&closest.t, certificate);
     let (n, last) = (problem.states(), t.len() - 1);
     let mut interval = Interval::new(problem, timeline, closest, false);
     let peaks: Vec<f64> = (0..n).map(|i| closest.x.peak(i)).collect();
@@ -84,15 +94,33 @@ pub(super) fn margin(
     let (far_u, origin): (Vec<f64>, _) = ((0..problem.controls()).map(far_u).collect(), vec![0.0; n]);
     let mut ledger = Ledger::default();
     for i in 0..n {
-        ledger.add(costate[0][i] * problem.x0[i]);
-        ledger.add(
-            problem.xf[i].map_or(-costate[last][i].abs() * far_x(i), |target| -costate[last][i] * target),
-        );
+        let (at_start, at_end) = (costate[0][i] + jumps[0][i], costate[last][i]);
+        ledger.add_jump(jumps[0][i], node_limits(problem, timeline, t, 0, i), far_x(i));
+        if problem.periodic && problem.is_start_free[i] {
+            ledger.add(-(at_start - at_end).abs() * far_x(i));
+            continue;
+        }
+        ledger.add(if problem.is_start_free[i] {
+            -at_start.abs() * far_x(i)
+        } else {
+            at_start * problem.x0[i]
+        });
+        ledger.add(problem.xf[i].map_or(-at_end.abs() * far_x(i), |target| -at_end * target));
     }
+    let far_constraint = |which: usize| {
+        let fars = (0..n).map(far_x).chain(far_u.iter().copied()).enumerate();
+        fars.map(|(on, far)| problem.constraint_lever(which, on) * far).sum::<f64>()
+    };
+    let far_constraints: Vec<f64> = (0..problem.constraints.len()).map(far_constraint).collect();
     for k in 0..last {
         let end: Vec<f64> = (0..n).map(|i| costate[k + 1][i] + jumps[k + 1][i]).collect();
         interval.forward(k, &origin, &|_| [0.0; 2]);
-        interval.backward(&end, inner_multipliers);
+        interval.backward(&end, inner_multipliers, atoms);
+        for (which, &far) in far_constraints.iter().enumerate() {
+            let (held, stray) = held(problem, &interval, which, &atoms[k][3 * which..][..3]);
+            held.iter().for_each(|held| ledger.add_jump(held.multiplier, held.limits, far));
+            ledger.add(-stray * far);
+        }
         ledger.add(interval.drift_work());
         for i in 0..n {
             ledger.add(-(costate[k][i] - interval.costate(i)).abs() * NEAR * peaks[i].max(runaway[i]));
@@ -123,7 +151,7 @@ fn unchecked_runaway(
     sizes: &[f64],
     interval: &mut Interval,
 ) -> Vec<f64> {
-    let (mut x, mut reach) = (problem.x0.clone(), vec![0.0_f64; sizes.len()]);
+    let (mut x, mut reach) = (closest.x[0].to_vec(), vec![0.0_f64; sizes.len()]);
     let (mut growth, mut violation) = (0.0_f64, 0.0_f64);
     for (k, ends) in closest.t.windows(2).enumerate() {
         let clipped =

@@ -10,13 +10,16 @@ use crate::{Method, Problem, Series, Solution};
 /// A step's own terms count this share of what went before, which covers the rounding that it inherits.
 const INHERITED: f64 = 1e-3;
 
+/// Without a weight in R, a control's slope may have no terms. One that would cost this share of the cost counts as such.
+const IDLE_SLOPE: f64 = 1e-2;
+
 #[derive(Default)]
 pub(super) struct Equations {
     pub dynamics: f64,
     pub adjoint: f64,
     pub transversality: f64,
     pub control_law: f64,
-    /// The cost, integrated afresh.
+    /// The cost, integrated afresh, without what the horizon costs by itself.
     pub cost: f64,
     /// The share of the duality gap that comes from the dynamics and the controls.
     pub gap: f64,
@@ -51,7 +54,11 @@ pub(super) fn measure(
             };
         }
         interval.forward(k, &x[k], &|j| control_ends(solution, k, j));
-        found.cost += interval.backward(&acting, &solution.discrete.inner_multipliers);
+        found.cost += interval.backward(
+            &acting,
+            &solution.discrete.inner_multipliers,
+            &solution.discrete.constraint_multipliers,
+        );
         interval.weigh_terms(&x_sizes, &sizes.u, &costate_sizes);
         for i in 0..n {
             let defect = x[k + 1][i] - interval.state(interval.parts(), i);
@@ -66,7 +73,7 @@ pub(super) fn measure(
             );
         }
         for j in 0..problem.controls() {
-            found.add_control_law(&interval, control_ends(solution, k, j), [j, n + j], sizes.u[j]);
+            found.add_control_law(problem, &interval, control_ends(solution, k, j), j, sizes);
         }
         bounds.add(k, &interval);
     }
@@ -75,27 +82,40 @@ pub(super) fn measure(
 }
 
 impl Equations {
-    /// H is least where its slope vanishes, or where the bound downhill stops the control.
+    /// H is least where its slope vanishes, or where the bound downhill stops the control. With fuel, that has to
+    /// hold on each side of zero.
     fn add_control_law(
         &mut self,
+        problem: &Problem,
         interval: &Interval,
         ends: [f64; 2],
-        [j, component]: [usize; 2],
-        size: f64,
+        j: usize,
+        sizes: &Sizes,
     ) {
         let (slopes, limits, curvature) =
             (interval.control_slopes(j), interval.control_limits(j), interval.control_curvature(j));
+        let (prices, size, mut terms) =
+            (interval.fuel_prices(j), sizes.u[j], interval.gradient_terms(problem.states() + j));
+        let furthest = if problem.is_r_definite { f64::INFINITY } else { size };
+        terms += IDLE_SLOPE * sizes.cost * interval.span.width
+            / (furthest * (problem.tf - problem.t0)).max(f64::MIN_POSITIVE);
         for end in 0..interval.control_values() {
-            let slope = slopes[end];
-            let room = larger(
-                0.0,
-                if slope > 0.0 { ends[end] - limits[0][end] } else { limits[1][end] - ends[end] },
-            );
-            let (by_slope, by_room) =
-                (relative(slope, interval.gradient_terms(component)), relative(room, size));
-            self.control_law = larger(self.control_law, if by_room < by_slope { by_room } else { by_slope });
-            let descent = if room * curvature < slope.abs() { room } else { slope.abs() / curvature };
-            self.gap += descent * (slope.abs() - 0.5 * curvature * descent);
+            let ([lower, upper], price) = (limits.map(|limit| limit[end]), prices[end]);
+            self.cost += price * ends[end].abs();
+            let sides = [
+                (price, if price > 0.0 { lower.max(0.0) } else { lower }, upper),
+                (-price, lower, upper.min(0.0)),
+            ];
+            for (price, least, most) in sides.into_iter().take(1 + usize::from(price > 0.0)) {
+                let (slope, value) = (slopes[end] + price, ends[end].max(least).min(most));
+                let room = larger(0.0, if slope > 0.0 { value - least } else { most - value });
+                let (by_slope, by_room) = (relative(slope, terms + price.abs()), relative(room, size));
+                self.control_law =
+                    larger(self.control_law, if by_room < by_slope { by_room } else { by_slope });
+                let room = room.min(furthest);
+                let descent = if room * curvature <= slope.abs() { room } else { slope.abs() / curvature };
+                self.gap += descent * (slope.abs() - 0.5 * curvature * descent);
+            }
         }
     }
 
@@ -115,11 +135,18 @@ impl Equations {
             } else {
                 sizes.future_costate[last - 1][i]
             };
-            if problem.xf[i].is_none() {
-                self.transversality =
-                    larger(self.transversality, relative(costate[last][i] - pull, own + terms));
-            }
-            self.cost += 0.5 * pull * error(i);
+            let price = problem.xf_cost.at(i, 0, problem.tf);
+            // What holds each end, beyond the cost. A free end has nothing, and a periodic state the same at both.
+            let at_end = problem.xf[i].map_or(costate[last][i] - pull - price, |_| 0.0);
+            let mass = solution.discrete.node_multipliers[0][i];
+            let at_start = if problem.is_start_free[i] { costate[0][i] + mass } else { 0.0 };
+            let (terms, whole) = (terms + price.abs(), sizes.costate[i] + mass.abs());
+            let residual = match problem.periodic {
+                true => relative(at_start - at_end, whole + terms),
+                false => larger(relative(at_start, whole), relative(at_end, own + terms)),
+            };
+            self.transversality = larger(self.transversality, residual);
+            self.cost += 0.5 * pull * error(i) + price * solution.x[last][i];
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The maximum principle integrated over one interval: the state forward, and then the costate backward.
 
 use super::system::System;
+use super::time::mean;
 use crate::linalg::{add_multiple, dot};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::{Method, Problem, Series, Solution};
@@ -22,6 +23,8 @@ pub(super) struct Interval<'a> {
     /// The sum of the magnitudes of the terms in each state's change, and in each entry of the gradient.
     pub state_terms: Vec<f64>,
     gradient_terms: Vec<f64>,
+    /// For each state and control, the sum of the magnitudes of the constraints' forces on it.
+    constraint_terms: Vec<f64>,
 }
 
 impl<'a> Interval<'a> {
@@ -32,10 +35,22 @@ impl<'a> Interval<'a> {
         with_cost: bool,
     ) -> Self {
         let system = System::new(problem, timeline, solution, with_cost);
-        let [z, gradient, scratch, state_terms, gradient_terms] =
+        let [z, gradient, scratch, state_terms, gradient_terms, constraint_terms] =
             std::array::from_fn(|_| vec![0.0; system.size]);
         let span = Cell { start: 0.0, end: 0.0, width: 0.0 };
-        Self { problem, solution, system, number: 0, span, z, gradient, scratch, state_terms, gradient_terms }
+        Self {
+            problem,
+            solution,
+            system,
+            number: 0,
+            span,
+            z,
+            gradient,
+            scratch,
+            state_terms,
+            gradient_terms,
+            constraint_terms,
+        }
     }
 
     pub fn parts(&self) -> usize {
@@ -72,6 +87,32 @@ impl<'a> Interval<'a> {
         self.z[i] + change + self.system.reference(i, parts as f64 / self.parts() as f64)
     }
 
+    /// The time so far along.
+    pub fn time(&self, along: f64) -> f64 {
+        self.span.time(along, self.problem.tf - self.problem.t0)
+    }
+
+    /// How far along the start, the inner time and the end are.
+    pub fn shares(&self) -> [f64; 3] {
+        [0.0, self.inner_part().unwrap_or(0) as f64 / self.parts() as f64, 1.0]
+    }
+
+    /// One constraint's value after so many parts.
+    pub fn constraint(&self, which: usize, parts: usize) -> f64 {
+        let (n, m, along) =
+            (self.problem.states(), self.problem.controls(), parts as f64 / self.parts() as f64);
+        let term = |on: usize| match self.problem.constraint_factor(which, on, self.time(along)) {
+            0.0 => 0.0,
+            factor if on >= n && self.control_values() > 1 => {
+                factor * (self.z[on] + self.z[on + m] * along * self.span.width)
+            }
+            factor if on >= n => factor * self.z[on],
+            factor if parts == 0 => factor * (self.z[on] + self.system.reference(on, 0.0)),
+            factor => factor * self.state(parts, on),
+        };
+        (0..n + m).map(term).sum()
+    }
+
     /// The part that the interval's inner time ends, if it has one.
     pub fn inner_part(&self) -> Option<usize> {
         let time = self.solution.discrete.inner_times.get(self.number)?;
@@ -81,8 +122,9 @@ impl<'a> Interval<'a> {
         )
     }
 
-    /// Integrates the costate from the end, through its jumps at the inner time. Returns the interval's cost.
-    pub fn backward(&mut self, costate: &[f64], inner_jumps: &Series) -> f64 {
+    /// Integrates the costate from the end, through its jumps at the inner time and the constraints' atoms. Returns
+    /// the interval's cost, without the fuel.
+    pub fn backward(&mut self, costate: &[f64], inner_jumps: &Series, atoms: &Series) -> f64 {
         let (flows, inner) = (&self.system.flows, self.inner_part());
         let whole = &flows[flows.len() - 1];
         self.gradient.fill(0.0);
@@ -95,7 +137,40 @@ impl<'a> Interval<'a> {
                 self.gradient[i] += price;
             }
         }
-        cost
+        if !self.problem.constraints.is_empty() {
+            self.add_atoms(&atoms[self.number]);
+        }
+        cost + self.system.reference_cost
+    }
+
+    fn add_atoms(&mut self, atoms: &[f64]) {
+        let (n, m) = (self.problem.states(), self.problem.controls());
+        let parts = [0, self.inner_part().unwrap_or(0), self.parts()];
+        self.constraint_terms.fill(0.0);
+        for (place, &atom) in atoms.iter().enumerate().filter(|(_, atom)| **atom != 0.0) {
+            let (part, along) = (parts[place % 3], self.shares()[place % 3]);
+            for on in 0..n + m {
+                let force = atom * self.problem.constraint_factor(place / 3, on, self.time(along));
+                self.gradient[on] += force;
+                self.constraint_terms[on] += force.abs();
+                if on < n && part > 0 {
+                    add_multiple(&mut self.gradient, force, &self.system.flows[part - 1].change[on]);
+                } else if on >= n && self.control_values() > 1 {
+                    self.gradient[on + m] += force * along * self.span.width;
+                }
+            }
+        }
+    }
+
+    /// The price of the magnitude of each of a control's unknowns.
+    pub fn fuel_prices(&self, j: usize) -> [f64; 2] {
+        let (fuel, is_sloped) = (&self.problem.fuel_cost, self.control_values() > 1);
+        let moment = |power: i32| match fuel.constant(j, 0) {
+            Some(rate) => rate / f64::from(1 + power),
+            None => mean(&|along| along.powi(power) * fuel.at(j, 0, self.time(along))),
+        };
+        let late = if is_sloped { moment(1) } else { 0.0 };
+        [moment(0) - late, late].map(|share| share * self.span.width)
     }
 
     /// The costate at the start.
@@ -153,8 +228,10 @@ impl<'a> Interval<'a> {
                 sum(&flow.change[i]) + REFERENCE_ROUNDING * self.system.reference(i, 0.0).abs()
         });
         for j in 0..x.len() + u.len() {
-            let carried: f64 = flow.change.rows().zip(costate).map(|(row, size)| row[j].abs() * size).sum();
-            self.gradient_terms[j] = sum(&flow.cost[j]) + parts * carried;
+            let forces = costate.iter().zip(&self.constraint_terms);
+            let carried: f64 =
+                flow.change.rows().zip(forces).map(|(row, (own, added))| row[j].abs() * (own + added)).sum();
+            self.gradient_terms[j] = sum(&flow.cost[j]) + parts * carried + self.constraint_terms[j];
         }
     }
 

@@ -5,7 +5,7 @@ use super::interval::control_ends;
 use super::sizes::{Sizes, relative};
 use crate::linalg::larger;
 use crate::problem::timeline::Timeline;
-use crate::{Method, Problem, Side, Solution, Variable};
+use crate::{Method, Multipliers, Problem, Side, Solution, Variable};
 
 /// A multiplier may be shown so many intervals, or this share of the horizon, from where the mesh has it.
 const REACH_IN_INTERVALS: usize = 4;
@@ -41,40 +41,94 @@ pub(super) fn controls(problem: &Problem, timeline: &Timeline, solution: &Soluti
     (0..problem.controls()).map(of_control).fold(0.0, larger)
 }
 
-/// How far a state is from a bound on which it is said to be.
+/// How far a state or a constraint is from a limit on which it is said to be.
 pub(super) fn arcs(problem: &Problem, solution: &Solution, sizes: &Sizes) -> f64 {
     let (t, mut worst) = (&solution.t, 0.0);
-    for arc in solution.active_intervals.iter().filter(|arc| arc.variable == Variable::State) {
-        let (i, bound) = (arc.index, if arc.side == Side::Upper { &problem.x_max } else { &problem.x_min });
-        let inside = t.partition_point(|&time| time <= arc.start)..t.partition_point(|&time| time < arc.end);
+    for arc in solution.active_intervals.iter().filter(|arc| arc.variable != Variable::Control) {
+        let (values, size, limits, row) = match (arc.variable, problem.constraints.get(arc.index)) {
+            (Variable::Constraint, Some(own)) => {
+                (&solution.constraint_values, sizes.constraints[arc.index], [&own.min, &own.max], 0)
+            }
+            _ => (&solution.x, sizes.ranges[arc.index], [&problem.x_min, &problem.x_max], arc.index),
+        };
+        let limit = limits[usize::from(arc.side == Side::Upper)];
+        // A constraint with a control in it may jump onto its limit, within a row of either end.
+        let spare = usize::from(arc.variable == Variable::Constraint);
+        let inside = t.partition_point(|&time| time <= arc.start) + spare
+            ..t.partition_point(|&time| time < arc.end).saturating_sub(spare);
         for k in inside.filter(|_| solution.method == Method::Auto) {
-            worst = larger(worst, relative(solution.x[k][i] - bound.at(i, 0, t[k]), sizes.ranges[i]) - SAG);
+            worst = larger(worst, relative(values[k][arc.index] - limit.at(row, 0, t[k]), size) - SAG);
         }
     }
     worst
 }
 
 /// How far the costates, and the densities and point masses, are from the multipliers of the mesh.
-pub(super) fn costates_and_multipliers(solution: &Solution, sizes: &Sizes) -> (f64, f64) {
-    let (mut costates, mut multipliers) = (0.0, 0.0);
-    for i in 0..solution.x.width() {
-        let sides = [Side::Lower, Side::Upper].map(|side| Measure::new(solution, i, side));
-        for measure in sides.iter().flatten() {
-            multipliers = larger(
-                multipliers,
-                relative(measure.misplaced(&solution.t), measure.total() + 1e-3 * sizes.costate[i]),
+pub(super) fn costates_and_multipliers(problem: &Problem, solution: &Solution, sizes: &Sizes) -> (f64, f64) {
+    let Solution { t, discrete, .. } = solution;
+    let (n, mut costates, mut multipliers) = (problem.states(), 0.0, 0.0);
+    // Each with its sign, and the state or the constraint that it belongs to.
+    let mut measures: Vec<(f64, Variable, usize, Measure)> = Vec::new();
+    for (side, sign) in [(Side::Lower, -1.0), (Side::Upper, 1.0)] {
+        let mut add = |variable: Variable,
+                       index: usize,
+                       shown: &Multipliers,
+                       least: f64,
+                       atoms: &dyn Fn(usize) -> [f64; 2]| {
+            let amount = |k: usize| atoms(k).iter().map(|atom| larger(0.0, sign * atom)).sum();
+            if let Some(measure) = Measure::new(t, shown, index, side, &amount) {
+                multipliers =
+                    larger(multipliers, relative(measure.misplaced(t), measure.total() + 1e-3 * least));
+                measures.push((sign, variable, index, measure));
+            }
+        };
+        for i in 0..n {
+            add(Variable::State, i, &solution.multipliers, sizes.costate[i], &|k| {
+                let has_inner = k > 0 && !discrete.inner_times.is_empty();
+                [
+                    discrete.node_multipliers[k][i],
+                    if has_inner { discrete.inner_multipliers[k - 1][i] } else { 0.0 },
+                ]
+            });
+        }
+        for (which, constraint) in problem.constraints.iter().enumerate() {
+            add(
+                Variable::Constraint,
+                which,
+                &solution.constraint_multipliers,
+                sizes.cost / sizes.constraints[which],
+                &|k| {
+                    let Some(before) = k.checked_sub(1) else { return [0.0; 2] };
+                    let atoms = &discrete.constraint_multipliers[before][3 * which..];
+                    if constraint.u.is_zero() {
+                        // Both sides may be held on one interval.
+                        return [atoms[..3].iter().filter(|&atom| sign * atom > 0.0).sum(), 0.0];
+                    }
+                    let along = discrete
+                        .inner_times
+                        .get(before)
+                        .map_or(0.5, |time| (time - t[before]) / (t[k] - t[before]));
+                    [atoms[0] + (1.0 - along) * atoms[1], atoms[2] + along * atoms[1]]
+                },
             );
         }
-        for k in (0..solution.t.len()).filter(|_| solution.method == Method::Auto) {
-            let [lower, upper] =
-                [0, 1].map(|side| sides[side].as_ref().map_or([0.0; 2], |measure| measure.lag(k)));
-            let stray =
-                (solution.costate[k][i] - solution.discrete.costate[k][i] - upper[0] + lower[0]).abs();
-            costates = larger(
-                costates,
-                relative(larger(0.0, stray - upper[1] - lower[1]), sizes.future_costate[k][i]),
-            );
+    }
+    for (k, i) in
+        (0..t.len()).filter(|_| solution.method == Method::Auto).flat_map(|k| (0..n).map(move |i| (k, i)))
+    {
+        let (mut stray, mut doubt) = (solution.costate[k][i] - discrete.costate[k][i], 0.0);
+        for (sign, variable, index, measure) in &measures {
+            let factor = match variable {
+                Variable::State => f64::from(*index == i),
+                _ => problem.constraint_factor(*index, i, t[k]),
+            };
+            if factor != 0.0 {
+                let [lag, nearby] = measure.lag(k);
+                (stray, doubt) = (stray - sign * factor * lag, doubt + factor.abs() * nearby);
+            }
         }
+        costates =
+            larger(costates, relative(larger(0.0, stray.abs() - doubt), sizes.future_costate[k][i] + doubt));
     }
     (costates, multipliers)
 }
@@ -90,15 +144,20 @@ struct Measure {
 }
 
 impl Measure {
-    /// `None` if it is zero throughout.
-    fn new(solution: &Solution, i: usize, side: Side) -> Option<Self> {
-        let Solution { t, multipliers, discrete, .. } = solution;
-        let (sign, density) =
-            if side == Side::Upper { (1.0, &multipliers.upper) } else { (-1.0, &multipliers.lower) };
+    /// `amount` is what the mesh has at a node and in the interval before. `None` if it is zero throughout.
+    fn new(
+        t: &[f64],
+        multipliers: &Multipliers,
+        i: usize,
+        side: Side,
+        amount: &dyn Fn(usize) -> f64,
+    ) -> Option<Self> {
+        let density = if side == Side::Upper { &multipliers.upper } else { &multipliers.lower };
         let masses = || multipliers.point_masses.iter().filter(|mass| mass.index == i && mass.side == side);
-        let mut atoms = discrete.node_multipliers.column(i).chain(discrete.inner_multipliers.column(i));
-        (masses().count() > 0 || density.column(i).any(|mu| mu != 0.0) || atoms.any(|y| sign * y > 0.0))
-            .then_some(())?;
+        (masses().count() > 0
+            || density.column(i).any(|mu| mu != 0.0)
+            || (0..t.len()).any(|k| amount(k) > 0.0))
+        .then_some(())?;
         let mut measure =
             Self { on_mesh: vec![0.0; t.len()], shown: vec![0.0; t.len()], slack: 0.0, malformed: 0.0 };
         for mass in masses() {
@@ -108,13 +167,9 @@ impl Measure {
             measure.malformed += if is_placed && mass.mass > 0.0 { 0.0 } else { mass.mass.abs() };
             measure.shown[t.partition_point(|&time| time < mass.time).min(t.len() - 1)] += mass.mass;
         }
-        measure.on_mesh[0] = larger(0.0, sign * discrete.node_multipliers[0][i]);
+        measure.on_mesh[0] = amount(0);
         for k in 1..t.len() {
-            let inner =
-                if discrete.inner_times.is_empty() { 0.0 } else { discrete.inner_multipliers[k - 1][i] };
-            measure.on_mesh[k] = measure.on_mesh[k - 1]
-                + larger(0.0, sign * inner)
-                + larger(0.0, sign * discrete.node_multipliers[k][i]);
+            measure.on_mesh[k] = measure.on_mesh[k - 1] + amount(k);
             let (early, late, width) = (density[k - 1][i], density[k][i], t[k] - t[k - 1]);
             measure.shown[k] += measure.shown[k - 1] + 0.5 * (early + late) * width;
             measure.slack +=

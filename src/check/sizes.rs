@@ -4,11 +4,13 @@
 //! state is measured against its past, a costate against its future, and no floor of theirs comes from the states' cost.
 
 use crate::linalg::larger;
-use crate::problem::Coefficient;
+use crate::problem::{Coefficient, Constraint};
 use crate::{Problem, Series, Solution};
 
 /// A component that the bounds pin at zero is all rounding. Its size is this share of what it could have been.
 const FLOOR: f64 = 1e-4;
+/// The terms of a constraint on states may cancel throughout. Its size is at least this share of theirs.
+const CANCELLATION: f64 = 1e-2;
 
 pub(super) struct Sizes {
     /// Each state's peak, its range, and the least that counts as its size.
@@ -20,12 +22,16 @@ pub(super) struct Sizes {
     /// For each row, the peak of the states up to it, and of the costates from it on.
     pub past_x: Series,
     pub future_costate: Series,
+    /// For each constraint, its range, or as much of its terms' as may cancel.
+    pub constraints: Vec<f64>,
+    /// The size of the cost, without what the horizon costs whatever the trajectory.
+    pub cost: f64,
     /// What rounding alone can leave of a cost of zero.
     pub cost_rounding: f64,
 }
 
 impl Sizes {
-    pub fn new(problem: &Problem, solution: &Solution, costate: &Series) -> Self {
+    pub fn new(problem: &Problem, solution: &Solution, costate: &Series, cost_of_time: f64) -> Self {
         let (n, m, horizon) = (problem.states(), problem.controls(), problem.tf - problem.t0);
         let entry = |matrix: &Coefficient, i: usize, j: usize| {
             let at = |share: f64| matrix.at(i, j, problem.t0 + share * horizon).abs();
@@ -33,8 +39,19 @@ impl Sizes {
         };
         let peaks: Vec<f64> = (0..m).map(|j| solution.discrete.held_controls.peak(j)).collect();
         let effort: f64 = (0..m).map(|j| entry(&problem.r, j, j) * peaks[j] * peaks[j]).sum();
-        let free_u: Vec<f64> = (0..m).map(|j| (effort / entry(&problem.r, j, j)).sqrt()).collect();
-        let energy = 2.0 * solution.cost.unwrap_or(0.0).abs();
+        let free_u: Vec<f64> = (0..m)
+            .map(|j| if problem.is_r_definite { (effort / entry(&problem.r, j, j)).sqrt() } else { peaks[j] })
+            .collect();
+        let cost = match problem.is_least_squares() {
+            true => (solution.cost.unwrap_or(0.0) - cost_of_time).abs(),
+            false => cost_by_terms(problem, solution),
+        };
+        let Problem { time_cost, end_cost, tf, .. } = problem;
+        let margin = problem
+            .free_time
+            .map_or(0.0, |_| time_cost.at(0, 0, *tf).abs() + end_cost.rate(0, 0, *tf, horizon).abs());
+        let cost = cost + if problem.is_r_definite { 0.0 } else { margin * horizon };
+        let energy = 2.0 * cost;
         let mut free_x = vec![0.0; n];
         for i in (0..n).cycle().take(n * n) {
             if free_x[i] == 0.0 {
@@ -58,11 +75,25 @@ impl Sizes {
             share * horizon * entry(&problem.q, i, i) * x[i] * x[i]
                 + 1e-26 * problem.qf.at(i, i, problem.tf) * x[i] * x[i]
         });
+        let ranges: Vec<f64> = (0..n).map(range).collect();
+        let u: Vec<f64> = peaks.iter().zip(&free_u).map(|(peak, free)| peak.max(FLOOR * free)).collect();
+        let of_constraint = |(which, constraint): (usize, &Constraint)| {
+            let terms: f64 = ranges
+                .iter()
+                .chain(&u)
+                .enumerate()
+                .map(|(on, size)| problem.constraint_lever(which, on) * size)
+                .sum();
+            let (least, most) = solution.constraint_values.extremes(which, solution.t.len());
+            if constraint.u.is_zero() { (most - least).max(CANCELLATION * terms) } else { terms }
+        };
         Self {
+            cost,
             cost_rounding: cost_rounding.sum(),
-            ranges: (0..n).map(range).collect(),
+            constraints: problem.constraints.iter().enumerate().map(of_constraint).collect(),
+            ranges,
             x_floors: free_x,
-            u: peaks.iter().zip(&free_u).map(|(peak, free)| peak.max(FLOOR * free)).collect(),
+            u,
             costate: future_costate[0].to_vec(),
             past_x: running_peaks(&solution.x, &vec![0.0; n], false),
             future_costate,
@@ -75,6 +106,31 @@ impl Sizes {
     pub fn room(&self, row: usize, i: usize) -> f64 {
         self.ranges[i].min(self.past_x[row][i] + self.x_floors[i].max(FLOOR * FLOOR * self.ranges[i]))
     }
+}
+
+/// The sum of the magnitudes of the cost's terms, roughly. A cost that the optimum brings to zero counts a little of
+/// what the states would cost at their peaks.
+fn cost_by_terms(problem: &Problem, solution: &Solution) -> f64 {
+    let (Problem { q, r, qf, x_ref, fuel_cost, xf_cost, tf, .. }, Solution { t, x, u, .. }) =
+        (problem, solution);
+    let (n, last, peaks) = (problem.states(), t.len() - 1, x.peaks());
+    let of_state = |i: usize, k: usize, weight: &Coefficient, price: f64| {
+        let error = x[k][i] - x_ref.at(i, 0, t[k]);
+        0.5 * weight.at(i, i, t[k]) * (error * error + FLOOR * peaks[i] * peaks[i])
+            + price.abs() * (x[k][i].abs() + FLOOR * peaks[i])
+    };
+    let rate = |k: usize| {
+        let of_control = |(j, u): (usize, &f64)| {
+            u.abs()
+                * (0.5 * r.at(j, j, t[k]) * u.abs()
+                    + problem.price(n + j, t[k]).abs()
+                    + fuel_cost.at(j, 0, t[k]))
+        };
+        let states = (0..n).map(|i| of_state(i, k, q, problem.price(i, t[k])));
+        states.chain(u[k].iter().enumerate().map(of_control)).sum::<f64>()
+    };
+    let running = (0..=last).map(|k| 0.5 * (t[(k + 1).min(last)] - t[k.saturating_sub(1)]) * rate(k));
+    running.chain((0..n).map(|i| of_state(i, last, qf, xf_cost.at(i, 0, *tf)))).sum()
 }
 
 fn running_peaks(series: &Series, floors: &[f64], backward: bool) -> Series {

@@ -1,11 +1,12 @@
-//! The problem over one interval, as flows of z = (x − r, u, u̇, 1, forcing) through equal parts of it.
+//! The problem over one interval, as flows of z = (x − r, u, u̇, 1, forcing, prices) through equal parts of it.
 //!
 //! With constant matrices, r is the quartic that follows x_ref, and z carries the derivatives of the forcing
-//! c + Ar − ṙ. Otherwise r is constant, and the flows step through the data.
+//! c + Ar − ṙ and of the prices that vary. Otherwise r is constant, and the flows step through the data.
 
 use std::rc::Rc;
 
 use super::flow::Flow;
+use super::time::mean;
 use crate::linalg::{Dense, dot};
 use crate::problem::Coefficient;
 use crate::problem::timeline::{Cell, Timeline};
@@ -29,6 +30,8 @@ pub(super) struct System<'a> {
     pub size: usize,
     /// The states whose forcing varies.
     forced: Vec<usize>,
+    /// The states and controls whose price varies.
+    priced: Vec<usize>,
     /// By width, in ascending order.
     exponentials: Vec<(f64, Rc<Flow>)>,
     /// The flows of the intervals met so far, by the exponential of one part.
@@ -39,6 +42,8 @@ pub(super) struct System<'a> {
     reference: Vec<[f64; COEFFICIENTS]>,
     /// z from the 1 on.
     pub data: Vec<f64>,
+    /// What r costs at the states' prices, over the present interval.
+    pub reference_cost: f64,
 }
 
 impl<'a> System<'a> {
@@ -51,6 +56,11 @@ impl<'a> System<'a> {
             c.varies_at(i, 0) || (0..n).any(|j| moves(j) && (i == j || a.constant(i, j) != Some(0.0)))
         };
         let forced: Vec<usize> = (0..n).filter(is_forced).collect();
+        let price_varies = |&on: &usize| {
+            with_cost
+                && if on < n { problem.x_cost.varies_at(on, 0) } else { problem.u_cost.varies_at(on - n, 0) }
+        };
+        let priced: Vec<usize> = (0..n + problem.controls()).filter(price_varies).collect();
         let one = n + problem.controls() * if is_sloped { 2 } else { 1 };
         Self {
             problem,
@@ -59,16 +69,18 @@ impl<'a> System<'a> {
             is_sloped,
             with_cost,
             matrices_vary: [a, b, q, r, s].iter().any(|matrix| matrix.varies()),
-            vectors_vary: !forced.is_empty(),
+            vectors_vary: forced.len() + priced.len() > 0,
             parts: if solution.discrete.inner_times.is_empty() { 1 } else { PARTS },
             one,
-            size: one + 1 + COEFFICIENTS * forced.len(),
+            size: one + 1 + COEFFICIENTS * (forced.len() + priced.len()),
             forced,
+            priced,
             exponentials: Vec::new(),
             known: Vec::new(),
             flows: Rc::new([]),
             reference: Vec::new(),
             data: Vec::new(),
+            reference_cost: 0.0,
         }
     }
 
@@ -79,6 +91,9 @@ impl<'a> System<'a> {
         let is_exponential = !self.matrices_vary && is_smooth;
         if self.vectors_vary || self.data.is_empty() {
             self.read_data(interval, is_exponential);
+        }
+        if self.with_cost && !self.problem.x_cost.is_zero() && !self.problem.x_ref.is_zero() {
+            self.reference_cost = self.cost_of_reference(interval);
         }
         let width = interval.width / self.parts as f64;
         self.flows = if is_exponential {
@@ -101,6 +116,24 @@ impl<'a> System<'a> {
     #[inline]
     pub fn reference(&self, state: usize, along: f64) -> f64 {
         self.reference[state].iter().rev().fold(0.0, |sum, coefficient| sum * along + coefficient)
+    }
+
+    /// Cell by cell, since a grid of the user's need not follow the prices.
+    fn cost_of_reference(&self, interval: Cell) -> f64 {
+        let (Problem { x_cost, t0, tf, .. }, mut start, mut cost) = (self.problem, interval.start, 0.0);
+        while start < interval.end {
+            let end = Some(self.timeline.cell_after(start).end)
+                .filter(|&end| end > start)
+                .unwrap_or(*tf)
+                .min(interval.end);
+            let rate = |along: f64| {
+                let t = Cell { start, end, width: end - start }.time(along, tf - t0);
+                let along = (t - interval.start) / interval.width;
+                (0..self.problem.states()).map(|i| x_cost.at(i, 0, t) * self.reference(i, along)).sum()
+            };
+            (cost, start) = (cost + (end - start) * mean(&rate), end);
+        }
+        cost
     }
 
     fn read_data(&mut self, interval: Cell, follows: bool) {
@@ -129,9 +162,20 @@ impl<'a> System<'a> {
                 factor *= rate;
             }
         }
+        for &on in self.priced.iter().filter(|_| follows) {
+            let Problem { x_cost, u_cost, .. } = self.problem;
+            let (price, mut factor) = (
+                if on < states.end { polynomial(x_cost, on) } else { polynomial(u_cost, on - states.end) },
+                1.0,
+            );
+            for power in 0..COEFFICIENTS {
+                self.data.push(factor * price[power]);
+                factor *= (power + 1) as f64 / interval.width;
+            }
+        }
     }
 
-    /// F and W at a time. At the full size, the forcing that varies has its own entries of z.
+    /// F and W at a time. At the full size, the forcing and the prices that vary have their own entries of z.
     fn matrices(&self, t: f64, size: usize) -> [Dense; 2] {
         let (Problem { a, b, c, q, r, s, x_ref, .. }, one) = (self.problem, self.one);
         let (n, m) = (self.problem.states(), self.problem.controls());
@@ -142,8 +186,11 @@ impl<'a> System<'a> {
             motion[i][one] = c.at(i, 0, t) + dot(&motion[i], &centre);
         }
         (n + m..one).for_each(|slope| motion[slope - m][slope] = 1.0);
-        for (&i, first) in self.forced.iter().zip((one + 1..size).step_by(COEFFICIENTS)) {
+        let chains = (one + 1..size).step_by(COEFFICIENTS);
+        for (&i, first) in self.forced.iter().zip(chains.clone()) {
             (motion[i][one], motion[i][first]) = (0.0, 1.0);
+        }
+        for first in chains.clone() {
             (first + 1..first + COEFFICIENTS).for_each(|higher| motion[higher - 1][higher] = 1.0);
         }
         if self.with_cost {
@@ -163,6 +210,17 @@ impl<'a> System<'a> {
                     weight[i][one] = dot(&weight[i], &offset);
                     weight[one][i] = weight[i][one];
                 }
+            }
+            for on in (0..n + m).filter(|&on| self.problem.has_price(on)) {
+                let chain = self
+                    .priced
+                    .iter()
+                    .zip(chains.clone().skip(self.forced.len()))
+                    .find(|(other, _)| **other == on);
+                let (column, price) =
+                    chain.map_or_else(|| (one, self.problem.price(on, t)), |(_, first)| (first, 1.0));
+                weight[on][column] += price;
+                weight[column][on] += price;
             }
         }
         [motion, weight]

@@ -1,6 +1,7 @@
 //! Dense linear algebra on sizes fixed at compile time, and a few operations on others. It knows nothing of control.
 
 mod dense;
+mod factored;
 #[cfg(target_feature = "simd128")]
 mod lanes;
 mod lu;
@@ -11,6 +12,7 @@ mod triangle;
 mod vector;
 
 pub(crate) use dense::{Dense, add_multiple, dot, larger};
+pub(crate) use factored::Factored;
 pub(crate) use lu::Lu;
 pub(crate) use matrix::Matrix;
 pub(crate) use triangle::Triangle;

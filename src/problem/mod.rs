@@ -26,6 +26,7 @@ mod read;
 mod settings;
 pub(crate) mod shape;
 pub(crate) mod source;
+mod terms;
 #[cfg(test)]
 mod tests;
 pub(crate) mod timeline;

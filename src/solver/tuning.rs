@@ -59,6 +59,8 @@ pub(super) const LAST_MOVE: f64 = 1e-2;
 pub(super) const LEAST_RANGE: f64 = 1e-6;
 /// It is also at least this share of what all of the cost could buy of it.
 pub(super) const SIZE_FLOOR: f64 = 1e-4;
+/// The size of a constraint on states is at least this share of its terms'.
+pub(super) const CANCELLATION: f64 = 1e-2;
 /// So many iterations without progress end the attempt.
 pub(super) const STALL: usize = 12;
 
@@ -112,3 +114,33 @@ pub(super) const BARRIER_STEPS: usize = 100;
 /// The barrier's residual at which Douglas–Rachford takes over, and the iterations without progress that it gets.
 pub(super) const POLISH_FROM: f64 = 1e-8;
 pub(super) const POLISH_STALL: usize = 3;
+/// The same residual where R is singular. It has to be well under the damping, which decides some of the active set.
+pub(super) const SINGULAR_POLISH_FROM: f64 = 1e-11;
+
+// Costs that are no sum of squares.
+
+/// The share of the cost that goes on damping where R is singular. It rounds a jump onto a singular arc over its
+/// square root of the horizon, and leaves the sweeps seven digits in a direction that nothing else holds.
+pub(super) const DAMPING: f64 = 1e-9;
+/// A cost counts as at least this share of what its data suggest, since its terms may cancel or vanish.
+pub(super) const LEAST_COST: f64 = 1e-6;
+/// A bound that is this many times what a control seems to need says nothing of its size.
+pub(super) const LOOSE_BOUND: f64 = 1e3;
+/// A weight, in units of the cost, that holds a row where it is.
+pub(super) const RIGID: f64 = 1e40;
+
+// A free final time.
+
+/// The largest ratio between the horizons of neighbouring samples, and between the first sample's and any other's.
+pub(super) const SCAN_RATIO: f64 = 1.6;
+pub(super) const SCAN_SPAN: f64 = 1e9;
+pub(super) const MOST_SAMPLES: usize = 300;
+/// The most intervals that a sample spends on following the plant's swings.
+pub(super) const SCAN_INTERVALS: usize = 512;
+pub(super) const SCAN_TOLERANCE: f64 = 1e-5;
+/// How far a sample's coarse mesh may put a cost or a time out, as a share of it.
+pub(super) const SCAN_ERROR: f64 = 0.03;
+/// A delay of this share of the horizon is added to the last interval. The check does not feel it.
+pub(super) const SETTLED_DELAY: f64 = 1e-7;
+/// The most solves on the way from a sample to its minimum.
+pub(super) const MOST_MOVES: usize = 60;

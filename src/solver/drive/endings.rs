@@ -5,7 +5,7 @@ use super::refinement::{Finding, Optimum};
 use super::runaway::Runaway;
 use super::search::Verdict;
 use crate::solver::report::words::{bound_name, figure};
-use crate::solver::stages::constraints::Kind;
+use crate::solver::stages::row::Kind;
 use crate::solver::tuning::{COST_ACCURACY, EDGE_MARGIN, EDGE_PRESSURE, JUNCTION_WIDTH};
 use crate::{Problem, Solution, Status, check};
 
@@ -46,18 +46,24 @@ pub(super) fn conclude(solver: &mut Solver, finding: Finding, level: Option<&Lev
     };
     // Without any, every control within its bounds is feasible.
     let has_state_limits = (0..problem.states())
-        .any(|i| problem.xf[i].is_some() || problem.x_min.is_bound(i) || problem.x_max.is_bound(i));
+        .any(|i| problem.xf[i].is_some() || problem.x_min.is_bound(i) || problem.x_max.is_bound(i))
+        || problem.periodic
+        || !problem.constraints.is_empty();
     match (finding, level) {
+        (Finding::Unbounded(solution), _) => *solution,
         (Finding::Optimum(optimum), Some(level)) if optimum.is_resolved() || !solver.tally.is_spent() => {
             let mut solution = with_warnings(solver, *optimum);
             if let Some(runaway) =
                 level.optimum().and_then(|point| solver.runaway_of(&level.program, &point.trajectory))
             {
                 solution.message = format!("The state {}. {}", blame(runaway), solution.message);
-            } else if is_at_full_effort(level, solution.cost.unwrap_or(0.0)) {
+            } else if is_at_full_effort(level) {
                 solution.warnings.push(
                     "The end point takes every control's full effort throughout, as on the very edge of feasibility. The scale of the costate may then mean little.".to_owned(),
                 );
+            }
+            if solution.has_other_optima {
+                solution.message += " The optimum is not unique; this is the one of least effort.";
             }
             solution
         }
@@ -100,20 +106,20 @@ pub(super) fn conclude(solver: &mut Solver, finding: Finding, level: Option<&Lev
 }
 
 /// Whether a target keeps every control on a bound, but for its switches, and so hard that the cost has no say.
-fn is_at_full_effort(level: &Level, cost: f64) -> bool {
+fn is_at_full_effort(level: &Level) -> bool {
     let (program, (bounds, targets)) = (&level.program, level.program.bounds_and_targets());
     let Some(point) = level.optimum() else { return false };
     let (mut pressed, mut work) = (0.0, 0.0);
     for row in bounds.iter().filter(|row| row.kind == Kind::Control && row.lower < row.upper) {
         let multiplier = point.multipliers.as_flat()[row.index()];
-        if multiplier != 0.0 {
+        if let Some(corner) = row.corner(multiplier) {
             pressed += program.time_of(row).1 / program.mesh.horizon();
-            work += (multiplier * row.limit(multiplier)).abs();
+            work += (multiplier * corner).abs();
         }
     }
     !targets.is_empty()
         && pressed >= program.layout.controls as f64 - JUNCTION_WIDTH
-        && work > EDGE_PRESSURE * cost
+        && work > EDGE_PRESSURE * program.magnitude(&point.trajectory)
 }
 
 /// The optimum of a problem whose bounds were widened by these margins, as the answer to one with little or no interior.
@@ -136,7 +142,7 @@ pub(super) fn near_the_edge(
     // The cost falls with about the square root of the margin, so it has fallen by twice what its slope says.
     solution.cost_error = solution.cost_error.map(|error| error + 3.0 * saving);
     let check = check::optimality(problem, wider.timeline, &solution);
-    if check.passed && solution.cost_error <= solution.cost.map(|cost| COST_ACCURACY * cost) {
+    if check.passed && solution.cost_error <= solution.cost.map(|cost| COST_ACCURACY * cost.abs()) {
         return Solution { check, ..solution };
     }
     let warning = format!(
@@ -158,7 +164,7 @@ fn with_warnings(solver: &Solver, optimum: Optimum) -> Solution {
     let (cost, error) = (solution.cost.unwrap_or(0.0), solution.cost_error.unwrap_or(0.0));
     let doubts = [
         (!optimum.is_cost_accurate)
-            .then(|| format!("the cost may be off by {}%", figure(100.0 * error / cost.max(error)))),
+            .then(|| format!("the cost may be off by {}%", figure(100.0 * error / cost.abs().max(error)))),
         (!optimum.are_curves_resolved)
             .then(|| "the curves may miss detail that is faster than the mesh".to_owned()),
         (!solver.timeline.is_complete)

@@ -5,7 +5,8 @@
 use crate::linalg::{add_multiple, larger};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::solver::qp::program::{Point, Program};
-use crate::solver::stages::constraints::{Kind, Row};
+use crate::solver::stages::layout::Place;
+use crate::solver::stages::row::{Kind, Row};
 use crate::solver::tuning::{JUMP_WIDTH, SIZE_FLOOR};
 use crate::{Problem, Series, Solution};
 
@@ -24,7 +25,10 @@ impl Resolution {
         let n = problem.states();
         let rate = |t: f64| {
             let steering = |i: usize, j: usize| {
-                (0..problem.controls()).map(|c| b.at(i, c, t) * b.at(j, c, t) / r.at(c, c, t)).sum()
+                (0..problem.controls())
+                    .filter(|&c| r.at(c, c, t) > 0.0)
+                    .map(|c| b.at(i, c, t) * b.at(j, c, t) / r.at(c, c, t))
+                    .sum()
             };
             let hamiltonian = |i: usize, j: usize| match (i < n, j < n) {
                 (true, true) => a.at(i, j, t),
@@ -51,11 +55,15 @@ impl Resolution {
 }
 
 /// How far straight lines between the rows are from the curves, as a share of each curve's size.
+///
+/// `magnitude` is that of the cost. Without it, the costate is left out.
 pub(super) fn bends(
+    problem: &Problem,
     timeline: &Timeline,
     program: &Program,
     solution: &Solution,
     sizes: &[f64],
+    magnitude: Option<f64>,
     resolution: &Resolution,
 ) -> Vec<f64> {
     let (Solution { t, x, u, costate, discrete, .. }, intervals) = (solution, &program.mesh.intervals);
@@ -77,18 +85,25 @@ pub(super) fn bends(
     };
     // The corner at a junction is no curvature. Its interval is narrowed by itself.
     let mut is_corner = vec![false; t.len()];
-    for junction in &solution.junctions {
-        let after = t.partition_point(|&time| time <= junction.time).clamp(1, t.len() - 1);
+    let coasts = solution.switching.coasts.iter().flat_map(|coast| [coast.start, coast.end]);
+    for corner in solution.junctions.iter().map(|junction| junction.time).chain(coasts) {
+        let after = t.partition_point(|&time| time <= corner).clamp(1, t.len() - 1);
         is_corner[after.saturating_sub(2)..(after + 2).min(t.len())].fill(true);
     }
     (0..u.width()).for_each(|j| add(u, j, sizes[x.width() + j], &|k| !is_break[k + 1] && !is_corner[k]));
+    let on_states: Vec<usize> =
+        (0..problem.constraints.len()).filter(|&which| problem.constraints[which].u.is_zero()).collect();
     for i in 0..x.width() {
         add(x, i, sizes[i], &|_| true);
-        if let Some(cost) = solution.cost {
+        if let Some(cost) = magnitude {
             // Beside an atom of the multiplier, the costate's detail is the mesh's own.
             let has_atom = |k: usize| {
                 discrete.node_multipliers[k][i] != 0.0
                     || (k < discrete.inner_times.len() && discrete.inner_multipliers[k][i] != 0.0)
+                    || (k > 0
+                        && on_states.iter().any(|which| {
+                            discrete.constraint_multipliers[k - 1][3 * which..][..3] != [0.0; 3]
+                        }))
             };
             let has_density =
                 |k: usize| solution.multipliers.lower[k][i] + solution.multipliers.upper[k][i] > 0.0;
@@ -134,8 +149,9 @@ impl Change {
         for row in
             program.bounds_and_targets().0.iter().filter(|row| fine.multipliers.as_flat()[row.index()] != 0.0)
         {
+            let [old, new] = [coarse, &fine.trajectory].map(|values| values.as_flat()[row.index()]);
             work[owner(program, row)] +=
-                fine.multipliers.as_flat()[row.index()] * difference.as_flat()[row.index()];
+                fine.multipliers.as_flat()[row.index()] * (old - new) - row.price * (old.abs() - new.abs());
         }
         let quadratic = program.sweeps.quadratic_costs(difference.as_flat());
         let mut costs: Vec<f64> = quadratic
@@ -154,7 +170,8 @@ impl Change {
             .zip(difference.rows())
             .filter(|(interval, _)| !resolution.is_jump(**interval));
         let of_states = resolved.flat_map(|(_, row)| row.iter().zip(&sizes[..layout.states]));
-        let of_controls = difference[0][layout.first_input..].iter().zip(&sizes[layout.states..]);
+        let of_controls =
+            difference[0][layout.first_input..][..layout.controls].iter().zip(&sizes[layout.states..]);
         let shift = of_states.chain(of_controls).map(|(moved, size)| moved.abs() / size).fold(0.0, larger);
         Self { costs, shift }
     }
@@ -174,10 +191,19 @@ impl Bulges {
         let count = program.mesh.len() / 2;
         let mut bulges = Self { heights: vec![0.0; count], costs: vec![0.0; count] };
         let (values, multipliers) = (point.trajectory.as_flat(), point.multipliers.as_flat());
-        for &i in &program.layout.outputs {
+        for i in program
+            .layout
+            .outputs
+            .iter()
+            .filter(|output| output.place == Place::Inner)
+            .map(|output| output.component)
+        {
             let rows: Vec<&Row> =
                 program.rows.iter().filter(|row| row.component() == i && row.kind == Kind::State).collect();
-            for (k, triple) in (1..).zip(rows.windows(3).skip(1).step_by(2)) {
+            for triple in
+                rows.windows(3).filter(|triple| program.layout.place(triple[1].index()) == Some(Place::Inner))
+            {
+                let k = triple[1].index() / program.layout.width;
                 let (before, after) = (program.inner_points[k], 1.0 - program.inner_points[k]);
                 for sign in [-1.0, 1.0].into_iter().filter(|&sign| triple[1].limit(sign).is_finite()) {
                     let [early, middle, late] = [0, 1, 2]
@@ -210,5 +236,5 @@ impl Bulges {
 /// The coarse interval in which a row lies, or which it ends.
 fn owner(program: &Program, row: &Row) -> usize {
     let (node, column) = (row.index() / program.layout.width, row.index() % program.layout.width);
-    (node - usize::from(column < program.layout.states)) / 2
+    node.saturating_sub(usize::from(column < program.layout.states)) / 2
 }

@@ -72,8 +72,9 @@ pub(crate) fn judge_by_reference(mut solution: Solution, reference: Solution) ->
     };
     let (error, doubt) = ((cost - true_cost).abs(), reference.cost_error.unwrap_or(0.0));
     solution.cost_error = Some(error + doubt);
-    if error > GRID_ACCURACY * true_cost + doubt {
-        let (true_cost, share) = (digits(true_cost, 6), figure(100.0 * error / cost.max(true_cost)));
+    if error > GRID_ACCURACY * true_cost.abs() + doubt {
+        let (true_cost, share) =
+            (digits(true_cost, 6), figure(100.0 * error / cost.abs().max(true_cost.abs())));
         let grid = if intervals == 1 { "one interval".to_owned() } else { format!("{intervals} intervals") };
         let cause = match solution.method {
             Method::Paper => format!("Euler's steps on {grid} are"),

@@ -1,5 +1,7 @@
 //! One mesh after another, each starting from the last.
 
+use super::estimate::Resolution;
+use super::natural::Natural;
 use super::proof::Prover;
 use super::runaway::{self, Runaway};
 use super::search::{Search, Verdict};
@@ -7,13 +9,14 @@ use super::{transfer, zero_control};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::solver::progress::Tally;
 use crate::solver::qp::metric::Start;
-use crate::solver::qp::program::{Point, Program};
+use crate::solver::qp::program::{Additions, Point, Program};
 use crate::solver::qp::scales::Scales;
 use crate::solver::report::curves;
-use crate::solver::stages::constraints::Kind;
 use crate::solver::stages::integrator::Integrator;
 use crate::solver::stages::mesh::{Mesh, Shape};
-use crate::solver::tuning::STALL;
+use crate::solver::stages::row::Kind;
+use crate::solver::stages::stretch::Heading;
+use crate::solver::tuning::{DAMPING, STALL};
 use crate::{Problem, Series, Solution, check};
 
 /// A mesh, and what was found on it.
@@ -28,10 +31,22 @@ impl Level {
     }
 }
 
+/// The part that the final time has in a solve.
+pub(super) enum Timing {
+    Fixed,
+    /// Fixed, as one of many that are compared.
+    Trial,
+    /// It may be delayed along this heading, with this curvature.
+    Free(Heading, f64),
+}
+
 pub(super) struct Solver<'a, 'b> {
     pub problem: &'a Problem,
     pub timeline: &'a Timeline,
     pub integrator: Integrator<'a>,
+    pub resolution: Resolution,
+    pub natural: Option<Natural>,
+    pub timing: Timing,
     /// `None` before the first level, and if the numbers overflow.
     pub scales: Option<Scales>,
     /// What becomes of the unbounded optimum's feedback when it is clipped, if it loses the state.
@@ -40,64 +55,133 @@ pub(super) struct Solver<'a, 'b> {
     tolerance: f64,
 }
 
+impl Timing {
+    /// What the horizon would cost at the price of its last moment, if it is not fixed.
+    fn cost_at_the_margin(&self, problem: &Problem) -> f64 {
+        let Problem { time_cost, end_cost, t0, tf, .. } = problem;
+        let price = || time_cost.at(0, 0, *tf).abs() + end_cost.rate(0, 0, *tf, tf - t0).abs();
+        if matches!(self, Self::Fixed) { 0.0 } else { price() * (tf - t0) }
+    }
+}
+
 impl<'a, 'b> Solver<'a, 'b> {
     pub fn new(
         problem: &'a Problem,
         timeline: &'a Timeline,
         shape: Shape,
         tolerance: f64,
+        timing: Timing,
         tally: &'a mut Tally<'b>,
     ) -> Self {
-        let integrator = Integrator::new(problem, timeline, shape);
-        Self { problem, timeline, integrator, scales: None, runaway: None, tally, tolerance }
+        let (integrator, resolution) = (Integrator::new(problem, timeline, shape), Resolution::new(problem));
+        let natural = Natural::new(problem, timing.cost_at_the_margin(problem));
+        Self {
+            problem,
+            timeline,
+            integrator,
+            resolution,
+            natural,
+            timing,
+            scales: None,
+            runaway: None,
+            tally,
+            tolerance,
+        }
+    }
+
+    /// Whether the damping is all the cost that there is.
+    pub fn is_indifferent(&self) -> bool {
+        matches!(self.timing, Timing::Fixed) && self.problem.is_indifferent()
+    }
+
+    fn program(&mut self, mesh: Mesh) -> Program {
+        let share = if self.is_indifferent() { 1.0 } else { DAMPING };
+        let mut additions =
+            self.natural.as_ref().map(|natural| natural.to_solve(self.problem, share)).unwrap_or_default();
+        additions.least_cost += self.timing.cost_at_the_margin(self.problem);
+        if let Timing::Free(heading, curvature) = &self.timing {
+            additions.delay = Some((heading.clone(), *curvature));
+        }
+        Program::new(&mut self.integrator, mesh, additions)
+    }
+
+    /// Measures the problem's scales on a mesh. Returns its program, and the optimum without bounds.
+    pub fn measured(&mut self, mesh: Mesh) -> Option<(Program, Series)> {
+        let additions =
+            self.natural.as_ref().map_or_else(Additions::default, |natural| natural.to_measure(self.problem));
+        let mut program = Program::new(&mut self.integrator, mesh, additions);
+        self.scales = None;
+        let (scales, guess) = Scales::measure(self.problem, &mut program)?;
+        if !self.is_plain() {
+            program = self.program(program.mesh);
+        }
+        if !scales.is_unreachable() {
+            scales.mend_target(&mut program);
+        }
+        self.scales = Some(scales);
+        Some((program, guess))
+    }
+
+    fn is_plain(&self) -> bool {
+        self.natural.is_none() && matches!(self.timing, Timing::Fixed)
     }
 
     pub fn level(&mut self, mesh: Mesh, latest: Option<&Level>) -> Level {
-        let mut program = Program::new(&mut self.integrator, mesh);
-        let scales = self.scales.as_ref().filter(|scales| !scales.is_unreachable());
-        scales.inspect(|scales| scales.mend_target(&mut program));
-        let carried = |old: &Level, values: &Series| transfer::trajectory(&old.program, values, &program);
-        let verdict = match latest.filter(|_| scales.is_some()).map(|old| (old, &old.verdict)) {
-            Some((old, Verdict::Optimal(point))) => {
-                let multipliers = transfer::multipliers(&old.program, &point.multipliers, &program);
-                let start = Point {
-                    trajectory: carried(old, &point.trajectory),
-                    multipliers,
-                    costate: Series::default(),
-                };
-                let idle = point
-                    .costate
-                    .as_flat()
-                    .iter()
-                    .all(|&costate| costate == 0.0)
-                    .then(|| zero_control::optimum(self.problem, &program));
-                idle.flatten().map(Verdict::Optimal).or_else(|| {
-                    self.search(&mut program, false, &mut |search| {
-                        search.run(start.clone(), Start::Warm, false)
-                    })
-                })
-            }
-            Some((old, Verdict::Infeasible(proof))) => {
-                let start = program.point(carried(old, &proof.closest));
-                self.search(&mut program, false, &mut |search| search.run(start.clone(), Start::Cold, true))
-            }
-            _ => self.start_cold(&mut program),
-        };
+        let has_scales = self.scales.as_ref().is_some_and(|scales| !scales.is_unreachable());
+        let (program, verdict) =
+            match latest.filter(|old| has_scales && !matches!(old.verdict, Verdict::Undecided(_))) {
+                Some(old) => {
+                    let mut program = self.program(mesh);
+                    let verdict = self.start_warm(&mut program, old);
+                    (program, verdict)
+                }
+                None => match self.measured(mesh.clone()) {
+                    Some((mut program, guess)) => {
+                        let verdict = self.start_cold(&mut program, guess);
+                        (program, verdict)
+                    }
+                    None => (self.program(mesh), None),
+                },
+            };
         let level = Level { program, verdict: verdict.unwrap_or(Verdict::Undecided(None)) };
+        let learns_cost = !self.is_indifferent();
         if let Some((scales, Point { trajectory, .. })) = self.scales.as_mut().zip(level.optimum()) {
             scales.learn_from(&level.program, trajectory);
+            self.natural
+                .iter_mut()
+                .filter(|_| learns_cost)
+                .for_each(|natural| natural.learn_from(&level.program, trajectory));
         }
         level
     }
 
-    /// Measures the problem's scales, and starts from the optimum without bounds.
-    fn start_cold(&mut self, program: &mut Program) -> Option<Verdict> {
-        let (problem, timeline) = (self.problem, self.timeline);
-        if self.scales.take().is_some() {
-            *program = Program::new(&mut self.integrator, program.mesh.clone());
+    /// Starts from what was found on another mesh.
+    fn start_warm(&mut self, program: &mut Program, old: &Level) -> Option<Verdict> {
+        self.scales.as_ref()?.mend_target(program);
+        match &old.verdict {
+            Verdict::Optimal(point) => {
+                let start = Point {
+                    trajectory: transfer::trajectory(&old.program, &point.trajectory, program),
+                    multipliers: transfer::multipliers(&old.program, &point.multipliers, program),
+                    costate: Series::default(),
+                };
+                let is_idle = point.costate.as_flat().iter().all(|&costate| costate == 0.0);
+                let idle = is_idle.then(|| zero_control::optimum(self.problem, program));
+                idle.flatten().map(Verdict::Optimal).or_else(|| {
+                    self.search(program, false, &mut |search| search.run(start.clone(), Start::Warm, false))
+                })
+            }
+            Verdict::Infeasible(proof) => {
+                let start = program.point(transfer::trajectory(&old.program, &proof.closest, program));
+                self.search(program, false, &mut |search| search.run(start.clone(), Start::Cold, true))
+            }
+            Verdict::Undecided(_) => None,
         }
-        let (scales, guess) = Scales::measure(problem, program)?;
-        let scales = self.scales.insert(scales);
+    }
+
+    /// Starts from the optimum without bounds.
+    fn start_cold(&mut self, program: &mut Program, guess: Series) -> Option<Verdict> {
+        let (problem, timeline, scales) = (self.problem, self.timeline, self.scales.as_ref()?);
         if let Some(point) = zero_control::optimum(problem, program) {
             return Some(Verdict::Optimal(point));
         }
@@ -106,8 +190,7 @@ impl<'a, 'b> Solver<'a, 'b> {
                 .by_target(program, guess)
                 .map(|proof| Verdict::Infeasible(Box::new(proof)));
         }
-        scales.mend_target(program);
-        if let Some(verdict) = self.try_runaway(program, &guess) {
+        if let Some(verdict) = self.is_plain().then(|| self.try_runaway(program, &guess)).flatten() {
             return Some(verdict);
         }
         self.search(program, false, &mut |search| {

@@ -1,28 +1,33 @@
 //! The default method from start to end: the meshes that it solves on, and what it concludes. docs/methods.md explains it.
 
+mod automatic;
+mod directions;
 mod endings;
 mod estimate;
+mod final_time;
 mod grid;
 mod level;
+mod natural;
 mod plan;
 mod proof;
 mod refinement;
 mod runaway;
+mod scan;
 mod search;
 mod trace;
 mod transfer;
 mod zero_control;
 
 use super::progress::{Progress, Tally};
-use super::qp::scales::Scales;
+use super::report::switching;
 use super::stages::mesh::Shape;
-use super::tuning::{EDGE_MARGIN, MAX_ITERATIONS, TOLERANCE};
+use super::tuning::{BARRIER_STEPS, MAX_ITERATIONS, MOST_SAMPLES, TOLERANCE};
 use crate::problem::limits::MAX_WORK;
 use crate::problem::timeline::Timeline;
-use crate::{Problem, Solution, size_class};
+use crate::{Problem, Solution, Status, size_class};
+use automatic::{Automatic, on_automatic_mesh};
 pub(super) use grid::judge_by_reference;
-use level::{Level, Solver};
-use refinement::Finding;
+use level::{Solver, Timing};
 pub(crate) use trace::Trace;
 
 pub(super) fn solve(problem: &Problem, timeline: &Timeline, progress: &mut dyn FnMut(Progress)) -> Solution {
@@ -30,17 +35,16 @@ pub(super) fn solve(problem: &Problem, timeline: &Timeline, progress: &mut dyn F
     let (n, m) = size_class::padded(problem.states(), problem.controls());
     let affordable = MAX_WORK / ((n + m) * (n + m)) as f64 / settings.intervals.unwrap_or(1) as f64;
     let mut tally =
-        Tally::new(settings.max_iterations.unwrap_or(MAX_ITERATIONS.min(affordable as usize)), progress);
+        Tally::new(settings.max_iterations.unwrap_or(usual_cap(problem).min(affordable as usize)), progress);
     // A looser one would spoil the estimate of the error, and then fail the check.
     let tolerance = settings.tolerance.unwrap_or(TOLERANCE).min(TOLERANCE);
-    let Some(intervals) = settings.intervals else {
-        let solution = on_automatic_mesh(problem, timeline, tolerance, &mut tally).solution;
-        return tally.entered_in(solution);
+    let mut solution = match settings.intervals {
+        None => on_any_horizon(problem, timeline, tolerance, &mut tally).solution,
+        Some(intervals) => on_grid(problem, timeline, intervals, tolerance, &mut tally),
     };
-    let Automatic { solution: reference, level, scales } = with_defaults(problem, timeline);
-    let mut solver = Solver::new(problem, timeline, Shape::Held, tolerance, &mut tally);
-    solver.scales = scales;
-    let solution = grid::solve(&mut solver, intervals, level, reference);
+    if solution.status == Status::Solved {
+        switching::describe(problem, timeline, &mut solution);
+    }
     tally.entered_in(solution)
 }
 
@@ -49,37 +53,40 @@ pub(super) fn reference(problem: &Problem, timeline: &Timeline) -> Solution {
     with_defaults(problem, timeline).solution
 }
 
-/// A result, and what another grid can start from.
-struct Automatic {
-    solution: Solution,
-    level: Option<Level>,
-    scales: Option<Scales>,
+fn usual_cap(problem: &Problem) -> usize {
+    MAX_ITERATIONS + problem.free_time.map_or(0, |_| MOST_SAMPLES * BARRIER_STEPS / 2)
 }
 
 fn with_defaults(problem: &Problem, timeline: &Timeline) -> Automatic {
-    on_automatic_mesh(problem, timeline, TOLERANCE, &mut Tally::new(MAX_ITERATIONS, &mut |_| ()))
+    on_any_horizon(problem, timeline, TOLERANCE, &mut Tally::new(usual_cap(problem), &mut |_| ()))
 }
 
-fn on_automatic_mesh(problem: &Problem, timeline: &Timeline, tolerance: f64, tally: &mut Tally) -> Automatic {
-    let mut solver = Solver::new(problem, timeline, Shape::Linear, tolerance, tally);
-    let (finding, level) = refinement::refine(&mut solver, true);
-    let is_on_edge = matches!(finding, Finding::Edge);
-    let mut solution = endings::conclude(&mut solver, finding, level.as_ref());
-    let scales = solver.scales;
-    if let Some(scales) = scales.as_ref().filter(|_| is_on_edge && !tally.is_spent()) {
-        // On the very edge no multipliers exist. The one feasible trajectory is the limit of the optima just inside.
-        let margins: Vec<f64> = scales.unbounded.iter().map(|size| EDGE_MARGIN * size).collect();
-        let wider = problem.with_wider_bounds(&margins);
-        let mut solver = Solver::new(&wider, timeline, Shape::Linear, tolerance, tally);
-        solution = match refinement::refine(&mut solver, false) {
-            (Finding::Optimum(optimum), Some(level)) => {
-                endings::near_the_edge(problem, &solver, *optimum, &level, &margins)
-            }
-            (Finding::Infeasible, level) => {
-                endings::conclude(&mut solver, Finding::Infeasible, level.as_ref())
-            }
-            _ => solution,
-        };
+fn on_any_horizon(problem: &Problem, timeline: &Timeline, tolerance: f64, tally: &mut Tally) -> Automatic {
+    match problem.free_time {
+        Some(range) => final_time::solve(problem, range, tolerance, tally),
+        None => on_automatic_mesh(problem, timeline, tolerance, tally),
     }
-    Automatic { solution, level, scales }
+}
+
+/// A free final time is the one that the automatic mesh finds.
+fn on_grid(
+    problem: &Problem,
+    timeline: &Timeline,
+    intervals: usize,
+    tolerance: f64,
+    tally: &mut Tally,
+) -> Solution {
+    let Automatic { solution: reference, level, scales, natural } = with_defaults(problem, timeline);
+    if reference.status == Status::Unbounded
+        || (problem.free_time.is_some() && reference.status != Status::Solved)
+    {
+        return reference;
+    }
+    let found = problem.free_time.and_then(|_| problem.with_final_time(*reference.t.last()?));
+    let found = found.map(|at| (Timeline::new(&at), Problem { free_time: None, ..at }));
+    let (timeline, problem) = found.as_ref().map_or((timeline, problem), |(timeline, at)| (timeline, at));
+    let mut solver = Solver::new(problem, timeline, Shape::Held, tolerance, Timing::Fixed, tally);
+    (solver.scales, solver.natural) = (scales, natural);
+    let (final_time, has_other_optima) = (reference.final_time.clone(), reference.has_other_optima);
+    Solution { final_time, has_other_optima, ..grid::solve(&mut solver, intervals, level, reference) }
 }

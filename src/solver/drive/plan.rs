@@ -1,7 +1,7 @@
 //! Which intervals to cut, and into how many pieces.
 
 use super::estimate::Resolution;
-use crate::problem::timeline::{Cell, Timeline};
+use crate::problem::timeline::Cell;
 use crate::solver::stages::integrator::Integrator;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::tuning::{
@@ -72,7 +72,7 @@ impl Plan {
     /// that the mesh has missed.
     pub fn focus(
         &mut self,
-        timeline: &Timeline,
+        Integrator { problem, timeline, .. }: &Integrator,
         solution: &Solution,
         doubts: &[f64],
         layers: &[f64],
@@ -91,16 +91,16 @@ impl Plan {
             ));
         };
         let mut arcs = Vec::new();
-        for arc in &solution.active_intervals {
+        let bounds = solution.active_intervals.iter().map(|arc| (arc.variable, arc.start, arc.end));
+        let coasts = solution.switching.coasts.iter().map(|arc| (Variable::Control, arc.start, arc.end));
+        for (variable, start, end) in bounds.chain(coasts) {
             let mut widest = JUNCTION_WIDTH * horizon;
-            if arc.variable == Variable::State && arc.end > arc.start {
-                let on_arc = ((arc.end - arc.start) / ARC_INTERVALS).max(0.25 * resolution.at(arc.start));
-                (interval_at(arc.start)..=interval_at(arc.end))
-                    .for_each(|k| arcs.push((k, width(k) / on_arc)));
+            if variable != Variable::Control && end > start {
+                let on_arc = ((end - start) / ARC_INTERVALS).max(0.25 * resolution.at(start));
+                (interval_at(start)..=interval_at(end)).for_each(|k| arcs.push((k, width(k) / on_arc)));
                 widest = widest.min(on_arc);
             }
-            for time in [arc.start, arc.end].into_iter().filter(|&time| t[0] < time && time < t[t.len() - 1])
-            {
+            for time in [start, end].into_iter().filter(|&time| t[0] < time && time < t[t.len() - 1]) {
                 // A line across a corner misses it by up to a quarter of its width times the change of slope.
                 let (k, slopes) = (interval_at(time), &solution.discrete.control_slopes);
                 let corner = |j: usize| {
@@ -108,10 +108,22 @@ impl Plan {
                         / sizes[n + j]
                 };
                 let sharpest = (0..solution.u.width()).map(corner).fold(0.0, f64::max);
-                ask(time, k, widest.min((4.0 * CURVE_ACCURACY / sharpest).max(resolution.at(time))));
+                let allowed = (4.0 * CURVE_ACCURACY / sharpest).max(resolution.at(time));
+                // Without a weight in R the control may jump, and no law gives the time more exactly than the mesh.
+                ask(
+                    time,
+                    k,
+                    widest.min(if problem.is_r_definite { allowed } else { 0.5 * resolution.at(time) }),
+                );
             }
         }
-        for mass in &solution.multipliers.point_masses {
+        for mass in solution
+            .multipliers
+            .point_masses
+            .iter()
+            .chain(&solution.constraint_multipliers.point_masses)
+            .filter(|mass| !timeline.is_break(mass.time) || problem.constraints.is_empty())
+        {
             ask(mass.time, interval_at(mass.time), JUNCTION_WIDTH * horizon);
         }
         for &time in doubts {
@@ -126,6 +138,7 @@ impl Plan {
                 |j: usize| discrete.held_controls[k][j] + 0.5 * width(k) * discrete.control_slopes[k][j];
             if (0..solution.u.width())
                 .any(|j| (solution.u[k + 1][j] - before(j)).abs() > CURVE_ACCURACY * sizes[n + j])
+                || solution.constraint_multipliers.point_masses.iter().any(|mass| mass.time == time)
             {
                 ask(time, k, resolution.at(time));
             }

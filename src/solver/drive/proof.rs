@@ -9,7 +9,7 @@ use crate::solver::qp::scales::Scales;
 use crate::solver::qp::sweeps::Objective;
 use crate::solver::report::{curves, infeasible};
 use crate::solver::tuning::BARRIER_STEPS;
-use crate::{Certificate, Problem, Series, Solution, check};
+use crate::{Certificate, Discrete, Problem, Series, Solution, check};
 
 /// That a mesh has no feasible trajectory.
 pub(super) struct Proof {
@@ -114,9 +114,10 @@ impl Prover<'_> {
         point: &Point,
     ) -> Result<(Solution, Certificate), Vec<usize>> {
         let solution = curves::without_multipliers(self.problem, self.timeline, program, closest);
-        let (costate, node_multipliers, inner_multipliers) = curves::costate_and_jumps(program, point);
+        let Discrete { costate, node_multipliers, inner_multipliers, constraint_multipliers, .. } =
+            curves::with_costate(self.problem, program, point, Discrete::default());
         let mut certificate =
-            Certificate { costate, node_multipliers, inner_multipliers, ..Certificate::default() };
+            Certificate { costate, node_multipliers, inner_multipliers, constraint_multipliers, margin: 0.0 };
         certificate.margin = check::separation(self.problem, self.timeline, &solution, &certificate)?;
         Ok((solution, certificate))
     }

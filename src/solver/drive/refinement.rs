@@ -1,8 +1,9 @@
 //! The automatic mesh. It is cut where its curves bend, and once they are resolved, where its solution differs from
 //! that on a mesh of half as many intervals.
 
+use super::directions;
 use super::estimate::{Bulges, Change, Resolution, bends};
-use super::level::{Level, Solver};
+use super::level::{Level, Solver, Timing};
 use super::plan::{Plan, first_mesh};
 use super::proof::Proof;
 use super::search::Verdict;
@@ -11,14 +12,19 @@ use crate::Solution;
 use crate::solver::qp::program::Point;
 use crate::solver::report::controls::missed_layers;
 use crate::solver::stages::mesh::Mesh;
+use crate::solver::stages::stretch::Heading;
 use crate::solver::tuning::{
-    BULGE, COST_ACCURACY, CURVE_ACCURACY, EDGE_DISTANCE, LARGEST_MESH, MOST_FAILURES, MOST_ROUNDS,
-    SAME_DISTANCE, TOLERANCE, USUAL_ROUNDS,
+    BULGE, COST_ACCURACY, CURVE_ACCURACY, EDGE_DISTANCE, JUMP_WIDTH, LARGEST_MESH, MOST_FAILURES,
+    MOST_ROUNDS, SAME_DISTANCE, SETTLED_DELAY, TOLERANCE, USUAL_ROUNDS,
 };
 
 pub(super) enum Finding {
     /// It has passed the check.
     Optimum(Box<Optimum>),
+    /// The final time is free, and should be another.
+    Moved(Box<Move>),
+    /// With a direction that has passed the check.
+    Unbounded(Box<Solution>),
     /// Two meshes agree on the level's proof.
     Infeasible,
     /// Meshes were infeasible, but each was closer than the last.
@@ -30,6 +36,15 @@ pub(super) enum Finding {
     /// A state crosses its bound between the rows of the last mesh.
     Slips,
     Undecided,
+}
+
+pub(super) struct Move {
+    pub delay: f64,
+    /// About how far the delay is out because the trajectory has turned from the heading that it was given.
+    pub lag: f64,
+    pub heading: Heading,
+    /// The coarse mesh to go on with, if that should change.
+    pub finer: Option<Mesh>,
 }
 
 pub(super) struct Optimum {
@@ -50,11 +65,11 @@ struct Refinement<'a, 'b, 'c> {
     distance: f64,
 }
 
-/// What was found, and the last level.
-pub(super) fn refine(solver: &mut Solver, minds_edge: bool) -> (Finding, Option<Level>) {
-    let resolution = Resolution::new(solver.problem);
+/// What was found, and the last level. `first` is the coarse mesh to begin with, if there is a better one than the data's.
+pub(super) fn refine(solver: &mut Solver, first: Option<Mesh>, minds_edge: bool) -> (Finding, Option<Level>) {
+    let (resolution, is_free) = (solver.resolution, matches!(solver.timing, Timing::Free(..)));
     let most = LARGEST_MESH / (solver.problem.states() + solver.problem.controls()).max(4) / 2;
-    let Some(mut coarse) = first_mesh(&mut solver.integrator, &resolution, most / 2) else {
+    let Some(mut coarse) = first.or_else(|| first_mesh(&mut solver.integrator, &resolution, most / 2)) else {
         return (Finding::TooFast, None);
     };
     let mut this = Refinement {
@@ -72,8 +87,16 @@ pub(super) fn refine(solver: &mut Solver, minds_edge: bool) -> (Finding, Option<
         let (round, has_optimum) = (this.round, earlier.last().is_some_and(|last| last.optimum().is_some()));
         let mut level = this.solver.level(coarse.halved(), earlier.last());
         let is_over = |mesh: &Mesh| round == MOST_ROUNDS || mesh.len() == coarse.len() || mesh.len() > most;
+        if let Some(solution) = directions::unbounded(this.solver, &level) {
+            return (Finding::Unbounded(Box::new(solution)), Some(level));
+        }
         let finer = match &level.verdict {
-            Verdict::Optimal(_) => this.after_optimum(&mut level, &coarse, &is_over),
+            Verdict::Optimal(_) => match this.move_after(&level) {
+                Some(moved) => return (this.moved(moved, &mut level, &coarse, &is_over), None),
+                None => this.after_optimum(&mut level, &coarse, &is_over),
+            },
+            // Another final time is a better hope than another mesh.
+            _ if is_free && !has_optimum => None,
             Verdict::Infeasible(proof) => this.after_infeasible(&level, proof, &coarse),
             // This late, the mesh is not too coarse, and a finer one is only harder.
             Verdict::Undecided(_) if has_optimum && round > USUAL_ROUNDS => None,
@@ -106,6 +129,63 @@ fn remember(earlier: &mut Vec<Level>, level: Level) {
 }
 
 impl Refinement<'_, '_, '_> {
+    /// How a free final time should change, unless it has settled.
+    fn move_after(&self, Level { program, verdict }: &Level) -> Option<Move> {
+        let (Verdict::Optimal(point), Some((_, curvature))) = (verdict, &program.additions.delay) else {
+            return None;
+        };
+        let (delay, settled) = (program.delay(&point.trajectory), SETTLED_DELAY * program.mesh.horizon());
+        let lag = program.slope_in_time(self.solver.problem, point) / curvature + delay;
+        let is_settled =
+            delay.abs() <= settled.min(1e-3 * program.mesh.intervals.last()?.width) && lag.abs() <= settled;
+        (!is_settled).then(|| Move { delay, lag, heading: program.heading(&point.trajectory), finer: None })
+    }
+
+    /// Adds the mesh to go on with. Detail is not followed while the final time may still carry it off.
+    fn moved(
+        &mut self,
+        moved: Move,
+        level: &mut Level,
+        coarse: &Mesh,
+        is_over: &dyn Fn(&Mesh) -> bool,
+    ) -> Finding {
+        let typical = coarse
+            .intervals
+            .iter()
+            .map(|interval| interval.width)
+            .fold(f64::INFINITY, f64::min)
+            .max(JUMP_WIDTH * coarse.horizon());
+        let point = level.optimum().filter(|_| moved.delay.abs() + moved.lag.abs() < 0.25 * typical);
+        let finer =
+            point.map(|point| self.plan_for_curves(level, point, coarse).0).filter(|plan| plan.is_needed);
+        let finer = finer.map(|mut plan| plan.apply(coarse)).filter(|finer| !is_over(finer));
+        Finding::Moved(Box::new(Move {
+            finer: finer.or_else(|| (self.round > 1).then(|| coarse.clone())),
+            ..moved
+        }))
+    }
+
+    /// The cuts that an optimum's own curves ask for.
+    fn plan_for_curves(&self, level: &Level, point: &Point, coarse: &Mesh) -> (Plan, Solution, Bulges) {
+        let (Solver { problem, timeline, .. }, sizes) = (&*self.solver, self.solver.sizes());
+        let (solution, doubts) = self.solver.curves(&level.program, point);
+        let bulges = Bulges::between_rows(&level.program, point, sizes);
+        let magnitude = Some(level.program.magnitude(&point.trajectory));
+        let mut plan = Plan::new(coarse);
+        plan.limit_each(
+            &bends(problem, timeline, &level.program, &solution, sizes, magnitude, &self.resolution),
+            CURVE_ACCURACY,
+        );
+        plan.limit_each(&bulges.heights, BULGE);
+        let layers = missed_layers(problem, timeline, &solution, &sizes[problem.states()..]);
+        plan.focus(&self.solver.integrator, &solution, &doubts, &layers, sizes, &self.resolution);
+        if self.round > USUAL_ROUNDS {
+            plan.spread(coarse);
+        }
+        plan.limit_sum(&bulges.costs, 0.25 * self.allowed_error(level, point));
+        (plan, solution, bulges)
+    }
+
     /// The next coarse mesh, or `None` if this level will do. A mesh that `is_over` the limits will not be solved on.
     fn after_optimum(
         &mut self,
@@ -113,23 +193,10 @@ impl Refinement<'_, '_, '_> {
         coarse: &Mesh,
         is_over: &dyn Fn(&Mesh) -> bool,
     ) -> Option<Mesh> {
-        let (point, sizes) = (level.optimum()?, self.solver.sizes().to_vec());
-        let (solution, doubts) = self.solver.curves(&level.program, point);
-        let mut bulges = Bulges::between_rows(&level.program, point, &sizes);
-        let mut plan = Plan::new(coarse);
-        plan.limit_each(
-            &bends(self.solver.timeline, &level.program, &solution, &sizes, &self.resolution),
-            CURVE_ACCURACY,
-        );
-        plan.limit_each(&bulges.heights, BULGE);
-        let Solver { problem, timeline, .. } = *self.solver;
-        let layers = missed_layers(problem, timeline, &solution, &sizes[problem.states()..]);
-        plan.focus(timeline, &solution, &doubts, &layers, &sizes, &self.resolution);
-        if self.round > USUAL_ROUNDS {
-            plan.spread(coarse);
-        }
-        let allowed = self.allowed_error(level, &solution);
-        plan.limit_sum(&bulges.costs, 0.25 * allowed);
+        let point = level.optimum()?;
+        let (mut plan, solution, mut bulges) = self.plan_for_curves(level, point, coarse);
+        let (allowed, magnitude) =
+            (self.allowed_error(level, point), level.program.magnitude(&point.trajectory));
         if let Some(finer) = plan.is_needed.then(|| plan.apply(coarse)).filter(|finer| !is_over(finer)) {
             return Some(finer);
         }
@@ -157,10 +224,12 @@ impl Refinement<'_, '_, '_> {
         }
 
         let (solution, breaches) = self.solver.verified(level, solution);
-        let error =
-            error + solution.check.duality_gap.unwrap_or(0.0) + TOLERANCE * solution.cost.unwrap_or(0.0);
-        let solution = Solution { cost_error: Some(error), ..solution };
-        if solution.check.passed {
+        let error = error + solution.check.duality_gap.unwrap_or(0.0) + TOLERANCE * magnitude;
+        let mut solution =
+            Solution { cost_error: Some(if self.solver.is_indifferent() { 0.0 } else { error }), ..solution };
+        if let (Level { program, verdict: Verdict::Optimal(point) }, true) = (level, solution.check.passed) {
+            solution.has_other_optima =
+                directions::has_other_optima(program, &point.multipliers, self.solver.sizes());
             self.finding = Finding::Optimum(Box::new(Optimum {
                 solution,
                 is_cost_accurate: error <= allowed,
@@ -179,14 +248,14 @@ impl Refinement<'_, '_, '_> {
         Some(plan.apply(coarse))
     }
 
-    fn allowed_error(&self, level: &Level, solution: &Solution) -> f64 {
+    fn allowed_error(&self, level: &Level, point: &Point) -> f64 {
         // A cost this small is zero but for the fit of the reference.
         let negligible = if self.solver.problem.x_ref.varies() {
-            1e-13 * level.program.cost(&level.program.zeros())
+            1e-13 * level.program.magnitude(&level.program.zeros())
         } else {
             0.0
         };
-        COST_ACCURACY * solution.cost.unwrap_or(0.0) + negligible
+        COST_ACCURACY * level.program.magnitude(&point.trajectory) + negligible
     }
 
     /// Solves on the coarse mesh, and compares. `None` if that has no optimum.
@@ -195,7 +264,9 @@ impl Refinement<'_, '_, '_> {
         let optimum = &coarse.optimum()?.trajectory;
         let (carried, cost) =
             (transfer::trajectory(&coarse.program, optimum, &fine.program), coarse.program.cost(optimum));
-        if fine.program.cost(&point.trajectory) > 1.2 * cost && cost > 0.0 && self.round > USUAL_ROUNDS {
+        let (added, magnitude) =
+            (fine.program.cost(&point.trajectory) - cost, coarse.program.magnitude(optimum));
+        if added > 0.2 * magnitude && magnitude > 0.0 && self.round > USUAL_ROUNDS {
             self.finding = Finding::Diverges;
         }
         bulges.compare_with(&fine.program, &carried, self.solver.sizes());
@@ -209,7 +280,15 @@ impl Refinement<'_, '_, '_> {
         let is_steady = is_near(earlier);
         let is_certified = proof.solution.infeasibility.is_some();
         let sizes = self.solver.scales.as_ref()?.sizes_of(&level.program, &proof.closest);
-        let bends = bends(self.solver.timeline, &level.program, &proof.solution, &sizes, &self.resolution);
+        let bends = bends(
+            self.solver.problem,
+            self.solver.timeline,
+            &level.program,
+            &proof.solution,
+            &sizes,
+            None,
+            &self.resolution,
+        );
         let mut plan = Plan::new(coarse);
         plan.limit_each(&bends, CURVE_ACCURACY);
         plan.cut(&proof.switches);

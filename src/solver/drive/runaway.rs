@@ -3,7 +3,7 @@
 use crate::Series;
 use crate::solver::qp::program::{Point, Program};
 use crate::solver::qp::sweeps::Objective;
-use crate::solver::stages::constraints::Kind;
+use crate::solver::stages::row::Kind;
 use crate::{Side, Solution, Variable};
 
 /// A state has run away when it is this many times as far from its start as it ever goes without the bounds.

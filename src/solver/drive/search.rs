@@ -9,10 +9,11 @@ use crate::solver::qp::metric::Start;
 use crate::solver::qp::program::{Point, Program};
 use crate::solver::qp::stall::StallCounter;
 use crate::solver::qp::sweeps::Objective;
-use crate::solver::stages::constraints::Kind;
 use crate::solver::stages::mesh::Shape;
+use crate::solver::stages::row::Kind;
 use crate::solver::tuning::{
-    BARRIER_STALL, BARRIER_STEPS, BARRIER_SUSPICION, POLISH_FROM, POLISH_STALL, SHARPENING, STALL,
+    BARRIER_STALL, BARRIER_STEPS, BARRIER_SUSPICION, POLISH_FROM, POLISH_STALL, SHARPENING,
+    SINGULAR_POLISH_FROM, STALL,
 };
 
 pub(super) enum Verdict {
@@ -38,7 +39,14 @@ impl Search<'_, '_> {
         if expect_infeasible && let Some(verdict) = self.prove_infeasible(&mut proof_guess) {
             return verdict;
         }
-        let mut last = match self.douglas_rachford(start.clone(), kind, STALL) {
+        // Without a weight in R, a wrong guess at the active set sends the free controls off to nowhere.
+        let is_linear = !self.prover.problem.is_r_definite && !self.program.bounds_and_targets().0.is_empty();
+        let first = if is_linear {
+            Verdict::Undecided(None)
+        } else {
+            self.douglas_rachford(start.clone(), kind, STALL)
+        };
+        let mut last = match first {
             Verdict::Undecided(last)
                 if !self.tally.is_spent() && !self.program.bounds_and_targets().0.is_empty() =>
             {
@@ -92,13 +100,14 @@ impl Search<'_, '_> {
         let (mut suspicion, mut stall) =
             (StallCounter::new(BARRIER_SUSPICION), StallCounter::new(BARRIER_STALL));
         let (mut is_polished, mut last, mut best) = (false, None, None);
+        let polish_from = if self.prover.problem.is_r_definite { POLISH_FROM } else { SINGULAR_POLISH_FROM };
         for _ in 0..BARRIER_STEPS {
             let Some(residual) =
                 self.tally.count(intervals, true, &mut || barrier.iterate(self.program, Objective::Cost))
             else {
                 break;
             };
-            if residual > POLISH_FROM {
+            if residual > polish_from {
                 last = self.tally.is_spent().then(|| barrier.point_on_active_set(self.program));
             } else if !std::mem::replace(&mut is_polished, true) {
                 // The barrier's active set is only nearly right. Douglas–Rachford makes it exact.

@@ -1,12 +1,13 @@
 //! The default method's iteration on one grid, step by step, for watching.
 
+use super::level::{Solver, Timing};
 use crate::problem::timeline::Timeline;
+use crate::solver::progress::Tally;
 use crate::solver::qp::douglas_rachford::DouglasRachford;
 use crate::solver::qp::metric::Start;
 use crate::solver::qp::program::Program;
 use crate::solver::qp::scales::Scales;
 use crate::solver::report::curves;
-use crate::solver::stages::integrator::Integrator;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::tuning::TOLERANCE;
 use crate::{Problem, Series};
@@ -33,11 +34,10 @@ impl Trace {
     /// A cold start. `None` if the sweeps break down on this grid.
     pub fn new(problem: &Problem, intervals: usize) -> Option<Self> {
         let timeline = Timeline::new(problem);
-        let mut program = Program::new(
-            &mut Integrator::new(problem, &timeline, Shape::Held),
-            Mesh::uniform(problem, intervals),
-        );
-        let (scales, guess) = Scales::measure(problem, &mut program)?;
+        let (mut silent, mesh) = (|_| (), Mesh::uniform(problem, intervals));
+        let mut tally = Tally::new(0, &mut silent);
+        let mut solver = Solver::new(problem, &timeline, Shape::Held, TOLERANCE, Timing::Fixed, &mut tally);
+        let ((program, guess), scales) = (solver.measured(mesh)?, solver.scales?);
         let iteration = DouglasRachford::new(&program, &scales, program.point(guess), Start::Cold);
         Some(Self { problem: problem.clone(), timeline, program, scales, iteration, converged: false })
     }

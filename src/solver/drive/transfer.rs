@@ -3,8 +3,8 @@
 use crate::Series;
 use crate::problem::timeline::Cell;
 use crate::solver::qp::program::Program;
-use crate::solver::stages::constraints::{Kind, Row};
 use crate::solver::stages::mesh::Shape;
+use crate::solver::stages::row::{Kind, Row};
 
 /// Where the new mesh only cuts the old one's intervals, this is the very same trajectory.
 pub(super) fn trajectory(old: &Program, values: &Series, new: &Program) -> Series {
@@ -38,6 +38,9 @@ pub(super) fn trajectory(old: &Program, values: &Series, new: &Program) -> Serie
         }
     }
     carried[new.mesh.len()][..layout.states].copy_from_slice(&values[intervals.len()][..layout.states]);
+    if new.additions.delay.is_some() {
+        carried[new.mesh.len()][layout.first_input] = old.delay(values);
+    }
     new.sweeps.roll_out(carried.as_flat_mut(), &|node| known[node]);
     carried
 }
@@ -48,6 +51,7 @@ struct Sample {
     time: f64,
     multiplier: f64,
     density: f64,
+    is_free: bool,
 }
 
 /// Multipliers are carried as densities, to the rows whose nearest old row was active. A touch is carried whole.
@@ -57,12 +61,17 @@ pub(super) fn multipliers(old: &Program, values: &Series, new: &Program) -> Seri
     for (from, to) in old_targets.iter().zip(targets) {
         carried.as_flat_mut()[to.index()] = values.as_flat()[from.index()];
     }
-    let mut is_active = vec![false; new.layout.states + new.layout.controls];
+    let mut is_active = vec![false; new.layout.components()];
     old_bounds.iter().for_each(|row| is_active[row.component()] |= values.as_flat()[row.index()] != 0.0);
     for component in (0..is_active.len()).filter(|&component| is_active[component]) {
         let sample = |row: &Row| {
             let ((time, share), multiplier) = (old.time_of(row), values.as_flat()[row.index()]);
-            Sample { time, multiplier, density: multiplier / share }
+            Sample {
+                time,
+                multiplier,
+                density: multiplier / share,
+                is_free: row.corner(multiplier).is_none(),
+            }
         };
         let mut samples: Vec<Sample> =
             old_bounds.iter().filter(|row| row.component() == component).map(sample).collect();
@@ -85,9 +94,8 @@ pub(super) fn multipliers(old: &Program, values: &Series, new: &Program) -> Seri
             }
             let multiplier = &mut carried.as_flat_mut()[row.index()];
             *multiplier += samples[place].density * share;
-            if row.limit(*multiplier).is_infinite() {
-                *multiplier = 0.0;
-            }
+            let is_fuel = samples[place].is_free && row.price > 0.0;
+            *multiplier = if is_fuel { row.free_slope(*multiplier) } else { row.admissible(*multiplier) };
         }
     }
     carried

@@ -1,7 +1,7 @@
 //! The optimum that needs no control and costs nothing. Iterating towards it would leave curves that are all
 //! rounding, and a plot would magnify them.
 
-use crate::linalg::larger;
+use crate::linalg::{dot, larger};
 use crate::solver::qp::program::{Point, Program};
 use crate::{Problem, Series};
 
@@ -9,6 +9,7 @@ const ROUNDING: f64 = 1e-11;
 
 /// `None` unless the motion without control is the optimum.
 pub(super) fn optimum(problem: &Problem, program: &Program) -> Option<Point> {
+    (!problem.has_linear_cost() && program.additions.delay.is_none()).then_some(())?;
     let n = problem.states();
     let is_weighted =
         |i: usize, t: f64| problem.q.at(i, i, t) != 0.0 || (t == problem.tf && problem.qf.at(i, i, t) != 0.0);
@@ -20,8 +21,11 @@ pub(super) fn optimum(problem: &Problem, program: &Program) -> Option<Point> {
     let mut trajectory = program.zeros();
     trajectory[0][..n].copy_from_slice(&problem.x0);
     program.sweeps.roll_out(trajectory.as_flat_mut(), &|_| false);
-    let mut peaks = vec![1e-300; n + problem.controls()];
+    let mut peaks = vec![1e-300; program.layout.components()];
     (0..n).for_each(|i| peaks[i] = larger(peaks[i], trajectory.peak(i)));
+    for (component, levers) in (n + problem.controls()..).zip(&program.layout.levers) {
+        peaks[component] += dot(levers, &peaks);
+    }
     let values = trajectory.as_flat();
     let is_optimal = program.rows.iter().all(|row| {
         (values[row.index()] - row.clip(values[row.index()])).abs() <= ROUNDING * peaks[row.component()]

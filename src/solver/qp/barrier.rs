@@ -4,11 +4,13 @@
 //! find the optimum, it yields only within a step, and to the push of the opposite bound, which opens an interior even
 //! between equal bounds. The target is held by the method of multipliers.
 
+use super::fuel::Fuel;
 use super::program::{Point, Program};
 use super::scales::Scales;
 use super::sweeps::Objective;
 use crate::Series;
 use crate::linalg::larger;
+use crate::solver::stages::row::{Kind, Row};
 use crate::solver::tuning::{
     FIRST_GAP, REGULARISATION, STEP_FRACTION, TARGET_FIRMNESS, VIOLATION_WEIGHT, WARM_GAP, WARM_SLACK,
 };
@@ -58,6 +60,7 @@ pub(crate) struct Barrier {
     pub trajectory: Series,
     aim: Aim,
     bounds: Vec<Bound>,
+    fuels: Vec<Fuel>,
     targets: Vec<Target>,
     weights: Series,
     gradient: Series,
@@ -81,9 +84,13 @@ impl Barrier {
         };
         let (energy, count) =
             (emphasis * scales.energy, (program.mesh.len() * program.mesh.shape.values()) as f64);
-        let mut bounds = Vec::new();
+        let (mut bounds, mut fuels) = (Vec::new(), Vec::new());
         for row in rows {
             let (index, typical) = (row.index(), scales.typical[row.component()]);
+            if row.price > 0.0 {
+                fuels.push(Fuel::new(index, row.price, guess.as_flat()[index], energy / count));
+            }
+            let pressure = multipliers.as_flat()[index] - row.free_slope(multipliers.as_flat()[index]);
             // Between two bounds, a violation is measured against the room that they leave.
             let size = if row.lower < row.upper { typical.min(row.upper - row.lower) } else { typical };
             let regularisation = match aim {
@@ -94,8 +101,9 @@ impl Barrier {
                 [(-1.0, row.lower), (1.0, row.upper)].into_iter().filter(|(_, limit)| limit.is_finite())
             {
                 // Equal products make a far bound, such as 1e9 typed for none, weightless from the start.
+                let is_held = row.corner(multipliers.as_flat()[index]) == Some(limit);
                 let (room, inherited) =
-                    (sign * (limit - guess.as_flat()[index]), sign * multipliers.as_flat()[index]);
+                    (sign * (limit - guess.as_flat()[index]), if is_held { sign * pressure } else { 0.0 });
                 let slack = match aim {
                     Aim::NearbyOptimum if inherited > 0.0 => {
                         (energy / (count * inherited)).min(WARM_SLACK * scales.sizes[row.component()])
@@ -129,6 +137,7 @@ impl Barrier {
             trajectory: guess,
             aim,
             bounds,
+            fuels,
             targets,
             weights,
             gradient,
@@ -141,8 +150,11 @@ impl Barrier {
 
     /// One step. Returns its residual, which is NaN if the arithmetic broke down.
     pub fn iterate(&mut self, program: &mut Program, objective: Objective) -> f64 {
+        if objective == Objective::ForceOnly {
+            self.fuels.clear();
+        }
         self.factor(program, objective);
-        let mean_gap = self.gap_after(0.0) / self.bounds.len() as f64;
+        let mean_gap = self.gap_after(0.0) / (self.bounds.len() + 2 * self.fuels.len()) as f64;
         let predicted = self.newton_step(program, 0.0, 0.0).min(1.0);
         let shrinkage = self.gap_after(predicted) / self.gap_after(0.0);
         let centre = shrinkage * shrinkage * shrinkage * mean_gap;
@@ -162,12 +174,13 @@ impl Barrier {
             }
             self.unmended = 1.0;
         }
-        let cost = if objective == Objective::Cost { program.cost(&self.trajectory).abs() } else { 0.0 };
+        let cost = if objective == Objective::Cost { program.magnitude(&self.trajectory) } else { 0.0 };
         larger(self.unmended, self.gap_after(0.0) / larger(cost + self.penalty(), 1e-20 * self.energy))
     }
 
     fn factor(&mut self, program: &mut Program, objective: Objective) {
         let weights = self.weights.as_flat_mut();
+        weights.fill(0.0);
         for sides in self.bounds.chunk_by_mut(|a, b| a.index == b.index) {
             let opposed =
                 if let [lower, upper] = sides { lower.multiplier.min(upper.multiplier) } else { 0.0 };
@@ -177,6 +190,7 @@ impl Barrier {
                     bound.regularisation * if self.aim == Aim::Closest { bound.multiplier } else { opposed };
             }
         }
+        self.fuels.iter().for_each(|fuel| weights[fuel.index] += fuel.weight());
         for target in &self.targets {
             weights[target.index] =
                 target.weight.max(TARGET_FIRMNESS * target.multiplier.abs() / target.size);
@@ -195,6 +209,9 @@ impl Barrier {
             bound.multiplier_step = bound.weight() * (bound.defect(trajectory) + bound.slack_step);
             gradient[bound.index] += bound.sign * (bound.multiplier + bound.multiplier_step);
         }
+        for fuel in &mut self.fuels {
+            gradient[fuel.index] += fuel.aim(trajectory[fuel.index], centre, correction);
+        }
         for &Target { index, value, multiplier, .. } in &self.targets {
             gradient[index] = multiplier + self.weights.as_flat()[index] * (trajectory[index] - value);
         }
@@ -206,6 +223,9 @@ impl Barrier {
             bound.slack_step -= bound.slack * growth;
             steepest = larger(steepest, larger(-growth, -bound.slack_step / bound.slack));
         }
+        for fuel in &mut self.fuels {
+            steepest = larger(steepest, fuel.follow(self.step.as_flat()[fuel.index]));
+        }
         1.0 / steepest
     }
 
@@ -215,6 +235,7 @@ impl Barrier {
             bound.slack += self.length * bound.slack_step;
             bound.multiplier += self.length * bound.multiplier_step;
         }
+        self.fuels.iter_mut().for_each(|fuel| fuel.advance(self.length));
         for place in 0..self.targets.len() {
             let balanced = self.balanced(self.targets[place].index);
             self.targets[place].multiplier += self.length * (balanced - self.targets[place].multiplier);
@@ -230,16 +251,32 @@ impl Barrier {
     fn gap_after(&self, length: f64) -> f64 {
         let product =
             |b: &Bound| (b.slack + length * b.slack_step) * (b.multiplier + length * b.multiplier_step);
-        self.bounds.iter().map(product).sum()
+        self.bounds.iter().map(product).chain(self.fuels.iter().map(|fuel| fuel.gap_after(length))).sum()
     }
 
     /// What the bounds' yielding adds to the objective.
-    fn penalty(&self) -> f64 {
+    pub fn penalty(&self) -> f64 {
         0.5 * self
             .bounds
             .iter()
             .map(|bound| bound.regularisation * bound.multiplier * bound.multiplier)
             .sum::<f64>()
+    }
+
+    /// How fast that grows with the final time, for each row's share of time at the end of the horizon.
+    pub fn penalty_rate(&self, program: &Program) -> f64 {
+        let (layout, last) = (&program.layout, program.mesh.len());
+        let of_row = |row: &Row| {
+            let (time, share) = program.time_of(row);
+            let is_last =
+                row.kind != Kind::Point && time + 0.75 * share > program.mesh.intervals[last - 1].end;
+            let sides =
+                self.bounds.iter().rev().take(4 * layout.width).filter(|b| is_last && b.index == row.index());
+            sides
+                .map(|bound| 0.5 * bound.regularisation * bound.multiplier * bound.multiplier / share)
+                .sum::<f64>()
+        };
+        program.bounds_and_targets().0.iter().rev().take(2 * layout.width).map(of_row).sum()
     }
 
     /// The distance from the box, in the mean square over time and relative to each component's typical size.
@@ -253,9 +290,7 @@ impl Barrier {
         let mut point = program.point(self.trajectory.clone());
         program.advance(&mut point.trajectory, &self.step, 1.0 - self.length);
         for row in &program.rows {
-            let multiplier = self.balanced(row.index());
-            point.multipliers.as_flat_mut()[row.index()] =
-                if row.limit(multiplier).is_finite() { multiplier } else { 0.0 };
+            point.multipliers.as_flat_mut()[row.index()] = row.admissible(self.balanced(row.index()));
         }
         Point { costate: program.sweeps.costate(self.step.as_flat(), program.layout.states), ..point }
     }
@@ -265,10 +300,12 @@ impl Barrier {
         let mut point = self.point(program);
         for row in program.bounds_and_targets().0 {
             let multiplier = &mut point.multipliers.as_flat_mut()[row.index()];
-            if (point.trajectory.as_flat()[row.index()] - row.limit(*multiplier)).abs()
-                > share * sizes[row.component()]
+            let value = point.trajectory.as_flat()[row.index()];
+            if row
+                .corner(*multiplier)
+                .is_some_and(|corner| (value - corner).abs() > share * sizes[row.component()])
             {
-                *multiplier = 0.0;
+                *multiplier = row.free_slope(*multiplier);
             }
         }
         point
@@ -277,13 +314,18 @@ impl Barrier {
     /// The same without the multipliers that are vanishing faster than their slacks.
     pub fn point_on_active_set(&self, program: &Program) -> Point {
         let mut point = self.point(program);
-        for sides in self.bounds.chunk_by(|a, b| a.index == b.index) {
-            let multiplier = &mut point.multipliers.as_flat_mut()[sides[0].index];
-            let is_active = |b: &Bound| {
-                b.sign * *multiplier > 0.0 && b.multiplier_step / b.multiplier > b.slack_step / b.slack
-            };
-            if !sides.iter().any(is_active) {
-                *multiplier = 0.0;
+        let (mut bounds, mut fuels) = (self.bounds.iter().peekable(), self.fuels.iter().peekable());
+        for row in program.bounds_and_targets().0 {
+            let multiplier = &mut point.multipliers.as_flat_mut()[row.index()];
+            let corner = row.corner(*multiplier);
+            let fuel = fuels.next_if(|fuel| fuel.index == row.index());
+            let mut is_active = corner == Some(0.0) && fuel.is_some_and(Fuel::is_at_zero);
+            while let Some(b) = bounds.next_if(|bound| bound.index == row.index()) {
+                is_active |=
+                    corner == Some(b.limit) && b.multiplier_step / b.multiplier > b.slack_step / b.slack;
+            }
+            if !is_active {
+                *multiplier = row.free_slope(*multiplier);
             }
         }
         point

@@ -8,7 +8,7 @@ use super::program::{Point, Program};
 use super::scales::Scales;
 use crate::Series;
 use crate::linalg::larger;
-use crate::solver::stages::constraints::{Kind, Row};
+use crate::solver::stages::row::{Kind, Row};
 use crate::solver::tuning::LAST_MOVE;
 
 pub(crate) struct DouglasRachford {
@@ -24,11 +24,13 @@ pub(crate) struct DouglasRachford {
 }
 
 impl DouglasRachford {
-    pub fn new(program: &Program, scales: &Scales, point: Point, start: Start) -> Self {
+    pub fn new(program: &Program, scales: &Scales, mut point: Point, start: Start) -> Self {
+        for row in program.rows.iter().filter(|row| start == Start::Cold && row.price > 0.0) {
+            point.multipliers.as_flat_mut()[row.index()] =
+                row.free_slope(point.trajectory.as_flat()[row.index()]);
+        }
         let (w, y) = (point.trajectory.as_flat(), point.multipliers.as_flat());
-        let boxed = |row: &Row| {
-            if y[row.index()] == 0.0 { row.clip(w[row.index()]) } else { row.limit(y[row.index()]) }
-        };
+        let boxed = |row: &Row| row.corner(y[row.index()]).unwrap_or_else(|| row.clip(w[row.index()]));
         Self {
             boxed: program.rows.iter().map(boxed).collect(),
             metric: Metric::new(program, scales, &point, start),
@@ -61,20 +63,25 @@ impl DouglasRachford {
         program.sweeps.step(w, gradient, self.step.as_flat_mut());
     }
 
-    /// b ← clip(w + y/ρ).
+    /// b ← clip(shrink(w + y/ρ)), where fuel shrinks a value towards zero by price/ρ.
     fn box_step(&mut self, program: &Program) {
         let (w, y, rho) =
             (self.point.trajectory.as_flat(), self.point.multipliers.as_flat(), self.metric.weights());
         for (row, b) in program.rows.iter().zip(&mut self.boxed) {
             let i = row.index();
             // Subtracting before adding the step keeps digits that a stiff metric would magnify.
-            let lead = self.step.as_flat()[i] + if y[i] == 0.0 { 0.0 } else { y[i] / rho[i] };
-            *b = if w[i] - row.upper + lead > 0.0 {
+            let lead = |slope: f64| {
+                self.step.as_flat()[i] + if y[i] == slope { 0.0 } else { (y[i] - slope) / rho[i] }
+            };
+            let [least, most] = row.outer_slopes();
+            let (low, high) =
+                if least == most { (lead(most), lead(most)) } else { (lead(most), lead(least)) };
+            *b = if w[i] - row.upper + low > 0.0 {
                 row.upper
-            } else if w[i] - row.lower + lead < 0.0 {
+            } else if w[i] - row.lower + high < 0.0 {
                 row.lower
             } else {
-                row.clip(w[i] + lead)
+                row.clip((w[i] + low).max(0.0) + (w[i] + high).min(0.0))
             };
         }
     }
@@ -86,13 +93,11 @@ impl DouglasRachford {
         for (row, &b) in program.rows.iter().zip(&self.boxed) {
             let i = row.index();
             let pushed = y[i] + rho[i] * (w[i] - b + step[i]);
-            let new_y = if b == row.limit(pushed) { pushed } else { 0.0 };
+            let new_y = row.slope_at(b, pushed);
             // On a row that stays on its bound, the forces balance but for rounding.
-            unbalanced[i] = if new_y * y[i] > 0.0 || row.lower == row.upper {
-                0.0
-            } else {
-                unbalanced[i] + rho[i] * step[i] - new_y
-            };
+            let stays = row.corner(new_y).is_some() && row.corner(y[i]) == Some(b);
+            unbalanced[i] =
+                if stays || row.lower == row.upper { 0.0 } else { unbalanced[i] + rho[i] * step[i] - new_y };
             y[i] = new_y;
         }
         program.advance(&mut self.point.trajectory, &self.step, 1.0);
@@ -113,10 +118,10 @@ impl DouglasRachford {
                 }
                 // Forces on a state add up along the horizon; a control feels only its own.
                 Kind::State => forces[component] += unbalanced[i].abs(),
-                Kind::Control if unbalanced[i] != 0.0 => {
+                _ if unbalanced[i] != 0.0 => {
                     error = larger(error, unbalanced[i].abs() / scales.unit_weight(program, row))
                 }
-                Kind::Control => {}
+                _ => {}
             }
             errors[component] = larger(errors[component], error);
         }
@@ -149,7 +154,7 @@ impl DouglasRachford {
         for (row, b) in program.rows.iter().zip(&self.boxed) {
             let (y, rho) =
                 (self.point.multipliers.as_flat()[row.index()], self.metric.weights()[row.index()]);
-            values.as_flat_mut()[row.index()] = b + if y == 0.0 { 0.0 } else { side * y / rho };
+            values.as_flat_mut()[row.index()] = b + if rho == 0.0 { 0.0 } else { side * y / rho };
         }
         values
     }

@@ -8,7 +8,7 @@ use super::scales::Scales;
 use super::sweeps::Objective;
 use crate::Series;
 use crate::linalg::larger;
-use crate::solver::stages::constraints::{Kind, Row};
+use crate::solver::stages::row::{Kind, Row};
 use crate::solver::tuning::{CONTROL_PENALTY, Penalty, STATE_PENALTY, STIFFENING, TARGET_FIRMNESS};
 
 const PENALTIES: [Penalty; 2] = [STATE_PENALTY, CONTROL_PENALTY];
@@ -38,7 +38,8 @@ impl Metric {
             Self { weights: program.zeros(), changed: usize::MAX, start, least, sizes: scales.sizes.clone() };
         for row in &program.rows {
             let (w, y) = (point.trajectory.as_flat()[row.index()], point.multipliers.as_flat()[row.index()]);
-            if y != 0.0 || row.lower == row.upper || (start == Start::Cold && w != row.clip(w)) {
+            if row.corner(y).is_some() || row.lower == row.upper || (start == Start::Cold && w != row.clip(w))
+            {
                 metric.weights.as_flat_mut()[row.index()] = metric.stiffer(program, scales, row, y);
             }
         }
@@ -88,7 +89,7 @@ impl Metric {
                     && row.kind == Kind::State
                     && program.neighbours(place).any(|other| excess(other) > excess(place))
             };
-            let is_released = weight != 0.0 && y == 0.0 && row.lower < row.upper;
+            let is_released = weight != 0.0 && row.corner(y).is_none() && row.lower < row.upper;
             if is_released || (excess(place) > allowed && (weight != 0.0 || !is_flank())) {
                 self.weights.as_flat_mut()[row.index()] =
                     if is_released { 0.0 } else { self.stiffer(program, scales, row, y) };
@@ -107,7 +108,7 @@ impl Metric {
             let least = scales.target_weights[row.component()];
             return if least == 0.0 { 0.0 } else { least.max(100.0 * weight).max(TARGET_FIRMNESS * force) };
         }
-        let (kind, unit) = (usize::from(row.kind == Kind::Control), scales.unit_weight(program, row));
+        let (kind, unit) = (usize::from(row.kind != Kind::State), scales.unit_weight(program, row));
         let grown = larger(STIFFENING * weight, self.least[kind] * unit).min(PENALTIES[kind].stiffest * unit);
         let intervals = program.mesh.len() as f64;
         // Beside a touch, a state's distance from its bound falls with the square of the spacing.

@@ -5,8 +5,8 @@
 
 use super::sweeps::{Objective, Sweeps};
 use crate::Series;
-use crate::linalg::{Matrix, Triangle, Vector};
-use crate::solver::stages::constraints::{Kind, Row};
+use crate::linalg::{Matrix, Triangle, Vector, add_multiple};
+use crate::solver::stages::row::{Kind, Row};
 use crate::solver::stages::stage::{Stage, Stages};
 
 /// The Hessian of the cost to go from a node, in the inputs and then the state, as UᵀDU.
@@ -72,25 +72,29 @@ impl<const N: usize, const M: usize> Riccati<N, M> {
     }
 
     fn final_gradient(&self, x: Vector<N>) -> Vector<N> {
-        self.stages.final_weight.tr_apply(&(x - self.stages.final_reference))
+        self.stages.final_weight.tr_apply(&(x - self.stages.final_reference)) + self.stages.final_price
     }
 
     /// Carries p from the end to the start. Until the forward sweep, `step` holds each node's defect in the dynamics
     /// and each interval's shift.
     #[inline(always)]
     fn sweep_back(&mut self, from: &[f64], gradient: &[f64], step: &mut [f64]) {
-        let (last, width, with_cost) = (self.stages.len(), self.width, self.objective == Objective::Cost);
-        let mut next_x = Vector::read(&from[last * width..]);
+        let (last, width, is_linear) = (self.stages.len(), self.width, from.is_empty());
+        let with_cost = self.objective == Objective::Cost && !is_linear;
+        let mut next_x = if is_linear { Vector::ZERO } else { Vector::read(&from[last * width..]) };
         let mut p = Vector::read(&gradient[last * width..]);
         if with_cost {
             p += self.final_gradient(next_x);
         }
         self.factors[last].slope = p;
         for k in (0..last).rev() {
-            let ((stage, affine), from, gradient) =
-                (self.stages.at(k), &from[k * width..], &gradient[k * width..]);
-            let (x, v) = (Vector::read(from), Vector::read(&from[N..]));
-            let defect = stage.carry(&x, &v) + affine.drift - next_x;
+            let ((stage, affine), gradient) = (self.stages.at(k), &gradient[k * width..]);
+            let (x, v, defect) = if is_linear {
+                (Vector::ZERO, Vector::ZERO, Vector::ZERO)
+            } else {
+                let (x, v) = (Vector::read(&from[k * width..]), Vector::read(&from[k * width + N..]));
+                (x, v, stage.carry(&x, &v) + affine.drift - next_x)
+            };
             p += self.factors[k + 1].cost_to_go.apply(&defect);
             let mut by_state = Vector::read(gradient) + stage.a.tr_apply(&p);
             let mut by_input = Vector::read(&gradient[N..]) + stage.b.tr_apply(&p);
@@ -114,14 +118,13 @@ impl<const N: usize, const M: usize> Riccati<N, M> {
 
     #[inline(always)]
     fn sweep_forward(&self, step: &mut [f64]) {
-        let mut dx = Vector::ZERO;
-        dx.write(step);
+        let mut dx = Vector::read(step);
         for k in 0..self.stages.len() {
             let ((stage, _), (row, next)) =
                 (self.stages.at(k), step[k * self.width..].split_at_mut(self.width));
             let dv = self.factors[k].feedback(&dx, Vector::read(&row[N..]));
             dv.write(&mut row[N..]);
-            write_outputs(stage, &dx, &dv, &Vector::ZERO, row);
+            write_outputs(stage, &dx, &dv, row);
             dx = flushed(stage.carry(&dx, &dv) + Vector::read(next));
             dx.write(next);
         }
@@ -163,6 +166,30 @@ impl<const N: usize, const M: usize> Sweeps for Riccati<N, M> {
         self.sweep_forward(step);
     }
 
+    fn gradient(&self, from: &[f64], step: &[f64]) -> Vec<f64> {
+        let (mut gradient, last) = (step.to_vec(), self.stages.len());
+        let (with_cost, with_slope) = (self.objective == Objective::Cost, !from.is_empty());
+        add_multiple(&mut gradient, f64::from(with_cost), from);
+        for (k, row) in gradient.chunks_exact_mut(self.width).enumerate() {
+            let (x, v) = (Vector::read(row), Vector::read(&row[N..]));
+            let (by_state, by_input) = match (k < last).then(|| self.stages.at(k)) {
+                Some((stage, _)) if !with_cost => (Vector::ZERO, stage.r.tr_apply(&v)),
+                Some((stage, affine)) => {
+                    let share = f64::from(with_slope);
+                    let own = stage.gradient(&(x - affine.centre * share), &v);
+                    (own.0 + affine.state_slope * share, own.1 + affine.input_slope * share)
+                }
+                None if !with_cost => (Vector::ZERO, Vector::ZERO),
+                None if with_slope => (self.final_gradient(x), Vector::ZERO),
+                None => (self.stages.final_weight.tr_apply(&x), Vector::ZERO),
+            };
+            row.fill(0.0);
+            by_state.write(row);
+            by_input.write(&mut row[N..]);
+        }
+        gradient
+    }
+
     fn costate(&self, step: &[f64], states: usize) -> Series {
         let mut values = Vec::with_capacity(self.factors.len() * states);
         for (factor, row) in self.factors.iter().zip(step.chunks_exact(self.width)) {
@@ -178,7 +205,8 @@ impl<const N: usize, const M: usize> Sweeps for Riccati<N, M> {
             let ((stage, affine), (row, next)) =
                 (self.stages.at(k), trajectory[k * self.width..].split_at_mut(self.width));
             let (x, v) = (Vector::read(row), Vector::read(&row[N..]));
-            write_outputs(stage, &x, &v, &affine.outputs, row);
+            write_outputs(stage, &x, &v, row);
+            add_multiple(&mut row[N + M..], 1.0, &affine.outputs);
             if !known(k + 1) {
                 flushed(stage.carry(&x, &v) + affine.drift).write(next);
             }
@@ -205,18 +233,22 @@ impl<const N: usize, const M: usize> Sweeps for Riccati<N, M> {
         self.roll_out(trajectory, &|_| true);
     }
 
-    fn cost(&self, trajectory: &[f64]) -> f64 {
+    fn cost(&self, trajectory: &[f64]) -> [f64; 2] {
         let end = Vector::read(&trajectory[self.stages.len() * self.width..]);
-        let mut cost = 0.5 * self.final_gradient(end).dot(&(end - self.stages.final_reference));
+        let error = end - self.stages.final_reference;
+        let terms =
+            [0.5 * self.stages.final_weight.tr_apply(&error).dot(&error), self.stages.final_price.dot(&end)];
+        let (mut cost, mut magnitude) = (terms[0] + terms[1], terms[0].abs() + terms[1].abs());
         for (k, row) in trajectory.chunks_exact(self.width).take(self.stages.len()).enumerate() {
             let (stage, affine) = self.stages.at(k);
             let (error, v) = (Vector::read(row) - affine.centre, Vector::read(&row[N..]));
             let (by_state, by_input) = stage.gradient(&error, &v);
-            cost += (by_state * 0.5 + affine.state_slope).dot(&error)
+            let share = (by_state * 0.5 + affine.state_slope).dot(&error)
                 + (by_input * 0.5 + affine.input_slope).dot(&v)
                 + affine.constant;
+            (cost, magnitude) = (cost + share, magnitude + share.abs());
         }
-        cost
+        [cost, magnitude]
     }
 
     fn quadratic_costs(&self, difference: &[f64]) -> Vec<f64> {
@@ -268,13 +300,10 @@ fn write_outputs<const N: usize, const M: usize>(
     stage: &Stage<N, M>,
     x: &Vector<N>,
     v: &Vector<M>,
-    constants: &Vector<N>,
     row: &mut [f64],
 ) {
-    for (((on_state, on_inputs), constant), output) in
-        stage.rows.iter().zip(constants.0).zip(&mut row[N + M..])
-    {
-        *output = on_state.dot(x) + on_inputs.dot(v) + constant;
+    for ((on_state, on_inputs), output) in stage.rows.iter().zip(&mut row[N + M..]) {
+        *output = on_state.dot(x) + on_inputs.dot(v);
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::program::Program;
 use super::sweeps::Objective;
-use crate::linalg::larger;
-use crate::solver::stages::constraints::{Kind, Row};
-use crate::solver::tuning::{LEAST_RANGE, SIZE_FLOOR, TARGET_STIFFNESS, TARGET_TOLERANCE};
+use crate::linalg::{dot, larger};
+use crate::solver::stages::row::{Kind, Row};
+use crate::solver::tuning::{CANCELLATION, LEAST_RANGE, SIZE_FLOOR, TARGET_STIFFNESS, TARGET_TOLERANCE};
 use crate::{Problem, Series};
 
 /// Lists have an entry for each component, states first, unless they are about the end point.
@@ -23,6 +23,8 @@ pub(crate) struct Scales {
     /// What its curve is judged by: the same, with a floor from the optimum's cost. The first guess can be far higher.
     pub shown: Vec<f64>,
     floors: Vec<f64>,
+    /// For each control, the stiffness that stands in for a weight in R. Empty if R is definite.
+    stand_ins: Vec<f64>,
     /// For each state, the weight that holds it to its target, and how closely.
     pub target_weights: Vec<f64>,
     pub target_tolerances: Vec<f64>,
@@ -35,8 +37,13 @@ impl Scales {
     pub fn measure(problem: &Problem, program: &mut Program) -> Option<(Self, Series)> {
         let (n, last) = (problem.states(), program.mesh.len());
         let reach = program.sweeps.gramian_diagonal(false);
-        let soft: Vec<f64> =
-            reach[..n].iter().map(|&reach| if reach > 1e-200 { 1.0 / reach } else { 0.0 }).collect();
+        // What no control reaches, a free start may.
+        let by_start = |i: usize| {
+            program.additions.start_damping.get(i).filter(|_| problem.is_start_free.contains(&true))
+        };
+        let soft: Vec<f64> = (0..n)
+            .map(|i| if reach[i] > 1e-200 { 1.0 / reach[i] } else { by_start(i).copied().unwrap_or(0.0) })
+            .collect();
         // A free end is weighted too, or an unstable state that costs nothing would set absurd scales.
         let mut weights = program.zeros();
         weights[last][..n].copy_from_slice(&soft);
@@ -46,6 +53,9 @@ impl Scales {
             let indices = (0..last).map(|k| k * program.layout.width + program.layout.first_input + j);
             1.0 / indices.map(|index| program.sweeps.input_curvature(index)).sum::<f64>()
         }));
+        for levers in &program.layout.levers {
+            compliance.push(levers.iter().zip(&compliance).map(|(lever, own)| lever * lever * own).sum());
+        }
 
         let mut best = Attempt::new(problem, program, &soft, TARGET_STIFFNESS[0]);
         for &stiffness in &TARGET_STIFFNESS[1..] {
@@ -58,7 +68,7 @@ impl Scales {
             }
         }
         let Attempt { guess, weights: target_weights, tolerances: target_tolerances, miss, .. } = best;
-        let energy = 2.0 * program.cost(&guess).abs();
+        let energy = 2.0 * program.magnitude(&guess);
         let [typical, sizes, unbounded, shown, floors] = Default::default();
         let mut scales = Self {
             compliance,
@@ -68,6 +78,11 @@ impl Scales {
             unbounded,
             shown,
             floors,
+            stand_ins: if problem.is_r_definite {
+                Vec::new()
+            } else {
+                program.additions.control_damping.clone()
+            },
             target_weights,
             target_tolerances,
             miss,
@@ -109,15 +124,15 @@ impl Scales {
 
     /// Bounds can make an optimum far from the first guess. Finer meshes should expect that.
     pub fn learn_from(&mut self, program: &Program, optimum: &Series) {
-        let cost = program.cost(optimum);
+        let cost = program.magnitude(optimum);
         let ranges = ranges(program, optimum);
         for (i, (range, &floor)) in ranges.into_iter().zip(&self.floors).enumerate() {
             let bought =
                 if cost > 0.0 { SIZE_FLOOR * (2.0 * cost * self.compliance[i]).sqrt() } else { floor };
             (self.sizes[i], self.shown[i]) = (range.max(floor), range.max(floor.min(bought)));
         }
-        if cost.abs() > self.energy {
-            self.energy = 2.0 * cost.abs();
+        if cost > self.energy {
+            self.energy = 2.0 * cost;
             self.typical
                 .iter_mut()
                 .zip(&self.sizes)
@@ -137,7 +152,14 @@ impl Scales {
     #[inline]
     pub fn unit_weight(&self, program: &Program, row: &Row) -> f64 {
         match row.kind {
-            Kind::Control => program.sweeps.input_curvature(row.index()),
+            Kind::Control => {
+                let stand_in = self.stand_ins.get(row.component() - program.layout.states);
+                program.sweeps.input_curvature(row.index())
+                    + stand_in.map_or(0.0, |weight| weight * program.time_of(row).1)
+            }
+            Kind::Mixed | Kind::Point => {
+                program.time_of(row).1 / (self.compliance[row.component()] * program.mesh.horizon())
+            }
             _ => 1.0 / (self.compliance[row.component()] * program.mesh.len() as f64),
         }
     }
@@ -188,7 +210,7 @@ impl Attempt {
             program.advance(&mut guess, &step, 1.0);
         }
         program.sweeps.roll_out(guess.as_flat_mut(), &|_| true);
-        let energy = 2.0 * program.cost(&guess).abs();
+        let energy = 2.0 * program.magnitude(&guess);
         let tolerance = |i: usize| {
             let (least, most) = guess.extremes(i, last + 1);
             let reach = if soft[i] > 0.0 { (energy / soft[i]).sqrt() } else { 0.0 };
@@ -211,7 +233,7 @@ impl Attempt {
 /// How far each component moves, with a least share of its peak.
 fn ranges(program: &Program, trajectory: &Series) -> Vec<f64> {
     let layout = &program.layout;
-    let mut extremes = vec![(f64::INFINITY, f64::NEG_INFINITY); layout.states + layout.controls];
+    let mut extremes = vec![(f64::INFINITY, f64::NEG_INFINITY); layout.components()];
     for (column, i) in layout.columns() {
         let (least, most) =
             trajectory.extremes(column, program.mesh.len() + usize::from(column < layout.states));
@@ -221,5 +243,12 @@ fn ranges(program: &Program, trajectory: &Series) -> Vec<f64> {
         let peak = most.abs().max(least.abs());
         (most - least).min(peak).max(LEAST_RANGE * peak)
     };
-    extremes.into_iter().map(range).collect()
+    let mut ranges: Vec<f64> = extremes.into_iter().map(range).collect();
+    for (component, levers) in (layout.states + layout.controls..).zip(&layout.levers) {
+        // The terms of a constraint may cancel throughout, as those of an equality do.
+        let share =
+            if levers[layout.states..].iter().any(|&lever| lever != 0.0) { 1.0 } else { CANCELLATION };
+        ranges[component] = ranges[component].max(share * dot(levers, &ranges));
+    }
+    ranges
 }

@@ -1,7 +1,7 @@
 //! What the iterations ask of the dynamics and the cost. The sizes are hidden, so that they are compiled once.
 
 use crate::Series;
-use crate::solver::stages::constraints::Row;
+use crate::solver::stages::row::Row;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Objective {
@@ -20,7 +20,12 @@ pub(crate) trait Sweeps {
 
     /// The step onto the dynamics that minimises the objective plus Σ gradientᵢ stepᵢ + ½ Σ weightᵢ stepᵢ². Solving
     /// for a step makes each iteration mend the last one's rounding.
+    ///
+    /// The step's first state is given. An empty `from` leaves out the drift and the objective's slope.
     fn step(&mut self, from: &[f64], gradient: &[f64], step: &mut [f64]);
+
+    /// The gradient of that objective, without the weights, at the end of a step.
+    fn gradient(&self, from: &[f64], step: &[f64]) -> Vec<f64>;
 
     /// The costate just before each node, at the end of the last step.
     fn costate(&self, step: &[f64], states: usize) -> Series;
@@ -31,7 +36,8 @@ pub(crate) trait Sweeps {
     /// Follows a trajectory by the last feedback, with the inputs clipped to their rows.
     fn roll_out_clipped(&self, trajectory: &mut [f64], rows: &[Row]);
 
-    fn cost(&self, trajectory: &[f64]) -> f64;
+    /// The cost, and the same with no interval's share of it allowed to cancel another's.
+    fn cost(&self, trajectory: &[f64]) -> [f64; 2];
 
     /// The quadratic terms of the cost alone, for each interval. The last has the terminal cost's too.
     fn quadratic_costs(&self, difference: &[f64]) -> Vec<f64>;

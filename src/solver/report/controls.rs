@@ -3,7 +3,7 @@
 use super::words::runs;
 use crate::problem::timeline::Timeline;
 use crate::solver::tuning::CURVE_ACCURACY;
-use crate::{ActiveInterval, Problem, Series, Side, Solution, Variable};
+use crate::{ActiveInterval, ControlArc, Problem, Series, Side, Solution, Variable};
 
 /// A control this close to its bound, as a share of its size, has not left it.
 const NEAR: f64 = 1e-6;
@@ -17,7 +17,7 @@ pub(super) fn shown(problem: &Problem, timeline: &Timeline, solution: &Solution,
         let mut value = blend(solution, k, [before, after]);
         if is_optimum {
             let limits = [problem.u_min.at(j, 0, t[k]), problem.u_max.at(j, 0, t[k])];
-            if is_held && before != after {
+            if is_held && before != after && !is_weightless(problem, j) {
                 // A mean cuts corners. The control law does not, but it magnifies the costate's error when control is cheap.
                 value = between(law(problem, timeline, solution, k, j), [before, after]);
             }
@@ -56,9 +56,20 @@ fn blend(solution: &Solution, k: usize, [before, after]: [f64; 2]) -> f64 {
     before + share * (after - before)
 }
 
-/// The value of one control that minimises the Hamiltonian at node k, without its bounds.
-fn law(problem: &Problem, timeline: &Timeline, solution: &Solution, k: usize, j: usize) -> f64 {
-    let (Problem { b, s, r, x_ref, .. }, t) = (problem, solution.t[k]);
+/// Whether a control has no weight of its own in R at some time, so that no law gives its value.
+pub(super) fn is_weightless(problem: &Problem, j: usize) -> bool {
+    !problem.is_r_definite && problem.sample_times().any(|t| problem.r.at(j, j, t) == 0.0)
+}
+
+/// ∂H/∂u of one control at node k, without its own terms in R and in the fuel.
+pub(super) fn switching_function(
+    problem: &Problem,
+    timeline: &Timeline,
+    solution: &Solution,
+    k: usize,
+    j: usize,
+) -> f64 {
+    let (Problem { b, s, r, x_ref, u_cost, .. }, t) = (problem, solution.t[k]);
     let by_states = (0..problem.states()).map(|i| {
         let cross = s.at(i, j, t);
         b.at(i, j, t) * solution.costate[k][i]
@@ -67,7 +78,18 @@ fn law(problem: &Problem, timeline: &Timeline, solution: &Solution, k: usize, j:
     let others = (0..problem.controls()).filter(|&other| other != j && r.constant(j, other) != Some(0.0));
     let by_controls =
         others.map(|other| r.at(j, other, t) * blend(solution, k, sides(timeline, solution, k, other)));
-    -by_states.chain(by_controls).sum::<f64>() / r.at(j, j, t)
+    let densities = &solution.constraint_multipliers;
+    let by_constraints = (problem.constraints.iter().enumerate()).map(|(which, constraint)| {
+        constraint.u.at(j, 0, t) * (densities.upper[k][which] - densities.lower[k][which])
+    });
+    by_states.chain(by_controls).chain(by_constraints).sum::<f64>() + u_cost.at(j, 0, t)
+}
+
+/// The value of one control that minimises the Hamiltonian at node k, without its bounds.
+fn law(problem: &Problem, timeline: &Timeline, solution: &Solution, k: usize, j: usize) -> f64 {
+    let (push, t) = (-switching_function(problem, timeline, solution, k, j), solution.t[k]);
+    let fuel = problem.fuel_cost.at(j, 0, t);
+    (push - between(push, [-fuel, fuel])) / problem.r.at(j, j, t)
 }
 
 #[inline(always)]
@@ -82,14 +104,11 @@ fn between(value: f64, [one, other]: [f64; 2]) -> f64 {
     }
 }
 
-/// When each control lies on each of its bounds.
-pub(super) fn arcs(
-    problem: &Problem,
-    timeline: &Timeline,
-    solution: &Solution,
-    sizes: &[f64],
-) -> Vec<ActiveInterval> {
-    let (t, last, mut found) = (&solution.t, solution.t.len() - 1, Vec::new());
+/// Adds when each control lies on each of its bounds, and when it rests at zero to save fuel.
+pub(super) fn add_arcs(problem: &Problem, timeline: &Timeline, solution: &mut Solution, sizes: &[f64]) {
+    let (t, mut found, mut coasts) = (&solution.t, Vec::new(), Vec::new());
+    let last = t.len() - 1;
+    let push = |k: usize, j: usize| -switching_function(problem, timeline, solution, k, j);
     for (side, sign, limits) in [(Side::Lower, -1.0, &problem.u_min), (Side::Upper, 1.0, &problem.u_max)] {
         for index in (0..problem.controls()).filter(|&j| limits.is_bound(j)) {
             let slack = |k: usize| sign * (limits.at(index, 0, t[k]) - solution.u[k][index]);
@@ -108,25 +127,55 @@ pub(super) fn arcs(
                 }
             };
             let is_on = |k: usize| slack(k) <= 1e-14 * sizes[index] + 0.5 * bend(k);
-            let pressure =
-                |k: usize| sign * (law(problem, timeline, solution, k, index) - limits.at(index, 0, t[k]));
-            for [first, end] in runs(0..last + 1, &|k| slack(k) <= NEAR * sizes[index] || is_on(k)) {
-                // A control that only decays towards its bound, or only starts or ends on it, is not held by it.
-                let on = || (first.max(1)..=end.min(last - 1)).filter(|&k| is_on(k));
-                let (Some(early), Some(late)) = (on().next(), on().next_back()) else { continue };
-                let start = if first == 0 { t[0] } else { junction(timeline, t, early - 1, &pressure) };
-                let end = if end == last { t[last] } else { junction(timeline, t, late, &|k| -pressure(k)) };
-                found.push(ActiveInterval {
-                    variable: Variable::Control,
-                    index,
-                    side,
-                    start,
-                    end: end.max(start),
-                });
-            }
+            let pressure = |k: usize| {
+                let (limit, fuel) = (limits.at(index, 0, t[k]), problem.fuel_cost.at(index, 0, t[k]));
+                sign * (push(k, index) - problem.r.at(index, index, t[k]) * limit)
+                    - if sign * limit > 0.0 { fuel } else { -fuel }
+            };
+            let is_near = |k: usize| slack(k) <= NEAR * sizes[index] || is_on(k);
+            let arcs = stretches(timeline, t, &is_near, &is_on, &pressure).into_iter();
+            found.extend(arcs.map(|[start, end]| ActiveInterval {
+                variable: Variable::Control,
+                index,
+                side,
+                start,
+                end,
+            }));
         }
     }
-    found
+    for index in (0..problem.controls()).filter(|&j| problem.fuel_cost.constant(j, 0) != Some(0.0)) {
+        let is_within = |k: usize, share: f64| solution.u[k][index].abs() <= share * sizes[index];
+        let pressure = |k: usize| {
+            // Beyond a bound of zero there is no threshold.
+            let (push, limits) = (push(k, index), [&problem.u_min, &problem.u_max]);
+            let is_barred = limits[usize::from(push > 0.0)].at(index, 0, t[k]) == 0.0;
+            problem.fuel_cost.at(index, 0, t[k]) - if is_barred { 0.0 } else { push.abs() }
+        };
+        let arcs = stretches(timeline, t, &|k| is_within(k, NEAR), &|k| is_within(k, 1e-14), &pressure);
+        coasts.extend(arcs.into_iter().map(|[start, end]| ControlArc { index, start, end }));
+    }
+    solution.active_intervals.extend(found);
+    solution.switching.coasts = coasts;
+}
+
+/// When a control is held at one value, by a `pressure` that is positive there.
+fn stretches(
+    timeline: &Timeline,
+    t: &[f64],
+    is_near: &dyn Fn(usize) -> bool,
+    is_on: &dyn Fn(usize) -> bool,
+    pressure: &dyn Fn(usize) -> f64,
+) -> Vec<[f64; 2]> {
+    let last = t.len() - 1;
+    let stretch = |[first, end]: [usize; 2]| {
+        // A control that only decays towards its bound, or only starts or ends on it, is not held by it.
+        let on = || (first.max(1)..=end.min(last - 1)).filter(|&k| is_on(k));
+        let (early, late) = (on().next()?, on().next_back()?);
+        let start = if first == 0 { t[0] } else { junction(timeline, t, early - 1, pressure) };
+        let end = if end == last { t[last] } else { junction(timeline, t, late, &|k| -pressure(k)) };
+        Some([start, end.max(start)])
+    };
+    runs(0..last + 1, is_near).into_iter().filter_map(stretch).collect()
 }
 
 /// The ends of the horizon at which a control is on a bound, while its law is visibly inside it. The mesh has then missed
@@ -141,6 +190,7 @@ pub(crate) fn missed_layers(
     let is_pulled_off = |arc: &ActiveInterval, k: usize| {
         let (j, sign) = (arc.index, if arc.side == Side::Lower { -1.0 } else { 1.0 });
         arc.variable == Variable::Control
+            && !is_weightless(problem, j)
             && (arc.start..=arc.end).contains(&t[k])
             && sign * (solution.u[k][j] - law(problem, timeline, solution, k, j)) > CURVE_ACCURACY * sizes[j]
     };

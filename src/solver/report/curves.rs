@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use super::{controls, measures};
+use super::{constraints, controls, measures, switching};
 use crate::problem::timeline::Timeline;
 use crate::solver::qp::program::{Point, Program};
-use crate::solver::stages::constraints::Kind;
+use crate::solver::stages::layout::Source;
 use crate::solver::stages::mesh::Shape;
+use crate::solver::stages::prices::cost_of_time;
+use crate::solver::stages::row::Kind;
 use crate::{Discrete, Multipliers, Problem, Series, Solution};
 
 /// A state this close to its limit, as a share of its size so far, is put on it. The check would not notice.
@@ -22,20 +24,33 @@ pub(crate) fn with_multipliers(
     sizes: &[f64],
 ) -> (Solution, Vec<f64>) {
     let mut solution = unknowns(program, &snapped(program, point));
-    solution.cost = Some(program.cost(&point.trajectory).max(0.0));
-    let discrete = &mut solution.discrete;
-    (discrete.costate, discrete.node_multipliers, discrete.inner_multipliers) =
-        costate_and_jumps(program, point);
-    solution.costate = discrete.costate.clone();
+    let cost = program.cost(&point.trajectory) - program.damping_cost(&point.trajectory);
+    let is_signed = problem.has_linear_cost() || program.additions.delay.is_some();
+    // Where all trajectories cost the same, the multipliers are only the damping's.
+    let is_indifferent = problem.is_indifferent() && !is_signed;
+    let unpriced = is_indifferent.then(|| Point {
+        costate: Series::zeros(solution.t.len(), problem.states()),
+        ..program.point(Series::default())
+    });
+    let cost = if is_indifferent {
+        0.0
+    } else if is_signed {
+        cost
+    } else {
+        cost.max(0.0)
+    };
+    solution.cost = Some(cost + cost_of_time(problem, timeline));
+    solution.discrete = with_costate(problem, program, unpriced.as_ref().unwrap_or(point), solution.discrete);
+    solution.costate = solution.discrete.costate.clone();
+    clear_multipliers(problem, &mut solution);
     let doubts = measures::split(problem, timeline, sizes, &mut solution);
+    constraints::add_mixed(problem, &mut solution);
     solution.u = controls::shown(problem, timeline, &solution, true);
-    solution.active_intervals.extend(controls::arcs(
-        problem,
-        timeline,
-        &solution,
-        &sizes[problem.states()..],
-    ));
+    solution.constraint_values = constraints::values(problem, &solution);
+    controls::add_arcs(problem, timeline, &mut solution, &sizes[problem.states()..]);
+    switching::add_jumps(problem, timeline, &mut solution, &sizes[problem.states()..]);
     solution.list_junctions();
+    constraints::add_points(problem, &mut solution);
     (solution, doubts)
 }
 
@@ -47,32 +62,54 @@ pub(crate) fn without_multipliers(
     trajectory: &Series,
 ) -> Solution {
     let mut solution = unknowns(program, trajectory);
-    let zeros = Series::zeros(solution.t.len(), problem.states());
+    clear_multipliers(problem, &mut solution);
     solution.u = controls::shown(problem, timeline, &solution, false);
-    solution.multipliers =
-        Multipliers { lower: zeros.clone(), upper: zeros.clone(), point_masses: Vec::new() };
-    Solution { costate: zeros, ..solution }
+    solution.constraint_values = constraints::values(problem, &solution);
+    Solution { costate: Series::zeros(solution.t.len(), problem.states()), ..solution }
 }
 
-/// The costate just after each node, and its jumps at the nodes and at the inner times.
-pub(crate) fn costate_and_jumps(program: &Program, point: &Point) -> (Series, Series, Series) {
+fn clear_multipliers(problem: &Problem, solution: &mut Solution) {
+    [solution.multipliers, solution.constraint_multipliers] = [problem.states(), problem.constraints.len()]
+        .map(|width| {
+            let zeros = Series::zeros(solution.t.len(), width);
+            Multipliers { lower: zeros.clone(), upper: zeros, point_masses: Vec::new() }
+        });
+}
+
+/// Adds the costate just after each node, and the multipliers that make it jump.
+pub(crate) fn with_costate(
+    problem: &Problem,
+    program: &Program,
+    point: &Point,
+    discrete: Discrete,
+) -> Discrete {
     let (layout, last) = (&program.layout, program.mesh.len());
-    let mut at_nodes = columns(&point.multipliers, 0..layout.states, last + 1);
+    let mut node_multipliers = columns(&point.multipliers, 0..layout.states, last + 1);
     // A target's multiplier is the final costate, and no jump.
-    program.bounds_and_targets().1.iter().for_each(|row| at_nodes[last][row.component()] = 0.0);
-    let mut after = point.costate.clone();
-    crate::linalg::add_multiple(after.as_flat_mut(), -1.0, at_nodes.as_flat());
-    let mut inner =
-        if layout.outputs.is_empty() { Series::default() } else { Series::zeros(last, layout.states) };
-    for (column, &i) in (layout.first_output..).zip(&layout.outputs) {
-        (0..last).for_each(|k| inner[k][i] = point.multipliers[k][column]);
+    program.bounds_and_targets().1.iter().for_each(|row| node_multipliers[last][row.component()] = 0.0);
+    let mut costate = point.costate.clone();
+    crate::linalg::add_multiple(costate.as_flat_mut(), -1.0, node_multipliers.as_flat());
+    let mut inner_multipliers =
+        if program.inner_points.is_empty() { Series::default() } else { Series::zeros(last, layout.states) };
+    for (column, output) in (layout.first_output..).zip(&layout.outputs) {
+        match layout.source(output.component) {
+            Source::State(i) => {
+                (0..last).for_each(|k| inner_multipliers[k][i] = point.multipliers[k][column])
+            }
+            Source::Period(i) => costate[last][i] += point.multipliers[last - 1][column],
+            _ => {}
+        }
     }
-    (after, at_nodes, inner)
+    let constraint_multipliers = constraints::atoms(problem, program, point);
+    Discrete { costate, node_multipliers, inner_multipliers, constraint_multipliers, ..discrete }
 }
 
 fn unknowns(program: &Program, trajectory: &Series) -> Solution {
     let (layout, intervals) = (&program.layout, &program.mesh.intervals);
-    let t = program.mesh.times();
+    let mut t = program.mesh.times();
+    // A delay that has not settled is no part of any result.
+    let delay = program.delay(trajectory);
+    t[intervals.len()] += if delay.abs() < 0.01 * intervals[intervals.len() - 1].width { delay } else { 0.0 };
     let mut held_controls =
         columns(trajectory, layout.first_input..layout.first_input + layout.controls, intervals.len());
     let mut control_slopes = Series::default();
@@ -107,15 +144,15 @@ fn columns(series: &Series, range: Range<usize>, rows: usize) -> Series {
 /// Removes what is left of the residual, so that bounds and end points hold exactly. The check then finds any real
 /// error in the dynamics.
 fn snapped(program: &Program, point: &Point) -> Series {
-    let (mut trajectory, mut so_far) = (point.trajectory.clone(), vec![0.0_f64; program.layout.states]);
+    let (mut trajectory, mut so_far) = (point.trajectory.clone(), vec![0.0_f64; program.layout.components()]);
     for row in &program.rows {
         let (value, multiplier) =
             (&mut trajectory.as_flat_mut()[row.index()], point.multipliers.as_flat()[row.index()]);
-        let limit = if multiplier == 0.0 { row.clip(*value) } else { row.limit(multiplier) };
+        let limit = row.corner(multiplier).unwrap_or_else(|| row.clip(*value));
         let size = match row.kind {
             Kind::Control => f64::INFINITY,
             Kind::Target => point.trajectory.peak(row.component()),
-            Kind::State => {
+            _ => {
                 so_far[row.component()] = so_far[row.component()].max(value.abs());
                 so_far[row.component()]
             }

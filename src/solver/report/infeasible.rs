@@ -28,7 +28,14 @@ pub(crate) fn by_bounds(
     if conflicts.len() > MOST_LISTED {
         phrases.push(format!("{} more", conflicts.len() - MOST_LISTED));
     }
-    let mut message = "No trajectory obeys the dynamics and every bound.".to_owned();
+    let (x, last) = (&closest.x, closest.t.len() - 1);
+    let gaps =
+        (0..x.width()).filter(|_| problem.periodic).map(|i| ((x[last][i] - x[0][i]).abs() / typical[i], i));
+    if let Some((_, i)) = gaps.filter(|(gap, _)| *gap > 1e-7).max_by(|a, b| a.0.total_cmp(&b.0)) {
+        phrases.push(format!("the periodicity of {}", problem.state_names[i]));
+    }
+    let rules = if problem.periodic || !problem.constraints.is_empty() { "constraint" } else { "bound" };
+    let mut message = format!("No trajectory obeys the dynamics and every {rules}.");
     if !phrases.is_empty() {
         message += &format!(" The closest one breaks {}.", listed(&phrases));
     }
@@ -57,17 +64,29 @@ pub(crate) fn by_target(
 
 fn conflicts(problem: &Problem, closest: &Solution, typical: &[f64]) -> Vec<Conflict> {
     let (t, mut found) = (&closest.t, Vec::new());
-    let kinds = [
-        (Variable::State, &closest.x, [&problem.x_min, &problem.x_max], typical),
-        (Variable::Control, &closest.u, [&problem.u_min, &problem.u_max], &typical[problem.states()..]),
-    ];
-    for (variable, values, bounds, sizes) in kinds {
+    let (n, m) = (problem.states(), problem.controls());
+    let states = (0..n).map(|i| (Variable::State, i, &closest.x, [&problem.x_min, &problem.x_max], i));
+    let controls = (0..m).map(|j| (Variable::Control, j, &closest.u, [&problem.u_min, &problem.u_max], j));
+    let constraints = (problem.constraints.iter().enumerate()).map(|(which, constraint)| {
+        (Variable::Constraint, which, &closest.constraint_values, [&constraint.min, &constraint.max], 0)
+    });
+    for ((variable, index, values, bounds, row), size) in
+        states.chain(controls).chain(constraints).zip(typical)
+    {
+        let time_of =
+            |t: f64| if variable == Variable::Constraint { problem.constraint_time(index, t) } else { t };
         for (side, sign, limits) in [(Side::Lower, -1.0, bounds[0]), (Side::Upper, 1.0, bounds[1])] {
-            for index in (0..values.width()).filter(|&i| limits.is_bound(i)) {
+            if limits.is_bound(row) {
                 let outside: Vec<f64> = t
                     .iter()
                     .zip(values.column(index))
-                    .map(|(&t, value)| sign * (value - limits.at(index, 0, t)))
+                    .map(|(&t, value)| {
+                        if time_of(t) == t {
+                            sign * (value - limits.at(row, 0, t))
+                        } else {
+                            f64::NEG_INFINITY
+                        }
+                    })
                     .collect();
                 let level = MINOR_CONFLICT * outside.iter().fold(0.0, |most: f64, &value| most.max(value));
                 let crossing = |inside: usize, other: usize| match outside.get(other) {
@@ -80,14 +99,12 @@ fn conflicts(problem: &Problem, closest: &Solution, typical: &[f64]) -> Vec<Conf
                 for [first, last] in runs(0..t.len(), &|k| outside[k] > level) {
                     let excess = outside[first..=last].iter().fold(0.0, |most: f64, &value| most.max(value));
                     let (start, end) = (crossing(first, first.wrapping_sub(1)), crossing(last, last + 1));
-                    found.push((
-                        excess / sizes[index],
-                        Conflict { variable, index, side, start, end, excess },
-                    ));
+                    found.push((excess / size, Conflict { variable, index, side, start, end, excess }));
                 }
             }
         }
     }
+    found.sort_by_key(|(_, conflict)| (conflict.variable as u8, conflict.side as u8));
     let worst = found.iter().map(|(share, _)| *share).fold(0.0, f64::max);
     found
         .into_iter()

@@ -1,15 +1,18 @@
-//! The multipliers of a state bound, split into a density and point masses, and the arcs on which they act.
+//! The multipliers of a bound or a constraint on states, split into a density and point masses, and the arcs on which they act.
 //!
 //! Point masses stand where the theory puts them: at a touch, at the ends of an arc, and where the data break.
 
 use std::ops::Range;
 
+use super::constraints::is_equality;
 use super::density::{Arc, Sample};
 use super::words::runs;
+use crate::problem::When;
 use crate::problem::timeline::Timeline;
 use crate::solver::stages::constraints::quadrature;
+use crate::solver::stages::layout::Source;
 use crate::solver::tuning::CURVE_ACCURACY;
-use crate::{ActiveInterval, PointMass, Problem, Series, Side, Solution, Variable};
+use crate::{ActiveInterval, PointMass, Problem, Side, Solution, Variable};
 
 /// A state this close to its bound, as a share of its size, has not left it.
 const NEAR: f64 = 1e-5;
@@ -28,42 +31,76 @@ pub(super) fn split(
     sizes: &[f64],
     solution: &mut Solution,
 ) -> Vec<f64> {
-    let zeros = Series::zeros(solution.t.len(), problem.states());
-    (solution.multipliers.lower, solution.multipliers.upper) = (zeros.clone(), zeros);
-    let mut doubts = Vec::new();
-    for (side, sign, limits) in [(Side::Lower, -1.0, &problem.x_min), (Side::Upper, 1.0, &problem.x_max)] {
-        for index in (0..problem.states()).filter(|&i| limits.is_bound(i)) {
-            let slack = solution
-                .t
-                .iter()
-                .zip(solution.x.column(index))
-                .map(|(&t, x)| sign * (limits.at(index, 0, t) - x) / sizes[index]);
-            let mut bound = Bound::new(solution, index, side, slack.collect());
+    let (n, mut doubts) = (problem.states(), Vec::new());
+    let is_on_states = |&which: &usize| {
+        problem.constraints[which].at == When::Always && problem.constraints[which].u.is_zero()
+    };
+    for (side, sign) in [(Side::Lower, -1.0), (Side::Upper, 1.0)] {
+        let states = (0..n).map(|i| (Variable::State, i));
+        for (variable, index) in states.chain(
+            (0..problem.constraints.len()).filter(is_on_states).map(|which| (Variable::Constraint, which)),
+        ) {
+            let (source, size, limits, row) = match variable {
+                Variable::State => {
+                    (Source::State(index), sizes[index], [&problem.x_min, &problem.x_max], index)
+                }
+                _ => {
+                    let constraint = &problem.constraints[index];
+                    (
+                        Source::Constraint(index),
+                        sizes[n + problem.controls() + index],
+                        [&constraint.min, &constraint.max],
+                        0,
+                    )
+                }
+            };
+            let limit = limits[usize::from(side == Side::Upper)];
+            if !limit.is_bound(row) {
+                continue;
+            }
+            let involved: Vec<usize> =
+                (0..n).filter(|&i| variable != Variable::State || i == index).collect();
+            let slack = |(&t, x): (&f64, &[f64])| {
+                let value: f64 = involved.iter().map(|&i| source.factor(problem, i, t) * x[i]).sum();
+                sign * (limit.at(row, 0, t) - value) / size
+            };
+            let mut bound = Bound::new(
+                solution,
+                variable,
+                index,
+                side,
+                solution.t.iter().zip(solution.x.rows()).map(slack).collect(),
+            );
             let contacts = bound.contacts(&mut doubts);
             if contacts.is_empty() {
                 continue;
             }
             let spans: Vec<[f64; 2]> =
                 contacts.into_iter().map(|contact| bound.resolve(timeline, contact)).collect();
-            let (lags, densities, masses) = (bound.costate_lags(problem), bound.densities, bound.masses);
-            let shown = if side == Side::Lower {
-                &mut solution.multipliers.lower
+            let own_rate =
+                |t: f64| if variable == Variable::State { problem.a.at(index, index, t) } else { 0.0 };
+            let (lags, densities, masses) = (bound.costate_lags(&own_rate), bound.densities, bound.masses);
+            let shown = if variable == Variable::State {
+                &mut solution.multipliers
             } else {
-                &mut solution.multipliers.upper
+                &mut solution.constraint_multipliers
             };
-            for (k, (density, lag)) in densities.into_iter().zip(lags).enumerate() {
-                shown[k][index] = density;
-                solution.costate[k][index] += sign * lag;
+            for (k, (density, mut lag)) in densities.into_iter().zip(lags).enumerate() {
+                (if side == Side::Lower { &mut shown.lower } else { &mut shown.upper })[k][index] = density;
+                if variable != Variable::State && k + 1 < solution.t.len() {
+                    // The mesh's costate at a node has not had the mass at the start of the next interval.
+                    lag -= (sign * solution.discrete.constraint_multipliers[k][3 * index]).max(0.0);
+                }
+                involved.iter().for_each(|&i| {
+                    solution.costate[k][i] += sign * lag * source.factor(problem, i, solution.t[k])
+                });
             }
-            solution.multipliers.point_masses.extend(masses);
-            let arcs = spans.into_iter().map(|[start, end]| ActiveInterval {
-                variable: Variable::State,
-                index,
-                side,
-                start,
-                end,
-            });
-            solution.active_intervals.extend(arcs);
+            shown.point_masses.extend(masses);
+            let arcs =
+                spans.into_iter().map(|[start, end]| ActiveInterval { variable, index, side, start, end });
+            solution
+                .active_intervals
+                .extend(arcs.filter(|_| variable == Variable::State || !is_equality(problem, index)));
         }
     }
     solution.multipliers.point_masses.sort_by(|a, b| a.time.total_cmp(&b.time));
@@ -89,7 +126,7 @@ struct Bound<'a> {
 }
 
 impl<'a> Bound<'a> {
-    fn new(solution: &'a Solution, index: usize, side: Side, slack: Vec<f64>) -> Self {
+    fn new(solution: &'a Solution, variable: Variable, index: usize, side: Side, slack: Vec<f64>) -> Self {
         let (t, discrete, sign) =
             (&solution.t[..], &solution.discrete, if side == Side::Upper { 1.0 } else { -1.0 });
         let mut atoms = vec![[0.0; 3]; t.len() - 1];
@@ -97,24 +134,25 @@ impl<'a> Bound<'a> {
             let width = t.get(k + 1).map_or(0.0, |end| end - t[k]);
             width * quadrature(discrete.inner_times.get(k).map(|time| (time - t[k]) / width))[point]
         };
-        for (k, atom) in discrete
-            .node_multipliers
-            .column(index)
-            .map(|y| sign * y)
-            .enumerate()
-            .filter(|(k, y)| *k > 0 && *y > 0.0)
-        {
+        let (general, is_state) = (&discrete.constraint_multipliers, variable == Variable::State);
+        let at_node = |k: usize| match is_state {
+            true => discrete.node_multipliers[k][index],
+            false => {
+                k.checked_sub(1).map_or(0.0, |k| general[k][3 * index + 2])
+                    + if k < general.len() { general[k][3 * index] } else { 0.0 }
+            }
+        };
+        atoms[0][0] = (sign * at_node(0)).max(0.0);
+        for (k, atom) in (1..t.len()).map(|k| (k, sign * at_node(k))).filter(|(_, atom)| *atom > 0.0) {
             let after = weight(k, 0) / (weight(k, 0) + weight(k - 1, 2));
             atoms[k - 1][2] = atom * if after < 1e-3 { 1.0 } else { 1.0 - after };
             if after >= 1e-3 {
                 atoms[k][0] = atom * after;
             }
         }
-        discrete
-            .inner_multipliers
-            .column(index)
-            .enumerate()
-            .for_each(|(k, y)| atoms[k][1] = (sign * y).max(0.0));
+        let inner =
+            if is_state { discrete.inner_multipliers.column(index) } else { general.column(3 * index + 1) };
+        inner.enumerate().for_each(|(k, y)| atoms[k][1] = (sign * y).max(0.0));
         let amounts = atoms.iter().map(|atoms| atoms.iter().sum()).collect();
         Self {
             t,
@@ -336,13 +374,12 @@ impl<'a> Bound<'a> {
     }
 
     /// What the costate just after each node lacks of the one that goes with the density and the masses.
-    fn costate_lags(&self, problem: &Problem) -> Vec<f64> {
+    fn costate_lags(&self, own_rate: &dyn Fn(f64) -> f64) -> Vec<f64> {
         let of_node = |(k, lag): (usize, &f64)| {
             let Some(&[own, inner, next]) = self.atoms.get(k).filter(|_| k > 0) else { return *lag };
             let (width, is_on_arc) =
                 (self.t[k + 1] - self.t[k], self.amounts[k] > 0.0 && self.amounts[k - 1] > 0.0);
-            let decay =
-                if is_on_arc { -problem.a.at(self.index, self.index, self.t[k]) * width } else { 0.0 };
+            let decay = if is_on_arc { -own_rate(self.t[k]) * width } else { 0.0 };
             if decay < 1.0 {
                 return lag + own;
             }

@@ -1,8 +1,10 @@
 //! Curves, junctions, masses and messages, from a finished iteration.
 
+mod constraints;
 pub(super) mod controls;
 pub(super) mod curves;
 mod density;
 pub(super) mod infeasible;
 mod measures;
+pub(super) mod switching;
 pub(super) mod words;

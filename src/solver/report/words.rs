@@ -18,8 +18,12 @@ pub(crate) fn runs(range: Range<usize>, holds: &dyn Fn(usize) -> bool) -> Vec<[u
 }
 
 pub(crate) fn bound_name(problem: &Problem, variable: Variable, index: usize, side: Side) -> String {
-    let names = if variable == Variable::State { &problem.state_names } else { &problem.control_names };
-    format!("the {} bound on {}", if side == Side::Upper { "upper" } else { "lower" }, names[index])
+    let side = if side == Side::Upper { "upper" } else { "lower" };
+    match variable {
+        Variable::State => format!("the {side} bound on {}", problem.state_names[index]),
+        Variable::Control => format!("the {side} bound on {}", problem.control_names[index]),
+        Variable::Constraint => format!("the {side} limit of {}", problem.constraints[index].name),
+    }
 }
 
 /// A number to three significant digits, for a sentence.

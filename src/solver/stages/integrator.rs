@@ -1,14 +1,16 @@
 //! The dynamics and the cost, integrated over one interval.
 //!
-//! In the tracking error e = x − r, the problem is ė = Ae + Bu + f at a purely quadratic cost. With the control, its
-//! slope and the derivatives of f as further states, that is one linear system in z = (e, u, u̇, f, ḟ, …), whose
-//! [`Flow`] holds all that a stage needs. Constant matrices make the flow an exponential, found once for each width.
+//! In the tracking error e = x − r, the problem is ė = Ae + Bu + f, with prices p on e and u. With the control, its
+//! slope and the derivatives of f and p as further states, that is one linear system in z = (e, u, u̇, f, ḟ, …, p, ṗ, …)
+//! at a purely quadratic cost, whose [`Flow`] holds all that a stage needs. Constant matrices make the flow an
+//! exponential, found once for each width.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::flow::{Flow, Rates};
 use super::mesh::Shape;
+use super::prices::mean;
 use crate::Problem;
 use crate::linalg::{Dense, dot};
 use crate::problem::timeline::{Cell, Timeline};
@@ -34,6 +36,8 @@ pub(super) struct Integrated {
     /// r at the start, and how far it has moved at the end of each flow.
     pub reference: Vec<f64>,
     pub reference_moves: [Vec<f64>; 2],
+    /// What r itself costs at the states' prices.
+    pub reference_cost: f64,
 }
 
 pub(crate) struct Integrator<'a> {
@@ -41,8 +45,10 @@ pub(crate) struct Integrator<'a> {
     pub timeline: &'a Timeline,
     shape: Shape,
     matrices_vary: bool,
-    /// The states whose f need not be zero, and how many of its derivatives z holds for each, counting f itself.
+    /// The states whose f need not be zero, the states and controls whose p need not, and how many derivatives z holds
+    /// for each, counting the value itself.
     forced: Vec<usize>,
+    priced: Vec<usize>,
     derivatives: usize,
     /// The system and its fastest rate, if the matrices are constant.
     rates: Rates,
@@ -62,12 +68,19 @@ impl<'a> Integrator<'a> {
             c.constant(i, 0) != Some(0.0) || x_ref.varies_at(i, 0) || (0..n).any(pulls)
         };
         let forced: Vec<usize> = (0..n).filter(is_forced).collect();
-        let derivatives = if c.varies() || x_ref.varies() { 4 } else { 1 };
+        let priced: Vec<usize> = (0..n + problem.controls()).filter(|&on| problem.has_price(on)).collect();
+        let derivatives =
+            if [c, x_ref, &problem.x_cost, &problem.u_cost].iter().any(|data| data.varies()) { 4 } else { 1 };
         let first = n + shape.values() * problem.controls();
-        let mut rates = rates_at(problem, shape, first + forced.len() * derivatives, problem.t0);
-        for (place, &state) in forced.iter().enumerate() {
+        let mut rates =
+            rates_at(problem, shape, first + (forced.len() + priced.len()) * derivatives, problem.t0);
+        for (place, &on) in forced.iter().chain(&priced).enumerate() {
             let column = first + place * derivatives;
-            rates.motion[state][column] = 1.0;
+            if place < forced.len() {
+                rates.motion[on][column] = 1.0;
+            } else {
+                (rates.weight[on][column], rates.weight[column][on]) = (1.0, 1.0);
+            }
             (column + 1..column + derivatives).for_each(|higher| rates.motion[higher - 1][higher] = 1.0);
         }
         let matrices_vary = [a, b, q, r, s].iter().any(|matrix| matrix.varies());
@@ -79,6 +92,7 @@ impl<'a> Integrator<'a> {
             shape,
             matrices_vary,
             forced,
+            priced,
             derivatives,
             rates,
             fastest_rate,
@@ -105,6 +119,7 @@ impl<'a> Integrator<'a> {
         into.flows.clear();
         into.forcing.clear();
         into.reference.clear();
+        into.reference_cost = 0.0;
         into.reference_moves.iter_mut().for_each(Vec::clear);
         let key = [interval.start, interval.width].map(f64::to_bits);
         if self.shares_flows(interval) {
@@ -153,7 +168,7 @@ impl<'a> Integrator<'a> {
         flow
     }
 
-    /// Takes c and x_ref as cubics, so that f = c + Ar − ṙ is one too.
+    /// Takes c, x_ref and the prices as cubics, so that f = c + Ar − ṙ is one too.
     fn fit_forcing(&self, interval: Cell, inner: f64, into: &mut Integrated) {
         let Problem { a, c, x_ref, t0, tf, .. } = self.problem;
         let cubic = |data: &crate::problem::Coefficient, i: usize| match data.constant(i, 0) {
@@ -179,6 +194,22 @@ impl<'a> Integrator<'a> {
                 scale *= rate;
             }
         }
+        for &on in &self.priced {
+            let price =
+                if on < n { cubic(&self.problem.x_cost, on) } else { cubic(&self.problem.u_cost, on - n) };
+            let mut scale = 1.0;
+            for power in 0..self.derivatives {
+                into.forcing.push(scale * price[power]);
+                scale *= (power + 1) as f64 / interval.width;
+            }
+            if on < n {
+                let at = |powers: [f64; 4], along: f64| {
+                    powers.iter().rev().fold(0.0, |sum, power| sum * along + power)
+                };
+                let path = [0, 1, 2, 3].map(|power| reference[power][on]);
+                into.reference_cost += interval.width * mean(&|along| at(price, along) * at(path, along));
+            }
+        }
     }
 
     /// Steps through the interval, with r held at its value in the middle, and 1 as the last entry of z.
@@ -197,6 +228,12 @@ impl<'a> Integrator<'a> {
                     weight[i][one] = weight[one][i];
                 }
                 weight[one][one] = dot(&weight[one], &lag);
+            }
+            for &on in &self.priced {
+                let price = self.problem.price(on, t);
+                weight[one][on] += price;
+                weight[on][one] += price;
+                weight[one][one] += 2.0 * price * centre.get(on).unwrap_or(&0.0);
             }
             Rates { motion, weight }
         };

@@ -71,6 +71,16 @@ impl Mesh {
         Self { intervals: self.intervals.chunks_exact(2).map(whole).collect(), ..*self }
     }
 
+    /// This mesh, cut as finely as one on another horizon is at the same share of the way along.
+    pub fn as_fine_as(&self, other: &Self) -> Self {
+        let (start, stretch) = (self.intervals[0].start, self.horizon() / other.horizon());
+        self.refined(&mut |_, piece| {
+            let time = start + (piece.middle() - start) / stretch;
+            let place = other.intervals.partition_point(|interval| interval.end < time).min(other.len() - 1);
+            piece.width > 1.4 * stretch * other.intervals[place].width
+        })
+    }
+
     /// Halves the pieces of each interval k for as long as `is_too_wide(k, piece)`. Few distinct widths mean few
     /// matrix exponentials.
     pub fn refined(&self, is_too_wide: &mut dyn FnMut(usize, Cell) -> bool) -> Self {

@@ -6,4 +6,7 @@ mod flow;
 pub(super) mod integrator;
 pub(super) mod layout;
 pub(super) mod mesh;
+pub(super) mod prices;
+pub(super) mod row;
 pub(super) mod stage;
+pub(super) mod stretch;

@@ -1,0 +1,248 @@
+//! A free final time. Each minimum that the scan shows is followed to its exact time, and the best is kept.
+//!
+//! In those solves a delay of the end is one more unknown, with its effects to first order. That gives least time an
+//! interior, which it lacks at any fixed time, and makes H(tf) = 0 one of the conditions that the solve meets.
+
+use super::automatic::{Automatic, on_automatic_mesh};
+use super::endings::{self, failure};
+use super::level::{Solver, Timing};
+use super::refinement::{self, Finding, Move};
+use super::scan::{Sample, coarse_mesh, scan, swing};
+use crate::problem::timeline::Timeline;
+use crate::solver::progress::Tally;
+use crate::solver::report::words::figure;
+use crate::solver::stages::mesh::{Mesh, Shape};
+use crate::solver::tuning::{MOST_MOVES, SCAN_ERROR};
+use crate::{FinalTime, Problem, Solution, Status};
+
+/// A place at which the cost may be least.
+struct Candidate<'a> {
+    start: &'a Sample,
+    /// The times between which it lies.
+    bracket: [f64; 2],
+    /// A low estimate of its cost.
+    estimate: f64,
+    /// Whether it is an end of the search that is no end of the range.
+    is_open: bool,
+}
+
+pub(super) fn solve(problem: &Problem, range: [f64; 2], tolerance: f64, tally: &mut Tally) -> Automatic {
+    let (samples, is_complete) = scan(problem, range, tally);
+    let (Some(first), Some(last)) = (samples.first(), samples.last()) else {
+        return Automatic::from(failure(
+            "No final time could be tried: the numbers overflow, or the data are not finite.",
+        ));
+    };
+    let searched = [first.time, last.time];
+    let span = format!("from {} to {}", figure(searched[0]), figure(searched[1]));
+    let mut found = best_of(problem, range, candidates(&samples, range), tolerance, tally)
+        .unwrap_or_else(|| nearest_to_feasible(problem, range, &samples, tolerance, tally));
+    let solution = &mut found.solution;
+    match solution.status {
+        Status::Solved => {
+            solution.message += &format!(" Final times {span} were searched.");
+            let doubt =
+                format!("Some final times {span} could not be tried, so a better one may be among them.");
+            solution.warnings.extend((!is_complete).then_some(doubt));
+        }
+        Status::Infeasible if is_complete && samples.iter().all(|sample| sample.cost.is_none()) => {
+            let time = figure(solution.t[solution.t.len() - 1]);
+            solution.message =
+                format!("No final time {span} is feasible, and {time} comes closest. {}", solution.message);
+        }
+        Status::Infeasible => {
+            *solution =
+                failure(format!("Found no feasible final time {span}, but could not rule out all of them."))
+        }
+        _ => {}
+    }
+    let end = solution.t.last().copied().unwrap_or(searched[0]);
+    solution.final_time = Some(FinalTime { searched: [searched[0].min(end), searched[1].max(end)] });
+    found
+}
+
+fn candidates(samples: &[Sample], range: [f64; 2]) -> Vec<Candidate<'_>> {
+    let mut found = Vec::new();
+    for gap in 0..=samples.len() {
+        let (early, late) = (gap.checked_sub(1).map(|place| &samples[place]), samples.get(gap));
+        let leads_in = |sample: Option<&Sample>, is_early: bool| {
+            sample.is_none_or(|sample| sample.cost.is_none() || (sample.slope < 0.0) == is_early)
+        };
+        let sides = || early.into_iter().chain(late);
+        let feasible = || sides().filter_map(|sample| Some((sample.cost?, sample)));
+        let Some((_, start)) = feasible().min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+        if leads_in(early, true) && leads_in(late, false) {
+            let bracket = [early, late].map(|side| side.unwrap_or(start).time);
+            let tangents =
+                feasible().map(|(cost, sample)| cost - sample.slope.abs() * (bracket[1] - bracket[0]));
+            let is_open = sides().count() == 1 && !range.contains(&start.time);
+            found.push(Candidate {
+                start,
+                bracket,
+                estimate: tangents.fold(f64::NEG_INFINITY, f64::max),
+                is_open,
+            });
+        }
+    }
+    found.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+    found
+}
+
+/// `None` if there are no candidates. One that fails and may be the best is the result.
+fn best_of(
+    problem: &Problem,
+    range: [f64; 2],
+    candidates: Vec<Candidate>,
+    tolerance: f64,
+    tally: &mut Tally,
+) -> Option<Automatic> {
+    let mut best: Option<(f64, Automatic)> = None;
+    for candidate in candidates {
+        if best
+            .as_ref()
+            .is_some_and(|(cost, _)| candidate.estimate - SCAN_ERROR * candidate.start.magnitude > *cost)
+        {
+            continue;
+        }
+        let found = match candidate.is_open {
+            true => Automatic::from(no_best_time(candidate.start)),
+            false => follow(problem, range, &candidate, tolerance, tally),
+        };
+        let cost = match found.solution.status {
+            Status::Solved => found.solution.cost?,
+            Status::Unbounded => return Some(found),
+            _ => candidate.estimate,
+        };
+        if best.as_ref().is_none_or(|(least, _)| cost < *least) {
+            best = Some((cost, found));
+        }
+    }
+    best.map(|(_, found)| found)
+}
+
+fn no_best_time(last: &Sample) -> Solution {
+    let (change, key) = if last.slope < 0.0 { ("grows", "max") } else { ("shrinks", "min") };
+    failure(format!(
+        "There seems to be no best final time: the cost keeps falling as it {change}, as far as {}. Give tf a {key}.",
+        figure(last.time)
+    ))
+}
+
+/// The proof of infeasibility at the sample that comes closest, unless that was only the coarse mesh's fault.
+fn nearest_to_feasible(
+    problem: &Problem,
+    range: [f64; 2],
+    samples: &[Sample],
+    tolerance: f64,
+    tally: &mut Tally,
+) -> Automatic {
+    let distance = |sample: &Sample| sample.reach() / (sample.time - problem.t0);
+    let closest =
+        samples.iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(&samples[0]);
+    let start =
+        samples.last().filter(|last| last.slope < 0.0 && distance(closest) > SCAN_ERROR).unwrap_or(closest);
+    let candidate = Candidate { start, bracket: [start.time; 2], estimate: 0.0, is_open: false };
+    (distance(start) <= SCAN_ERROR)
+        .then(|| follow(problem, range, &candidate, tolerance, tally))
+        .filter(|found| found.solution.status == Status::Solved)
+        .unwrap_or_else(|| at_fixed_time(problem, start.time, tolerance, tally))
+}
+
+fn at_fixed_time(problem: &Problem, time: f64, tolerance: f64, tally: &mut Tally) -> Automatic {
+    problem
+        .with_final_time(time)
+        .map_or_else(unsettled, |at| on_automatic_mesh(&at, &Timeline::new(&at), tolerance, tally))
+}
+
+fn unsettled() -> Automatic {
+    Automatic::from(failure("The best final time could not be settled. Narrow its range, or fix it."))
+}
+
+/// Moves the final time by the delay of each solve, and refines the mesh on the way, until neither changes.
+fn follow(
+    problem: &Problem,
+    range: [f64; 2],
+    candidate: &Candidate,
+    tolerance: f64,
+    tally: &mut Tally,
+) -> Automatic {
+    let Candidate { start, bracket: [early, late], .. } = *candidate;
+    let (t0, mut heading, mut mesh) = (problem.t0, start.heading.clone(), None::<Mesh>);
+    let curvature = start.magnitude / (start.time - t0).powi(2);
+    let mut root =
+        Root::new(start.time, [early - SCAN_ERROR * (early - t0), late + SCAN_ERROR * (late - t0)]);
+    for _ in 0..MOST_MOVES {
+        let Some(at) = problem.with_final_time(root.time).filter(|_| !tally.is_spent()) else { break };
+        let timeline = Timeline::new(&at);
+        let timing = Timing::Free(heading.clone(), curvature);
+        let mut solver = Solver::new(&at, &timeline, Shape::Linear, tolerance, timing, tally);
+        let Some(first) = coarse_mesh(&mut solver, swing(problem)) else { break };
+        let first = mesh.as_ref().map_or_else(|| first.clone(), |old| first.as_fine_as(old));
+        match refinement::refine(&mut solver, Some(first), false) {
+            (Finding::Moved(moved), _) => {
+                let Move { delay, lag, finer, heading: next } = *moved;
+                if root.time == range[usize::from(delay > 0.0)] && lag.abs() < delay.abs() {
+                    return at_fixed_time(problem, root.time, tolerance, tally);
+                }
+                root.advance(delay, lag, finer.is_some());
+                (heading, mesh) = (next, finer.or(mesh));
+            }
+            (finding @ (Finding::Optimum(_) | Finding::Unbounded(_)), level) => {
+                let solution = endings::conclude(&mut solver, finding, level.as_ref());
+                return Automatic { solution, level, scales: solver.scales, natural: solver.natural };
+            }
+            _ if root.retreat() => {}
+            _ => break,
+        }
+        root.time = root.time.clamp(range[0], range[1]);
+    }
+    unsettled()
+}
+
+/// The search for the time at which the delay is zero: the secant method, kept inside a bracket.
+struct Root {
+    time: f64,
+    widest: [f64; 2],
+    bracket: [f64; 2],
+    /// The step for each unit of delay. It is one where the first-order effects are all that count.
+    gain: f64,
+    /// The last time that had an optimum, and its delay if the mesh has not changed since.
+    last: Option<(f64, Option<f64>)>,
+    /// For how many solves it has waited for the heading to settle.
+    waits: usize,
+}
+
+impl Root {
+    fn new(time: f64, bracket: [f64; 2]) -> Self {
+        Self { time, widest: bracket, bracket, gain: 1.0, last: None, waits: 0 }
+    }
+
+    fn advance(&mut self, delay: f64, lag: f64, is_mesh_new: bool) {
+        let is_sure = lag.abs() <= 0.1 * delay.abs();
+        if !is_sure && !is_mesh_new && self.waits < 2 {
+            self.waits += 1;
+            return;
+        }
+        if let Some((time, Some(earlier))) = self.last.filter(|_| is_sure) {
+            let gain = (self.time - time) / (earlier - delay);
+            self.gain = if gain > 0.0 { gain.clamp(0.1, 1e3) } else { 2.0 * self.gain };
+        }
+        let (ahead, step) = (usize::from(delay > 0.0), self.gain * delay);
+        if is_mesh_new {
+            self.bracket = self.widest;
+        } else if is_sure {
+            self.bracket[1 - ahead] = self.time;
+        }
+        (self.last, self.waits) = (Some((self.time, (is_sure && !is_mesh_new).then_some(delay))), 0);
+        let room = self.bracket[ahead] - self.time;
+        self.time += if step.abs() < room.abs() { step } else { 0.5 * room };
+    }
+
+    /// After a time with no optimum, goes halfway back. `false` if there is nowhere to go back to.
+    fn retreat(&mut self) -> bool {
+        let Some((time, _)) = self.last.filter(|(time, _)| *time != self.time) else { return false };
+        self.bracket[usize::from(self.time > time)] = self.time;
+        self.time = 0.5 * (self.time + time);
+        true
+    }
+}
