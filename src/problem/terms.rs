@@ -19,6 +19,12 @@ impl Problem {
         [&self.x_cost, &self.u_cost, &self.xf_cost].iter().any(|prices| !prices.is_zero())
     }
 
+    pub(crate) fn without_prices(&self) -> Self {
+        let [x_cost, u_cost, xf_cost] =
+            [&self.x_cost, &self.u_cost, &self.xf_cost].map(|prices| prices.zeroed());
+        Self { x_cost, u_cost, xf_cost, ..self.clone() }
+    }
+
     /// Whether the trajectory's cost is a sum of squares that has every control in it.
     pub(crate) fn is_least_squares(&self) -> bool {
         self.is_r_definite && !self.has_linear_cost() && self.fuel_cost.is_zero()

@@ -127,7 +127,7 @@ pub(super) const LEAST_COST: f64 = 1e-6;
 /// A bound that is this many times what a control seems to need says nothing of its size.
 pub(super) const LOOSE_BOUND: f64 = 1e3;
 /// A weight, in units of the cost, that holds a row where it is.
-pub(super) const RIGID: f64 = 1e40;
+pub(super) const RIGID: f64 = 1e14;
 
 // A free final time.
 
@@ -140,7 +140,7 @@ pub(super) const SCAN_INTERVALS: usize = 512;
 pub(super) const SCAN_TOLERANCE: f64 = 1e-5;
 /// How far a sample's coarse mesh may put a cost or a time out, as a share of it.
 pub(super) const SCAN_ERROR: f64 = 0.03;
-/// A delay of this share of the horizon is added to the last interval. The check does not feel it.
+/// The final time has settled when what is left of its error is about this share of what the check measures it by.
 pub(super) const SETTLED_DELAY: f64 = 1e-7;
 /// The most solves on the way from a sample to its minimum.
 pub(super) const MOST_MOVES: usize = 60;

@@ -1,15 +1,15 @@
 //! A solve on the automatic mesh, over a fixed horizon.
 
-use super::endings;
 use super::level::{Level, Solver, Timing};
 use super::natural::Natural;
 use super::refinement::{self, Finding};
+use super::{directions, endings};
 use crate::problem::timeline::Timeline;
 use crate::solver::progress::Tally;
 use crate::solver::qp::scales::Scales;
 use crate::solver::stages::mesh::Shape;
 use crate::solver::tuning::EDGE_MARGIN;
-use crate::{Problem, Solution};
+use crate::{Problem, Solution, Status};
 
 /// A result, and what another grid can start from.
 pub(super) struct Automatic {
@@ -31,6 +31,15 @@ pub(super) fn on_automatic_mesh(
     tolerance: f64,
     tally: &mut Tally,
 ) -> Automatic {
+    if let Some(direction) = directions::descent(problem, timeline, tally) {
+        let feasible = on_automatic_mesh(
+            &Problem { free_time: None, ..problem.without_prices() },
+            timeline,
+            tolerance,
+            tally,
+        );
+        return if feasible.solution.status == Status::Solved { direction.into() } else { feasible };
+    }
     let mut solver = Solver::new(problem, timeline, Shape::Linear, tolerance, Timing::Fixed, tally);
     let (finding, level) = refinement::refine(&mut solver, None, true);
     let is_on_edge = matches!(finding, Finding::Edge);

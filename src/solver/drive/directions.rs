@@ -1,25 +1,35 @@
 //! Directions in which the cost does not rise. One in which it falls makes the problem unbounded, and one in which it
 //! stays level leads to other optima.
 
-use super::level::{Level, Solver, Timing};
-use crate::solver::qp::program::Program;
+use super::level::{Solver, Timing};
+use super::natural::Natural;
+use super::plan::first_mesh;
+use crate::problem::timeline::Timeline;
+use crate::solver::progress::Tally;
+use crate::solver::qp::program::{Point, Program};
 use crate::solver::qp::sweeps::Objective;
 use crate::solver::report::curves;
 use crate::solver::stages::mesh::Shape;
-use crate::solver::stages::row::Kind;
-use crate::solver::tuning::{RIGID, TOLERANCE};
-use crate::{Series, Solution, Status, check};
+use crate::solver::tuning::{RIGID, SCAN_INTERVALS, TOLERANCE};
+use crate::{Problem, Solution, Status, check};
 
-/// The result for a cost with no lower bound, if only the damping has stopped this level's optimum.
-pub(super) fn unbounded(solver: &mut Solver, level: &Level) -> Option<Solution> {
-    let (optimum, program) = (&level.optimum()?.trajectory, &level.program);
-    let cost = Some(program.cost(optimum)).filter(|&cost| cost < 0.0)?;
-    (program.damping_cost(optimum) > -0.1 * cost).then_some(())?;
-    let (problem, timeline) = (solver.problem.homogeneous(), solver.timeline);
-    let mut solver = Solver::new(&problem, timeline, Shape::Linear, TOLERANCE, Timing::Fixed, solver.tally);
-    let level = solver.level(program.mesh.clone(), None);
-    let mut solution =
-        curves::without_multipliers(&problem, timeline, &level.program, &level.optimum()?.trajectory);
+/// The result for a cost with no lower bound, if there is a direction for it. It says nothing of feasibility.
+pub(super) fn descent(problem: &Problem, timeline: &Timeline, tally: &mut Tally) -> Option<Solution> {
+    let is_open =
+        |j: usize| !problem.is_r_definite && !(problem.u_min.is_bound(j) && problem.u_max.is_bound(j));
+    let has_room = (0..problem.controls()).any(is_open) || problem.is_start_free.contains(&true);
+    (problem.has_linear_cost() && has_room).then_some(())?;
+    let (natural, problem) = (Natural::new(problem, 0.0)?, problem.homogeneous());
+    let mut solver = Solver::new(&problem, timeline, Shape::Linear, TOLERANCE, Timing::Fixed, tally);
+    solver.natural = Some(natural.far_off());
+    let mesh = first_mesh(&mut solver.integrator, &solver.resolution, SCAN_INTERVALS)?.halved();
+    let level = solver.level(mesh, None);
+    let mut solution = curves::without_multipliers(
+        &problem,
+        timeline,
+        &level.program,
+        &curves::snapped(&level.program, level.optimum()?),
+    );
     check::is_descent(&problem, timeline, &solution).then_some(())?;
     let peak = solution.x.peaks().into_iter().chain(solution.u.peaks()).fold(0.0, f64::max);
     let Solution { x, u, constraint_values, discrete, .. } = &mut solution;
@@ -31,16 +41,15 @@ pub(super) fn unbounded(solver: &mut Solver, level: &Level) -> Option<Solution> 
 }
 
 /// Whether a push that is only as strong as the damping moves the optimum, with every active row held where it is.
-pub(super) fn has_other_optima(program: &mut Program, multipliers: &Series, sizes: &[f64]) -> bool {
-    let (mut weights, mut push, mut step) = (program.zeros(), program.damping(), program.zeros());
-    if push.peaks().iter().all(|&weight| weight == 0.0) {
+pub(super) fn has_other_optima(program: &mut Program, point: &Point, sizes: &[f64]) -> bool {
+    if program.additions.start_damping.is_empty() {
         return false;
     }
+    let (mut weights, mut push, mut step) = (program.zeros(), program.damping(), program.zeros());
+    let stiffness = RIGID * program.magnitude(&point.trajectory);
     for row in &program.rows {
-        if row.lower == row.upper || row.corner(multipliers.as_flat()[row.index()]).is_some() {
-            let firmness = if row.kind == Kind::Control { RIGID } else { RIGID.sqrt() };
-            weights.as_flat_mut()[row.index()] =
-                firmness * program.additions.least_cost.max(1e-100) / sizes[row.component()].powi(2);
+        if row.lower == row.upper || row.corner(point.multipliers.as_flat()[row.index()]).is_some() {
+            weights.as_flat_mut()[row.index()] = stiffness / sizes[row.component()].powi(2);
         }
     }
     let (layout, intervals, horizon) =

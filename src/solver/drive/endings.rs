@@ -50,7 +50,6 @@ pub(super) fn conclude(solver: &mut Solver, finding: Finding, level: Option<&Lev
         || problem.periodic
         || !problem.constraints.is_empty();
     match (finding, level) {
-        (Finding::Unbounded(solution), _) => *solution,
         (Finding::Optimum(optimum), Some(level)) if optimum.is_resolved() || !solver.tally.is_spent() => {
             let mut solution = with_warnings(solver, *optimum);
             if let Some(runaway) =

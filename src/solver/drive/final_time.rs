@@ -27,7 +27,14 @@ struct Candidate<'a> {
 }
 
 pub(super) fn solve(problem: &Problem, range: [f64; 2], tolerance: f64, tally: &mut Tally) -> Automatic {
-    let (samples, is_complete) = scan(problem, range, tally);
+    let (samples, missed) = scan(problem, range, tally);
+    let unbounded = missed
+        .filter(|_| problem.has_linear_cost())
+        .map(|time| at_fixed_time(problem, time, tolerance, tally));
+    if let Some(found) = unbounded.filter(|found| found.solution.status == Status::Unbounded) {
+        return found;
+    }
+    let is_complete = missed.is_none();
     let (Some(first), Some(last)) = (samples.first(), samples.last()) else {
         return Automatic::from(failure(
             "No final time could be tried: the numbers overflow, or the data are not finite.",
@@ -69,19 +76,24 @@ fn candidates(samples: &[Sample], range: [f64; 2]) -> Vec<Candidate<'_>> {
             sample.is_none_or(|sample| sample.cost.is_none() || (sample.slope < 0.0) == is_early)
         };
         let sides = || early.into_iter().chain(late);
-        let feasible = || sides().filter_map(|sample| Some((sample.cost?, sample)));
-        let Some((_, start)) = feasible().min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+        let feasible = sides().filter_map(|sample| Some((sample.cost?, sample)));
+        let Some((cost, start)) = feasible.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
         if leads_in(early, true) && leads_in(late, false) {
             let bracket = [early, late].map(|side| side.unwrap_or(start).time);
-            let tangents =
-                feasible().map(|(cost, sample)| cost - sample.slope.abs() * (bracket[1] - bracket[0]));
+            let estimate = match (early, late) {
+                // Where the two tangents meet.
+                (
+                    Some(early @ Sample { cost: Some(from), .. }),
+                    Some(late @ Sample { cost: Some(to), .. }),
+                ) => {
+                    let along =
+                        (to - from - late.slope * (late.time - early.time)) / (early.slope - late.slope);
+                    (from + early.slope * along).min(cost)
+                }
+                _ => cost - start.slope.abs() * (bracket[1] - bracket[0]),
+            };
             let is_open = sides().count() == 1 && !range.contains(&start.time);
-            found.push(Candidate {
-                start,
-                bracket,
-                estimate: tangents.fold(f64::NEG_INFINITY, f64::max),
-                is_open,
-            });
+            found.push(Candidate { start, bracket, estimate, is_open });
         }
     }
     found.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
@@ -110,7 +122,6 @@ fn best_of(
         };
         let cost = match found.solution.status {
             Status::Solved => found.solution.cost?,
-            Status::Unbounded => return Some(found),
             _ => candidate.estimate,
         };
         if best.as_ref().is_none_or(|(least, _)| cost < *least) {
@@ -187,7 +198,10 @@ fn follow(
                 root.advance(delay, lag, finer.is_some());
                 (heading, mesh) = (next, finer.or(mesh));
             }
-            (finding @ (Finding::Optimum(_) | Finding::Unbounded(_)), level) => {
+            (finding, level)
+                if matches!(finding, Finding::Optimum(_))
+                    || level.as_ref().is_some_and(|level| level.optimum().is_some()) =>
+            {
                 let solution = endings::conclude(&mut solver, finding, level.as_ref());
                 return Automatic { solution, level, scales: solver.scales, natural: solver.natural };
             }

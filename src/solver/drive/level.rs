@@ -16,7 +16,7 @@ use crate::solver::stages::integrator::Integrator;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::stages::row::Kind;
 use crate::solver::stages::stretch::Heading;
-use crate::solver::tuning::{DAMPING, STALL};
+use crate::solver::tuning::STALL;
 use crate::{Problem, Series, Solution, check};
 
 /// A mesh, and what was found on it.
@@ -74,7 +74,10 @@ impl<'a, 'b> Solver<'a, 'b> {
         tally: &'a mut Tally<'b>,
     ) -> Self {
         let (integrator, resolution) = (Integrator::new(problem, timeline, shape), Resolution::new(problem));
-        let natural = Natural::new(problem, timing.cost_at_the_margin(problem));
+        let mut natural = Natural::new(problem, timing.cost_at_the_margin(problem));
+        if let (Some(natural), Timing::Fixed, true) = (&mut natural, &timing, problem.is_indifferent()) {
+            natural.share = 1.0;
+        }
         Self {
             problem,
             timeline,
@@ -95,9 +98,8 @@ impl<'a, 'b> Solver<'a, 'b> {
     }
 
     fn program(&mut self, mesh: Mesh) -> Program {
-        let share = if self.is_indifferent() { 1.0 } else { DAMPING };
         let mut additions =
-            self.natural.as_ref().map(|natural| natural.to_solve(self.problem, share)).unwrap_or_default();
+            self.natural.as_ref().map(|natural| natural.to_solve(self.problem)).unwrap_or_default();
         additions.least_cost += self.timing.cost_at_the_margin(self.problem);
         if let Timing::Free(heading, curvature) = &self.timing {
             additions.delay = Some((heading.clone(), *curvature));

@@ -6,7 +6,7 @@
 use crate::linalg::dot;
 use crate::problem::{Coefficient, When};
 use crate::solver::qp::program::{Additions, Program};
-use crate::solver::tuning::{LEAST_COST, LOOSE_BOUND};
+use crate::solver::tuning::{DAMPING, LEAST_COST, LOOSE_BOUND};
 use crate::{Problem, Series};
 
 #[derive(Clone)]
@@ -16,6 +16,8 @@ pub(super) struct Natural {
     /// The size of the cost as the data suggest it, and as an optimum has shown it.
     expected: f64,
     cost: f64,
+    /// The share of the damping that a solve keeps.
+    pub share: f64,
 }
 
 impl Natural {
@@ -48,7 +50,14 @@ impl Natural {
         let terms =
             sizes[..n].iter().enumerate().map(of_state).chain(controls.iter().enumerate().map(of_control));
         let expected = Some(terms.sum::<f64>() + time_cost).filter(|&cost| cost > 0.0).unwrap_or(1.0);
-        Some(Self { sizes, expected, cost: expected })
+        Some(Self { sizes, expected, cost: expected, share: DAMPING })
+    }
+
+    /// The same damping, for a trajectory that has gone as far as that lets it.
+    pub fn far_off(self) -> Self {
+        let (sizes, cost) =
+            (self.sizes.iter().map(|size| size / self.share).collect(), self.cost / self.share);
+        Self { sizes, expected: cost, cost, share: 1.0 }
     }
 
     /// The damping in full.
@@ -56,10 +65,10 @@ impl Natural {
         Additions { least_cost: self.cost, ..self.damping(problem, 1.0, !problem.is_least_squares()) }
     }
 
-    /// This share of it, where the cost may leave a choice.
-    pub fn to_solve(&self, problem: &Problem, share: f64) -> Additions {
+    /// Its share, where the cost may leave a choice.
+    pub fn to_solve(&self, problem: &Problem) -> Additions {
         let least_cost = if problem.is_least_squares() { 0.0 } else { LEAST_COST * self.expected };
-        Additions { least_cost, ..self.damping(problem, share, !problem.is_r_definite) }
+        Additions { least_cost, ..self.damping(problem, self.share, !problem.is_r_definite) }
     }
 
     fn damping(&self, problem: &Problem, share: f64, with_controls: bool) -> Additions {

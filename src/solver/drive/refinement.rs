@@ -23,8 +23,6 @@ pub(super) enum Finding {
     Optimum(Box<Optimum>),
     /// The final time is free, and should be another.
     Moved(Box<Move>),
-    /// With a direction that has passed the check.
-    Unbounded(Box<Solution>),
     /// Two meshes agree on the level's proof.
     Infeasible,
     /// Meshes were infeasible, but each was closer than the last.
@@ -87,9 +85,6 @@ pub(super) fn refine(solver: &mut Solver, first: Option<Mesh>, minds_edge: bool)
         let (round, has_optimum) = (this.round, earlier.last().is_some_and(|last| last.optimum().is_some()));
         let mut level = this.solver.level(coarse.halved(), earlier.last());
         let is_over = |mesh: &Mesh| round == MOST_ROUNDS || mesh.len() == coarse.len() || mesh.len() > most;
-        if let Some(solution) = directions::unbounded(this.solver, &level) {
-            return (Finding::Unbounded(Box::new(solution)), Some(level));
-        }
         let finer = match &level.verdict {
             Verdict::Optimal(_) => match this.move_after(&level) {
                 Some(moved) => return (this.moved(moved, &mut level, &coarse, &is_over), None),
@@ -134,10 +129,12 @@ impl Refinement<'_, '_, '_> {
         let (Verdict::Optimal(point), Some((_, curvature))) = (verdict, &program.additions.delay) else {
             return None;
         };
-        let (delay, settled) = (program.delay(&point.trajectory), SETTLED_DELAY * program.mesh.horizon());
+        let (delay, horizon) = (program.delay(&point.trajectory), program.mesh.horizon());
         let lag = program.slope_in_time(self.solver.problem, point) / curvature + delay;
-        let is_settled =
-            delay.abs() <= settled.min(1e-3 * program.mesh.intervals.last()?.width) && lag.abs() <= settled;
+        // The delay is added to the last interval, whose own terms have to cover what that leaves out.
+        let room = program.mesh.intervals.last()?.width;
+        let is_settled = delay.abs() <= (SETTLED_DELAY * (2.0 * room + 1e-3 * horizon)).min(1e-3 * room)
+            && lag.abs() <= SETTLED_DELAY * horizon;
         (!is_settled).then(|| Move { delay, lag, heading: program.heading(&point.trajectory), finer: None })
     }
 
@@ -228,8 +225,7 @@ impl Refinement<'_, '_, '_> {
         let mut solution =
             Solution { cost_error: Some(if self.solver.is_indifferent() { 0.0 } else { error }), ..solution };
         if let (Level { program, verdict: Verdict::Optimal(point) }, true) = (level, solution.check.passed) {
-            solution.has_other_optima =
-                directions::has_other_optima(program, &point.multipliers, self.solver.sizes());
+            solution.has_other_optima = directions::has_other_optima(program, point, self.solver.sizes());
             self.finding = Finding::Optimum(Box::new(Optimum {
                 solution,
                 is_cost_accurate: error <= allowed,

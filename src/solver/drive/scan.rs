@@ -48,18 +48,18 @@ pub(super) struct Scan<'a, 'b> {
     attempts: usize,
     /// In order of time.
     samples: Vec<Sample>,
-    is_complete: bool,
+    missed: Option<f64>,
 }
 
-/// The samples, and whether there is none missing between them.
-pub(super) fn scan(problem: &Problem, range: [f64; 2], tally: &mut Tally) -> (Vec<Sample>, bool) {
+/// The samples, and a time at which there should be one and is not.
+pub(super) fn scan(problem: &Problem, range: [f64; 2], tally: &mut Tally) -> (Vec<Sample>, Option<f64>) {
     let mut scan =
-        Scan { problem, tally, swing: swing(problem), attempts: 0, samples: Vec::new(), is_complete: true };
+        Scan { problem, tally, swing: swing(problem), attempts: 0, samples: Vec::new(), missed: None };
     let first = (problem.t0 + time_scale(problem)).clamp(range[0], range[1]);
     scan.go_down(first, range[0]);
     scan.go_up(first, range[1]);
     scan.fill_in();
-    (scan.samples, scan.is_complete)
+    (scan.samples, scan.missed)
 }
 
 impl Scan<'_, '_> {
@@ -84,7 +84,7 @@ impl Scan<'_, '_> {
     /// To the end of the range if it has one, and otherwise until well past the last sign of progress.
     fn go_up(&mut self, first: f64, latest: f64) {
         let (t0, mut time) = (self.problem.t0, first);
-        while time < latest && self.attempts < MOST_SAMPLES && !self.is_hopeless_from(time, latest) {
+        while time < latest && self.attempts <= MOST_SAMPLES && !self.is_hopeless_from(time, latest) {
             let is_closing_in = |sample: &&Sample| sample.slope * (sample.time - t0) < -0.3;
             let end = match self.best() {
                 _ if latest.is_finite() => latest - t0,
@@ -100,7 +100,6 @@ impl Scan<'_, '_> {
             time = (time + self.step(time)).min(latest);
             self.sample(time);
         }
-        self.is_complete &= self.attempts < MOST_SAMPLES;
     }
 
     /// Samples between neighbours, for as long as they could hide a minimum or a feasible stretch.
@@ -168,7 +167,7 @@ impl Scan<'_, '_> {
         let problem = self.problem.with_final_time(time)?;
         let sample =
             (self.attempts <= MOST_SAMPLES).then(|| solve(&problem, self.swing, self.tally)).flatten();
-        self.is_complete &= sample.is_some();
+        self.missed = self.missed.or(sample.is_none().then_some(time));
         self.samples.insert(place, sample.clone()?);
         sample
     }

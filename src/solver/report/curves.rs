@@ -143,7 +143,7 @@ fn columns(series: &Series, range: Range<usize>, rows: usize) -> Series {
 
 /// Removes what is left of the residual, so that bounds and end points hold exactly. The check then finds any real
 /// error in the dynamics.
-fn snapped(program: &Program, point: &Point) -> Series {
+pub(crate) fn snapped(program: &Program, point: &Point) -> Series {
     let (mut trajectory, mut so_far) = (point.trajectory.clone(), vec![0.0_f64; program.layout.components()]);
     for row in &program.rows {
         let (value, multiplier) =
