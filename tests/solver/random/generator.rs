@@ -32,7 +32,7 @@ impl Sample {
     pub fn new(kind: Kind, seed: u64) -> Self {
         let random = &mut Random(seed);
         let most_states = if matches!(kind, Kind::Plain | Kind::Infeasible) { 12 } else { 6 };
-        let sample = Self::unconstrained(random, 1 + seed as usize % most_states);
+        let sample = Self::unconstrained(random, 1 + seed as usize % most_states, 6);
         match kind {
             Kind::Plain => sample.around_a_trajectory(random, true),
             Kind::Stiff => sample.stiff(random).around_a_trajectory(random, false),
@@ -197,8 +197,8 @@ impl Sample {
         sample
     }
 
-    fn unconstrained(random: &mut Random, n: usize) -> Self {
-        let m = 1 + random.below(n.min(6));
+    pub fn unconstrained(random: &mut Random, n: usize, most_controls: usize) -> Self {
+        let m = 1 + random.below(n.min(most_controls));
         let horizon = random.between(1.0, 5.0);
         let (varies, density, growth) =
             (random.chance(0.35), random.between(0.4, 1.0), random.between(-0.7, 0.7));
@@ -274,7 +274,7 @@ impl Sample {
     }
 
     /// The middle and half-width of the values that one state can take at a time, under the control bounds alone.
-    fn reachable(&self, state: usize, when: f64) -> (f64, f64) {
+    pub fn reachable(&self, state: usize, when: f64) -> (f64, f64) {
         let n = self.n;
         let column =
             |t: f64, y: &[f64], j: usize| (0..n).map(|i| self.system[i][j].at(t) * y[i]).sum::<f64>();
@@ -319,7 +319,7 @@ fn random_weight(random: &mut Random, n: usize, m: usize, varies_over: Option<f6
     weight
 }
 
-fn runge_kutta(rate: &dyn Fn(f64, &[f64]) -> Vec<f64>, t: f64, x: &[f64], step: f64) -> Vec<f64> {
+pub fn runge_kutta(rate: &dyn Fn(f64, &[f64]) -> Vec<f64>, t: f64, x: &[f64], step: f64) -> Vec<f64> {
     let probe = |slope: &[f64], share: f64| {
         rate(
             t + share * step,

@@ -1,12 +1,16 @@
 //! Seeded random problems of every size.
 
 mod compare;
+mod general;
 mod generator;
 mod oracle;
+mod program;
 mod radau;
 mod replay;
 mod sample;
 mod signal;
+
+use std::ops::Range;
 
 use lqsplit::Status;
 
@@ -15,6 +19,13 @@ use compare::compare;
 use generator::{KINDS, Kind};
 use sample::{Sample, Units};
 use signal::Random;
+
+/// `FIRST_SEED` and `SEEDS` in the environment replace these.
+fn chosen_seeds(first: u64, count: u64) -> Range<u64> {
+    let number = |name: &str, usual: u64| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
+    let first = number("FIRST_SEED", first);
+    first..first + number("SEEDS", count)
+}
 
 #[test]
 fn every_kind_ends_as_it_was_built_to() {
@@ -98,9 +109,9 @@ fn a_few_problems_of_each_kind_agree_with_clarabel() {
 #[test]
 #[ignore = "takes an hour; docs/methods.md has the command"]
 fn two_thousand_problems_agree_with_clarabel() {
-    let number = |name: &str, usual: u64| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
-    let (first, count) = (number("FIRST_SEED", 900_000), number("SEEDS", 2000));
-    let counts = compare(first..first + count);
+    let seeds = chosen_seeds(900_000, 2000);
+    let count = seeds.end - seeds.start;
+    let counts = compare(seeds);
     println!("{counts:?}");
     assert_eq!(counts.wrong, [0; 0]);
     assert!(1000 * counts.unfinished.len() as u64 <= count);

@@ -1,18 +1,11 @@
 //! An outside opinion: Radau collocation as a quadratic program, solved by Clarabel. It reads the sample in its
 //! well-scaled units, and shares no code with lqsplit.
 
-use std::collections::BTreeMap;
-
-use clarabel::algebra::CscMatrix;
-use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SupportedConeT};
-
+use super::program::{Form, Program, Settings};
 use super::radau::{self, NODES};
 use super::sample::Sample;
 
-/// What Clarabel is asked to leave of the gap and of its equations.
-const TOLERANCE: f64 = 1e-11;
-/// The share of the cost that may be in doubt, for its answer to count.
-const ACCEPTED: f64 = 1e-7;
+const SETTINGS: Settings = Settings { gap: 1e-11, residual: 1e-11, regularisations: [1e-12, 1e-10, 1e-8] };
 
 pub struct Optimum {
     pub cost: f64,
@@ -22,121 +15,35 @@ pub struct Optimum {
     pub states: Vec<Vec<f64>>,
 }
 
-/// A linear form in the unknowns, as (index, factor).
-type Form = Vec<(usize, f64)>;
-
-/// Entries by (column, row).
-#[derive(Default)]
-struct Sparse(BTreeMap<(usize, usize), f64>);
-
-impl Sparse {
-    fn add(&mut self, row: usize, column: usize, value: f64) {
-        if value != 0.0 {
-            *self.0.entry((column, row)).or_default() += value;
-        }
-    }
-
-    fn compressed(self, rows: usize, columns: usize) -> CscMatrix<f64> {
-        let (column_indices, row_indices) = self.0.keys().copied().unzip();
-        CscMatrix::new_from_triplets(
-            rows,
-            columns,
-            row_indices,
-            column_indices,
-            self.0.into_values().collect(),
-        )
-    }
-}
-
 /// The unknowns are the states and the controls at t0, and then at each interval's three nodes.
-struct Program<'a> {
+struct Collocation<'a> {
     sample: &'a Sample,
     mesh: &'a [f64],
     /// The cost is divided by this, so that the tolerances are relative.
     cost_unit: f64,
     /// The unit of each component.
     peaks: &'a [f64],
-    hessian: Sparse,
-    gradient: Vec<f64>,
-    constant: f64,
-    rows: Sparse,
-    right: Vec<f64>,
+    program: Program,
 }
 
-/// `None` if Clarabel reaches no accurate optimum. `cost_unit` and `peaks` only scale the program. Its default regularisation, 1e-8, lets a barely controllable system
-/// miss its equations and so save on the cost. Less of it sometimes breaks the factorisation.
+/// `None` if Clarabel reaches no accurate optimum. `cost_unit` and `peaks` only scale the program.
 pub fn solve(sample: &Sample, mesh: &[f64], cost_unit: f64, peaks: &[f64]) -> Option<Optimum> {
     let (n, width) = (sample.n, sample.n + sample.m);
-    let unknowns = (3 * mesh.len() - 2) * width;
-    let (hessian, rows, right) = Default::default();
-    let mut program = Program {
-        sample,
-        mesh,
-        cost_unit,
-        peaks,
-        hessian,
-        gradient: vec![0.0; unknowns],
-        constant: 0.0,
-        rows,
-        right,
-    };
-    program.add_cost();
-    program.add_equations();
-    let equations = program.right.len();
-    program.add_bounds();
-    let Program { hessian, gradient, constant, rows, right, .. } = program;
-    let cones =
-        [SupportedConeT::ZeroConeT(equations), SupportedConeT::NonnegativeConeT(right.len() - equations)];
-    let (hessian, rows) = (hessian.compressed(unknowns, unknowns), rows.compressed(right.len(), unknowns));
-    [1e-12, 1e-10, 1e-8].into_iter().find_map(|regularisation| {
-        let settings = DefaultSettings {
-            verbose: false,
-            max_iter: 80,
-            tol_gap_abs: TOLERANCE,
-            tol_gap_rel: TOLERANCE,
-            tol_feas: TOLERANCE,
-            static_regularization_constant: regularisation,
-            // It undoes the scaling that is done here, and the factorisation then fails on stiff plants.
-            equilibrate_enable: false,
-            ..DefaultSettings::default()
-        };
-        let mut solver = DefaultSolver::new(&hessian, &gradient, &rows, &right, &cones, settings).unwrap();
-        solver.solve();
-        let found = solver.solution;
-        let (mut primal, mut dual): (Vec<f64>, _) =
-            (found.s.iter().zip(&right).map(|(s, b)| s - b).collect(), gradient.clone());
-        for (row, column, value) in entries(&rows) {
-            primal[row] += value * found.x[column];
-            dual[column] += value * found.z[row];
-        }
-        for (row, column, value) in entries(&hessian) {
-            dual[row] += value * found.x[column];
-            dual[column] += if row == column { 0.0 } else { value * found.x[row] };
-        }
-        let worth: f64 =
-            primal.iter().zip(&found.z).chain(dual.iter().zip(&found.x)).map(|(a, b)| (a * b).abs()).sum();
-        let doubt = worth + (found.obj_val - found.obj_val_dual).abs() + TOLERANCE * (1.0 + constant);
-        (doubt <= ACCEPTED && found.r_prim.max(found.r_dual) <= ACCEPTED).then(|| Optimum {
-            cost: (found.obj_val + constant) * cost_unit,
-            doubt: doubt * cost_unit,
-            states: found
-                .x
-                .chunks(3 * width)
-                .map(|row| row[..n].iter().zip(peaks).map(|(x, peak)| x * peak).collect())
-                .collect(),
-        })
+    let program = Program::new((3 * mesh.len() - 2) * width);
+    let mut collocation = Collocation { sample, mesh, cost_unit, peaks, program };
+    collocation.add_cost();
+    collocation.add_equations();
+    collocation.add_bounds();
+    let answer = collocation.program.solve(&SETTINGS)?;
+    let states = |row: &[f64]| row[..n].iter().zip(peaks).map(|(x, peak)| x * peak).collect();
+    Some(Optimum {
+        cost: answer.cost * cost_unit,
+        doubt: answer.doubt * cost_unit,
+        states: answer.unknowns.chunks(3 * width).map(states).collect(),
     })
 }
 
-fn entries(matrix: &CscMatrix<f64>) -> impl Iterator<Item = (usize, usize, f64)> {
-    let of_column = move |column: usize| {
-        (matrix.colptr[column]..matrix.colptr[column + 1])
-            .map(move |place| (matrix.rowval[place], column, matrix.nzval[place]))
-    };
-    (0..matrix.n).flat_map(of_column)
-}
-
-impl Program<'_> {
+impl Collocation<'_> {
     fn index(&self, point: usize, component: usize) -> usize {
         point * (self.sample.n + self.sample.m) + component
     }
@@ -176,51 +83,43 @@ impl Program<'_> {
         let [left, right] = components
             .map(|i| self.sample.reference.get(i).map_or(0.0, |signal| signal.at(t)) / self.peaks[i]);
         let [row, column] = components.map(|i| self.index(point, i));
-        self.gradient[row] -= weight * right;
+        self.program.gradient[row] -= weight * right;
         if row <= column {
-            self.hessian.add(row, column, weight);
+            self.program.hessian.add(row, column, weight);
         }
-        self.constant += 0.5 * weight * left * right;
+        self.program.constant += 0.5 * weight * left * right;
     }
 
-    fn add_row(&mut self, form: Form, right: f64) {
-        let form: Form = form
-            .into_iter()
+    /// The same form on the scaled unknowns.
+    fn scaled(&self, form: Form) -> Form {
+        form.into_iter()
             .map(|(column, factor)| (column, factor * self.peaks[column % self.peaks.len()]))
-            .collect();
-        let size = form.iter().fold(0.0, |size: f64, (_, factor)| size.max(factor.abs()));
-        form.into_iter().for_each(|(column, factor)| self.rows.add(self.right.len(), column, factor / size));
-        self.right.push(right / size);
+            .collect()
+    }
+
+    fn add_equation(&mut self, form: Form, right: f64) {
+        self.program.add_equation(self.scaled(form), right);
     }
 
     fn add_equations(&mut self) {
         let sample = self.sample;
-        // The slope at each node of the cubic through the interval's start and its nodes.
-        let times = [0.0, NODES[0], NODES[1], NODES[2]];
-        let others = |own: usize| {
-            (0..4).filter(move |&other| other != own).map(move |other| times[own] - times[other])
-        };
-        let slope = |at: usize, of: usize| match at == of {
-            true => others(at).map(f64::recip).sum::<f64>(),
-            false => others(at).product::<f64>() / others(of).product::<f64>() / (times[at] - times[of]),
-        };
         (0..sample.n + sample.m)
-            .for_each(|i| self.add_row(vec![(i, 1.0)], sample.x0.get(i).copied().unwrap_or(0.0)));
+            .for_each(|i| self.add_equation(vec![(i, 1.0)], sample.x0.get(i).copied().unwrap_or(0.0)));
         for i in 0..sample.n {
             if let Some(target) = sample.xf[i] {
-                self.add_row(vec![(self.index(self.last_point(), i), 1.0)], target);
+                self.add_equation(vec![(self.index(self.last_point(), i), 1.0)], target);
             }
             for point in 1..=self.last_point() {
                 let ((t, width), start) = (self.place(point), (point - 1) / 3 * 3);
                 let mut form: Form =
-                    (0..4).map(|of| (self.index(start + of, i), slope(point - start, of))).collect();
+                    (0..4).map(|of| (self.index(start + of, i), radau::slope(point - start, of))).collect();
                 form.extend(
                     sample.system[i]
                         .iter()
                         .enumerate()
                         .map(|(j, entry)| (self.index(point, j), -width * entry.at(t))),
                 );
-                self.add_row(form, width * sample.drift[i].at(t));
+                self.add_equation(form, width * sample.drift[i].at(t));
             }
         }
     }
@@ -232,7 +131,7 @@ impl Program<'_> {
         {
             for (sign, limit) in [-1.0, 1.0].into_iter().zip(self.sample.limits(i, self.place(point).0)) {
                 if let Some(limit) = limit {
-                    self.add_row(vec![(self.index(point, i), sign)], sign * limit);
+                    self.program.add_at_most(self.scaled(vec![(self.index(point, i), sign)]), sign * limit);
                 }
             }
         }

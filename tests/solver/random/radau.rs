@@ -10,6 +10,17 @@ pub fn weight(to: usize, of: usize) -> f64 {
     end * (end * end / 3.0 - (a + b) * end / 2.0 + a * b) / ((own - a) * (own - b))
 }
 
+/// The slope, at one of the interval's start and its nodes, of the cubic that is 1 at another and 0 at the rest.
+pub fn slope(at: usize, of: usize) -> f64 {
+    let times = [0.0, NODES[0], NODES[1], NODES[2]];
+    let others =
+        |own: usize| (0..4).filter(move |&other| other != own).map(move |other| times[own] - times[other]);
+    match at == of {
+        true => others(at).map(f64::recip).sum::<f64>(),
+        false => others(at).product::<f64>() / others(of).product::<f64>() / (times[at] - times[of]),
+    }
+}
+
 /// The states and the controls at the three nodes of one step.
 pub fn step(
     sample: &Sample,
@@ -39,8 +50,8 @@ pub fn step(
     [0, 1, 2].map(|node| [&states[node * n..][..n], &controls[node]].concat())
 }
 
-/// Gaussian elimination with row exchanges.
-fn solve(mut rows: Vec<Vec<f64>>) -> Vec<f64> {
+/// Gaussian elimination with row exchanges. Each row ends with its right side.
+pub fn solve(mut rows: Vec<Vec<f64>>) -> Vec<f64> {
     let size = rows.len();
     for k in 0..size {
         let pivot = (k..size).max_by(|&a, &b| rows[a][k].abs().total_cmp(&rows[b][k].abs())).unwrap();

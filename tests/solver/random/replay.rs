@@ -7,9 +7,9 @@ use super::sample::Sample;
 use crate::support::peak;
 
 /// An unstable plant magnifies rounding, so the integration starts afresh from the result's state so many times.
-const LEGS: f64 = 8.0;
+pub const LEGS: f64 = 8.0;
 /// The ends of the steps in an interval. They are short at first, where a jump of the control stirs the fast modes.
-const STEPS: [f64; 7] = [0.0, 0.015, 0.06, 0.25, 0.5, 0.75, 1.0];
+pub const STEPS: [f64; 7] = [0.0, 0.015, 0.06, 0.25, 0.5, 0.75, 1.0];
 
 pub struct Replay {
     pub cost: f64,
@@ -67,7 +67,7 @@ pub fn replay(sample: &Sample, solution: &Solution) -> Replay {
     found
 }
 
-fn running_cost(sample: &Sample, t: f64, point: &[f64]) -> f64 {
+pub fn running_cost(sample: &Sample, t: f64, point: &[f64]) -> f64 {
     let errors: Vec<f64> = point
         .iter()
         .enumerate()

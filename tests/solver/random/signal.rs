@@ -30,7 +30,7 @@ impl Random {
 }
 
 /// A constant plus waves (amplitude, frequency, phase).
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Signal {
     pub mean: f64,
     pub waves: Vec<[f64; 3]>,
@@ -50,6 +50,10 @@ impl Signal {
         Self { mean, waves: vec![wave] }
     }
 
+    pub fn is_zero(&self) -> bool {
+        *self == Self::default()
+    }
+
     pub fn at(&self, t: f64) -> f64 {
         self.mean + self.waves.iter().map(|[a, w, phase]| a * (w * t + phase).sin()).sum::<f64>()
     }
@@ -64,6 +68,10 @@ impl Signal {
             let [x, y] = [f64::cos, f64::sin].map(|part| wave[0] * part(wave[2]) + factor * a * part(phase));
             *wave = [x.hypot(y), w, y.atan2(x)];
         }
+    }
+
+    pub fn plus(&self, constant: f64) -> Self {
+        Self { mean: self.mean + constant, waves: self.waves.clone() }
     }
 
     pub fn times(&self, factor: f64) -> Self {
