@@ -15,6 +15,13 @@ export async function ours(problem: Api.Problem): Promise<() => Sample> {
   return sampler((await init()).memory, () => solve(problem));
 }
 
+/** The same, once on each problem. */
+export async function oursOnEach(problems: Api.Problem[]): Promise<Sample[]> {
+  const samples: Sample[] = [];
+  for (const problem of problems) samples.push((await ours(problem))());
+  return samples;
+}
+
 /** Ours as the page calls it: a problem object in, a result with typed arrays out. */
 export async function oursTyped(problem: Api.Problem): Promise<() => Sample> {
   const { default: init, solveFlat } = await load<typeof Bindings>("./bindings.js");

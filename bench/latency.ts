@@ -90,8 +90,8 @@ async function moveSlider(lab: Lab, fragment: string, moves: number): Promise<Re
 
 function smallPresets(): string[] {
   const isSmall = (file: string): boolean => {
-    const { x0 } = JSON.parse(readFileSync(`presets/${file}`, "utf8")) as { x0?: unknown[] };
-    return x0 !== undefined && x0.length <= MOST_STATES;
+    const { A } = JSON.parse(readFileSync(`presets/${file}`, "utf8")) as { A?: unknown[] };
+    return A !== undefined && A.length <= MOST_STATES;
   };
   return readdirSync("presets")
     .filter((file) => file.endsWith(".json") && isSmall(file))

@@ -5,6 +5,7 @@ import { cpus, loadavg, totalmem, type } from "node:os";
 import { Lab } from "./lab.ts";
 import { drawing, latency } from "./latency.ts";
 import { type Options, readOptions } from "./options.ts";
+import { presets } from "./presets.ts";
 import { paragraph, save } from "./report.ts";
 import { million, scaling } from "./scaling.ts";
 import { size } from "./size.ts";
@@ -14,6 +15,7 @@ const PARTS: Record<string, (lab: Lab, options: Options) => Promise<void>> = {
   speed,
   scaling,
   million,
+  presets,
   latency,
   drawing,
   size,

@@ -14,7 +14,7 @@ pub struct Options {
     /// Compare only these solvers
     #[arg(long, value_delimiter = ',')]
     solvers: Vec<Solver>,
-    /// Use these cases of tests/data (for `latency`, these presets)
+    /// Use these cases of tests/data (for `presets` and `latency`, these presets)
     #[arg(long, value_delimiter = ',')]
     cases: Vec<String>,
     /// Use these grids
@@ -38,6 +38,8 @@ enum Part {
     Scaling,
     /// A million intervals in the page
     Million,
+    /// A solve over the ranges of a preset's sliders
+    Presets,
     /// From a slider to the painted plots
     Latency,
     /// The time to draw as the grid grows
