@@ -285,7 +285,8 @@ impl Draft<'_> {
     fn forbid_the_way_back(&mut self) {
         let (base, rise) = (&mut self.problem.base, self.random.decades(-2.0, -0.5));
         let (form, floor) = (base.system[base.n - 1].clone(), base.drift[base.n - 1].times(-1.0).plus(rise));
-        (base.xf, self.problem.periodic) = (vec![None; base.n], true);
+        (base.xf, self.problem.free_start) = (vec![None; base.n], vec![true; base.n]);
+        self.problem.periodic = true;
         self.problem.constraints.push(Constraint { form, limits: [Some(floor), None], when: When::Always });
     }
 }

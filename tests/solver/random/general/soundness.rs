@@ -1,12 +1,14 @@
-//! The oracle against known answers, and the generators against the oracle. lqsplit takes no part.
+//! The oracle and the replay against known answers, and the generators against the oracle.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::problem::{Constraint, General, When};
+use super::replay::replay;
 use super::rule::{ORACLE, TIME, feasibility};
 use super::{fixed_time, least_time, oracle};
-use crate::random::signal::Signal;
-use crate::support::suite;
+use crate::random::sample::Units;
+use crate::random::signal::{Random, Signal};
+use crate::support::{assert_near, cart, solved, suite};
 
 /// A problem of the suite, if its entries are numbers or one of two expressions. Its weights are diagonal.
 fn read(file: &Value) -> Option<General> {
@@ -102,4 +104,26 @@ fn problems_are_feasible_or_infeasible_as_they_were_built() {
         assert_eq!(feasibility(&fixed_time::draw(seed)).next(), Some(is_feasible), "{seed}");
         assert_eq!(feasibility(&least_time::draw(seed)).next(), Some(true), "{seed} of least time");
     }
+}
+
+#[test]
+fn the_replay_prices_a_known_control_and_sees_what_it_misses() {
+    // The optimum is u = 6 − 12t and x = 3t² − 2t³, at the cost 6.
+    let mut problem = read(&cart(json!({"x0": [0, 0], "xf": [1, 0]}))).unwrap();
+    problem.base.units = Units::wild(&mut Random(0), 3);
+    let solution = solved(&problem.to_json());
+    (problem.fuel[0].mean, problem.linear[0].mean, problem.final_linear[0]) = (1.0, -1.0, 2.0);
+    let found = replay(&problem, &solution);
+    assert_near(found.cost.total, 6.0 + 3.0 - 0.5 + 2.0, 1e-6);
+    assert_near(found.cost.magnitude, 6.0 + 3.0 + 0.5 + 2.0, 1e-6);
+    assert_near(found.excess.max(found.state_error), 0.0, 1e-6);
+
+    for (component, when, excess) in [(0, When::At(0.3), 0.216), (0, When::End, 1.0), (2, When::Always, 1.0)]
+    {
+        let limits = [None, Some(Signal::default())];
+        problem.constraints = vec![Constraint { form: problem.component(component), limits, when }];
+        assert_near(replay(&problem, &solution).excess, excess, 1e-6);
+    }
+    (problem.constraints, problem.periodic) = (Vec::new(), true);
+    assert_near(replay(&problem, &solution).excess, 1.0, 1e-6);
 }
