@@ -5,7 +5,7 @@
 
 use super::automatic::{Automatic, on_automatic_mesh};
 use super::endings::{self, failure};
-use super::level::{Solver, Timing};
+use super::level::{Level, Solver, Timing};
 use super::refinement::{self, Finding, Move};
 use super::scan::{Sample, coarse_mesh, scan, swing};
 use crate::problem::timeline::Timeline;
@@ -182,15 +182,32 @@ fn follow(
     let curvature = start.magnitude / (start.time - t0).powi(2);
     let mut root =
         Root::new(start.time, [early - SCAN_ERROR * (early - t0), late + SCAN_ERROR * (late - t0)]);
+    let mut last: Option<Automatic> = None;
     for _ in 0..MOST_MOVES {
         let Some(at) = problem.with_final_time(root.time).filter(|_| !tally.is_spent()) else { break };
         let timeline = Timeline::new(&at);
         let timing = Timing::Free(heading.clone(), curvature);
         let mut solver = Solver::new(&at, &timeline, Shape::Linear, tolerance, timing, tally);
         let Some(first) = coarse_mesh(&mut solver, swing(problem)) else { break };
+        mesh.iter_mut().for_each(|old| old.stretch_to(root.time));
         let first = mesh.as_ref().map_or_else(|| first.clone(), |old| first.as_fine_as(old));
-        match refinement::refine(&mut solver, Some(first), false) {
-            (Finding::Moved(moved), _) => {
+        let is_near =
+            |level: &Level| (level.program.mesh.horizon() / (root.time - t0) - 1.0).abs() < SCAN_ERROR;
+        let mut near = None;
+        if let Some(Automatic { level: Some(mut level), scales, natural, .. }) =
+            last.take().filter(|last| last.level.as_ref().is_some_and(is_near))
+        {
+            level.program.mesh.stretch_to(root.time);
+            (solver.scales, solver.natural, near) = (scales, natural, Some(level));
+        }
+        match refinement::refine(&mut solver, Some((first, near)), false) {
+            (Finding::Moved(moved), level) => {
+                last = Some(Automatic {
+                    solution: Solution::default(),
+                    level,
+                    scales: solver.scales,
+                    natural: solver.natural,
+                });
                 let Move { delay, lag, finer, heading: next } = *moved;
                 if root.time == range[usize::from(delay > 0.0)] && lag.abs() < delay.abs() {
                     return at_fixed_time(problem, root.time, tolerance, tally);

@@ -16,7 +16,7 @@ use crate::solver::stages::integrator::Integrator;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::stages::row::Kind;
 use crate::solver::stages::stretch::Heading;
-use crate::solver::tuning::STALL;
+use crate::solver::tuning::{POLISH_STALL, STALL};
 use crate::{Problem, Series, Solution, check};
 
 /// A mesh, and what was found on it.
@@ -169,8 +169,17 @@ impl<'a, 'b> Solver<'a, 'b> {
                 };
                 let is_idle = point.costate.as_flat().iter().all(|&costate| costate == 0.0);
                 let idle = is_idle.then(|| zero_control::optimum(self.problem, program));
+                // A free final time often moves so little that the active set stays as it is.
+                let is_same = program.additions.delay.is_some()
+                    && !self.problem.is_r_definite
+                    && old.program.mesh.len() == program.mesh.len();
                 idle.flatten().map(Verdict::Optimal).or_else(|| {
-                    self.search(program, false, &mut |search| search.run(start.clone(), Start::Warm, false))
+                    self.search(program, false, &mut |search| match is_same
+                        .then(|| search.douglas_rachford(start.clone(), Start::Warm, POLISH_STALL))
+                    {
+                        Some(verdict @ Verdict::Optimal(_)) => verdict,
+                        _ => search.run(start.clone(), Start::Warm, false),
+                    })
                 })
             }
             Verdict::Infeasible(proof) => {

@@ -63,8 +63,16 @@ struct Refinement<'a, 'b, 'c> {
     distance: f64,
 }
 
-/// What was found, and the last level. `first` is the coarse mesh to begin with, if there is a better one than the data's.
-pub(super) fn refine(solver: &mut Solver, first: Option<Mesh>, minds_edge: bool) -> (Finding, Option<Level>) {
+/// Where to go on from: a coarse mesh, and a level that is near its optimum.
+pub(super) type Resumption = (Mesh, Option<Level>);
+
+/// What was found, and the last level.
+pub(super) fn refine(
+    solver: &mut Solver,
+    resumption: Option<Resumption>,
+    minds_edge: bool,
+) -> (Finding, Option<Level>) {
+    let (first, mut near) = resumption.map_or((None, None), |(mesh, level)| (Some(mesh), level));
     let (resolution, is_free) = (solver.resolution, matches!(solver.timing, Timing::Free(..)));
     let most = LARGEST_MESH / (solver.problem.states() + solver.problem.controls()).max(4) / 2;
     let Some(mut coarse) = first.or_else(|| first_mesh(&mut solver.integrator, &resolution, most / 2)) else {
@@ -83,11 +91,11 @@ pub(super) fn refine(solver: &mut Solver, first: Option<Mesh>, minds_edge: bool)
     loop {
         this.round += 1;
         let (round, has_optimum) = (this.round, earlier.last().is_some_and(|last| last.optimum().is_some()));
-        let mut level = this.solver.level(coarse.halved(), earlier.last());
+        let mut level = this.solver.level(coarse.halved(), earlier.last().or(near.take().as_ref()));
         let is_over = |mesh: &Mesh| round == MOST_ROUNDS || mesh.len() == coarse.len() || mesh.len() > most;
         let finer = match &level.verdict {
             Verdict::Optimal(_) => match this.move_after(&level) {
-                Some(moved) => return (this.moved(moved, &mut level, &coarse, &is_over), None),
+                Some(moved) => return (this.moved(moved, &level, &coarse, &is_over), Some(level)),
                 None => this.after_optimum(&mut level, &coarse, &is_over),
             },
             // Another final time is a better hope than another mesh.
@@ -142,7 +150,7 @@ impl Refinement<'_, '_, '_> {
     fn moved(
         &mut self,
         moved: Move,
-        level: &mut Level,
+        level: &Level,
         coarse: &Mesh,
         is_over: &dyn Fn(&Mesh) -> bool,
     ) -> Finding {

@@ -11,13 +11,18 @@ const NEAR: f64 = 1e-6;
 /// One value for each node. Where the data jump, it is the one after. An optimum's controls are also within bounds.
 pub(super) fn shown(problem: &Problem, timeline: &Timeline, solution: &Solution, is_optimum: bool) -> Series {
     let (t, is_held) = (&solution.t, solution.discrete.control_slopes.is_empty());
+    let is_weightless: Vec<bool> = (0..problem.controls()).map(|j| is_weightless(problem, j)).collect();
     let mut controls = Series::zeros(t.len(), problem.controls());
     for (k, j) in (0..t.len()).flat_map(|k| (0..problem.controls()).map(move |j| (k, j))) {
         let [before, after] = sides(timeline, solution, k, j);
         let mut value = blend(solution, k, [before, after]);
         if is_optimum {
             let limits = [problem.u_min.at(j, 0, t[k]), problem.u_max.at(j, 0, t[k])];
-            if is_held && before != after && !is_weightless(problem, j) {
+            if is_weightless[j] {
+                // On an arc of second order the mesh leaves such a control a sawtooth, which its means do not have.
+                let means = [k.max(1) - 1, k.min(t.len() - 2)].map(|k| solution.discrete.held_controls[k][j]);
+                value = between(blend(solution, k, means), [before, after]);
+            } else if is_held && before != after {
                 // A mean cuts corners. The control law does not, but it magnifies the costate's error when control is cheap.
                 value = between(law(problem, timeline, solution, k, j), [before, after]);
             }

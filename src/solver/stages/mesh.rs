@@ -71,13 +71,27 @@ impl Mesh {
         Self { intervals: self.intervals.chunks_exact(2).map(whole).collect(), ..*self }
     }
 
-    /// This mesh, cut as finely as one on another horizon is at the same share of the way along.
+    /// Stretches it to end at another time.
+    pub fn stretch_to(&mut self, end: f64) {
+        let (start, stretch) = (self.intervals[0].start, (end - self.intervals[0].start) / self.horizon());
+        for interval in &mut self.intervals {
+            let moved = |time: f64| start + stretch * (time - start);
+            *interval = Cell {
+                start: moved(interval.start),
+                end: moved(interval.end),
+                width: stretch * interval.width,
+            };
+        }
+    }
+
+    /// This mesh, cut as finely as another.
     pub fn as_fine_as(&self, other: &Self) -> Self {
-        let (start, stretch) = (self.intervals[0].start, self.horizon() / other.horizon());
         self.refined(&mut |_, piece| {
-            let time = start + (piece.middle() - start) / stretch;
-            let place = other.intervals.partition_point(|interval| interval.end < time).min(other.len() - 1);
-            piece.width > 1.4 * stretch * other.intervals[place].width
+            let place = other
+                .intervals
+                .partition_point(|interval| interval.end < piece.middle())
+                .min(other.len() - 1);
+            piece.width > 1.4 * other.intervals[place].width
         })
     }
 
