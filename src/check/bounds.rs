@@ -2,15 +2,10 @@
 
 use super::constraints;
 use super::interval::{Interval, control_ends};
-use super::sizes::{Sizes, relative};
+use super::sizes::{BULGE, CORNER, Sizes, distance, relative};
 use crate::linalg::{add_multiple, larger};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::{Problem, Solution};
-
-/// How far a state may bulge over its bound between the times at which that is imposed, as a share of its range.
-pub(super) const BULGE: f64 = 1e-4;
-/// How far a straight control may cut the corner of a curved bound, as a share of its peak.
-pub(super) const CORNER: f64 = 1e-3;
 
 pub(super) struct Bounds<'a> {
     problem: &'a Problem,
@@ -156,11 +151,6 @@ impl<'a> Bounds<'a> {
         };
         (0..x0.len()).map(miss).fold(0.0, larger)
     }
-}
-
-#[inline(always)]
-pub(super) fn distance(value: f64, [lower, upper]: [f64; 2]) -> f64 {
-    larger(0.0, larger(lower - value, value - upper))
 }
 
 /// A state's limits at node k. Where a bound jumps, its tighter side.

@@ -1,8 +1,7 @@
 //! The general constraints: that they hold, and that their multipliers act only where they are met.
 
-use super::bounds::{BULGE, CORNER, distance};
 use super::interval::Interval;
-use super::sizes::{Sizes, relative};
+use super::sizes::{BULGE, CORNER, Sizes, distance, relative};
 use crate::linalg::{dot, larger};
 use crate::problem::When;
 use crate::{Problem, Solution};

@@ -1,8 +1,7 @@
 //! That the curves which are drawn are the unknowns which were checked.
 
-use super::bounds::CORNER;
 use super::interval::control_ends;
-use super::sizes::{Sizes, relative};
+use super::sizes::{CORNER, Sizes, relative};
 use crate::linalg::larger;
 use crate::problem::timeline::Timeline;
 use crate::{Method, Multipliers, Problem, Side, Solution, Variable};

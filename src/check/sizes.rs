@@ -12,6 +12,11 @@ const FLOOR: f64 = 1e-4;
 /// The terms of a constraint on states may cancel throughout. Its size is at least this share of theirs.
 const CANCELLATION: f64 = 1e-2;
 
+/// How far a state may bulge over its bound between the times at which that is imposed, as a share of its range.
+pub(super) const BULGE: f64 = 1e-4;
+/// How far a straight control may cut the corner of a curved bound, as a share of its peak.
+pub(super) const CORNER: f64 = 1e-3;
+
 pub(super) struct Sizes {
     /// Each state's peak, its range, and the least that counts as its size.
     pub x: Vec<f64>,
@@ -109,11 +114,19 @@ impl Sizes {
 }
 
 /// The sum of the magnitudes of the cost's terms, roughly. A cost that the optimum brings to zero counts a little of
-/// what the states would cost at their peaks.
+/// what the states would cost at their peaks, or if what drives them did not cancel.
 fn cost_by_terms(problem: &Problem, solution: &Solution) -> f64 {
     let (Problem { q, r, qf, x_ref, fuel_cost, xf_cost, tf, .. }, Solution { t, x, u, .. }) =
         (problem, solution);
-    let (n, last, peaks) = (problem.states(), t.len() - 1, x.peaks());
+    let (n, last, peaks) = (problem.states(), t.len() - 1, [x.peaks(), u.peaks()]);
+    let driven = |i: usize| {
+        let matrices = [&problem.a, &problem.b].into_iter().zip(&peaks);
+        let pushes = matrices.flat_map(|(matrix, peaks)| {
+            peaks.iter().enumerate().map(move |(j, peak)| matrix.at(i, j, *tf).abs() * peak)
+        });
+        pushes.sum::<f64>() / (1.0 / (tf - t[0]) + problem.own_rate(i, *tf))
+    };
+    let peaks: Vec<f64> = (0..n).map(|i| peaks[0][i].max(CANCELLATION * driven(i))).collect();
     let of_state = |i: usize, k: usize, weight: &Coefficient, price: f64| {
         let error = x[k][i] - x_ref.at(i, 0, t[k]);
         0.5 * weight.at(i, i, t[k]) * (error * error + FLOOR * peaks[i] * peaks[i])
@@ -149,4 +162,9 @@ fn running_peaks(series: &Series, floors: &[f64], backward: bool) -> Series {
 #[inline(always)]
 pub(super) fn relative(error: f64, scale: f64) -> f64 {
     if error == 0.0 { 0.0 } else { error.abs() / scale }
+}
+
+#[inline(always)]
+pub(super) fn distance(value: f64, [lower, upper]: [f64; 2]) -> f64 {
+    larger(0.0, larger(lower - value, value - upper))
 }

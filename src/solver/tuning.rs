@@ -82,6 +82,9 @@ pub(super) const STATE_PENALTY: Penalty =
     Penalty { cold: 0.05, warm: 1e8, growth: 5.0, stiffest: 1e15, firmness: 1e3 };
 pub(super) const CONTROL_PENALTY: Penalty =
     Penalty { cold: 30.0, warm: 1e10, growth: 20.0, stiffest: 1e14, firmness: 1e7 };
+/// A constraint's multiplier is part of the result, and its rounding grows with its weight.
+pub(super) const CONSTRAINT_PENALTY: Penalty =
+    Penalty { cold: 30.0, warm: 1e7, growth: 20.0, stiffest: 1e11, firmness: 1e5 };
 /// The least factor on the weight of a row that does not hold.
 pub(super) const STIFFENING: f64 = 3.0;
 
@@ -107,6 +110,8 @@ pub(super) const WARM_SLACK: f64 = 0.03;
 pub(super) const VIOLATION_WEIGHT: f64 = 1e9;
 /// How far a bound yields in the search for the optimum, relative to the cost's compliance.
 pub(super) const REGULARISATION: f64 = 1e-20;
+/// The same for a constraint, whose multiplier would be lost in the rounding of a stiffer one.
+pub(super) const CONSTRAINT_REGULARISATION: f64 = 1e-12;
 /// After so many steps without progress, a proof of infeasibility is worth a try; after so many more, nothing is.
 pub(super) const BARRIER_SUSPICION: usize = 6;
 pub(super) const BARRIER_STALL: usize = 25;
@@ -122,6 +127,10 @@ pub(super) const SINGULAR_POLISH_FROM: f64 = 1e-11;
 /// The share of the cost that goes on damping where R is singular. It rounds a jump onto a singular arc over its
 /// square root of the horizon, and leaves the sweeps seven digits in a direction that nothing else holds.
 pub(super) const DAMPING: f64 = 1e-9;
+/// Where R is singular, a control's detail on intervals of up to so many jump widths is taken for the mesh's own.
+pub(super) const RINGING: f64 = 8.0;
+/// Junctions that are still on the move after so many rounds are chattering, and the result says that it lacks detail.
+pub(super) const SINGULAR_ROUNDS: usize = 10;
 /// A cost counts as at least this share of what its data suggest, since its terms may cancel or vanish.
 pub(super) const LEAST_COST: f64 = 1e-6;
 /// A bound that is this many times what a control seems to need says nothing of its size.

@@ -16,8 +16,10 @@ use crate::{Problem, Solution, Status, check};
 /// The result for a cost with no lower bound, if there is a direction for it. It says nothing of feasibility.
 pub(super) fn descent(problem: &Problem, timeline: &Timeline, tally: &mut Tally) -> Option<Solution> {
     let is_open =
-        |j: usize| !problem.is_r_definite && !(problem.u_min.is_bound(j) && problem.u_max.is_bound(j));
-    let has_room = (0..problem.controls()).any(is_open) || problem.is_start_free.contains(&true);
+        |j: usize| !(problem.is_r_definite || problem.u_min.is_bound(j) && problem.u_max.is_bound(j));
+    let has_room = (0..problem.controls()).any(is_open)
+        || (0..problem.states())
+            .any(|i| problem.is_start_free[i] && !(problem.x_min.is_bound(i) && problem.x_max.is_bound(i)));
     (problem.has_linear_cost() && has_room).then_some(())?;
     let (natural, problem) = (Natural::new(problem, 0.0)?, problem.homogeneous());
     let mut solver = Solver::new(&problem, timeline, Shape::Linear, TOLERANCE, Timing::Fixed, tally);

@@ -7,7 +7,7 @@ use crate::problem::timeline::{Cell, Timeline};
 use crate::solver::qp::program::{Point, Program};
 use crate::solver::stages::layout::Place;
 use crate::solver::stages::row::{Kind, Row};
-use crate::solver::tuning::{JUMP_WIDTH, SIZE_FLOOR};
+use crate::solver::tuning::{JUMP_WIDTH, RINGING, SIZE_FLOOR};
 use crate::{Problem, Series, Solution};
 
 /// The width below which a change in a curve counts as a jump.
@@ -17,6 +17,8 @@ pub(super) struct Resolution {
     tf: f64,
     /// The shortest time constant that the optimum can have while no bound is active.
     pub fastest: f64,
+    /// The finest that it may be asked to be, as a share of the horizon, unless a time constant asks for less.
+    finest: f64,
 }
 
 impl Resolution {
@@ -39,13 +41,20 @@ impl Resolution {
             crate::linalg::Dense::from_fn(2 * n, 2 * n, &hamiltonian).fastest_rate()
         };
         let varies = [a, b, q, r].iter().any(|matrix| matrix.varies());
-        Self { t0: *t0, tf: *tf, fastest: 1.0 / if varies { rate(*t0).max(rate(*tf)) } else { rate(*t0) } }
+        // Where R is singular, a thinner layer would be the damping's.
+        let finest = if problem.is_r_definite { 1e-7 } else { JUMP_WIDTH };
+        Self {
+            t0: *t0,
+            tf: *tf,
+            finest,
+            fastest: 1.0 / if varies { rate(*t0).max(rate(*tf)) } else { rate(*t0) },
+        }
     }
 
     /// Layers gather at the ends of the horizon, and people zoom in on them, so it is finer there.
     pub fn at(&self, time: f64) -> f64 {
         let horizon = self.tf - self.t0;
-        let finest = (0.01 * self.fastest).min(1e-7 * horizon);
+        let finest = (0.01 * self.fastest).min(self.finest * horizon);
         (20.0 * JUMP_WIDTH * (time - self.t0).min(self.tf - time)).clamp(finest, JUMP_WIDTH * horizon)
     }
 
@@ -90,7 +99,12 @@ pub(super) fn bends(
         let after = t.partition_point(|&time| time <= corner).clamp(1, t.len() - 1);
         is_corner[after.saturating_sub(2)..(after + 2).min(t.len())].fill(true);
     }
-    (0..u.width()).for_each(|j| add(u, j, sizes[x.width() + j], &|k| !is_break[k + 1] && !is_corner[k]));
+    // Where R is singular the controls ring beside a junction, and the more so the finer the mesh.
+    let may_ring =
+        |k: usize| !problem.is_r_definite && t[k + 1] - t[k - 1] < 2.0 * RINGING * resolution.at(t[k]);
+    (0..u.width()).for_each(|j| {
+        add(u, j, sizes[x.width() + j], &|k| !is_break[k + 1] && !is_corner[k] && !may_ring(k))
+    });
     let on_states: Vec<usize> =
         (0..problem.constraints.len()).filter(|&which| problem.constraints[which].u.is_zero()).collect();
     for i in 0..x.width() {

@@ -4,7 +4,7 @@ use super::estimate::Resolution;
 use super::natural::Natural;
 use super::proof::Prover;
 use super::runaway::{self, Runaway};
-use super::search::{Search, Verdict};
+use super::search::{Hope, Search, Verdict};
 use super::{transfer, zero_control};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::solver::progress::Tally;
@@ -16,7 +16,7 @@ use crate::solver::stages::integrator::Integrator;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::stages::row::Kind;
 use crate::solver::stages::stretch::Heading;
-use crate::solver::tuning::{POLISH_STALL, STALL};
+use crate::solver::tuning::STALL;
 use crate::{Problem, Series, Solution, check};
 
 /// A mesh, and what was found on it.
@@ -170,21 +170,18 @@ impl<'a, 'b> Solver<'a, 'b> {
                 let is_idle = point.costate.as_flat().iter().all(|&costate| costate == 0.0);
                 let idle = is_idle.then(|| zero_control::optimum(self.problem, program));
                 // A free final time often moves so little that the active set stays as it is.
-                let is_same = program.additions.delay.is_some()
-                    && !self.problem.is_r_definite
-                    && old.program.mesh.len() == program.mesh.len();
+                let is_same =
+                    program.additions.delay.is_some() && old.program.mesh.len() == program.mesh.len();
+                let hope = if is_same { Hope::SameActiveSet } else { Hope::Feasible };
                 idle.flatten().map(Verdict::Optimal).or_else(|| {
-                    self.search(program, false, &mut |search| match is_same
-                        .then(|| search.douglas_rachford(start.clone(), Start::Warm, POLISH_STALL))
-                    {
-                        Some(verdict @ Verdict::Optimal(_)) => verdict,
-                        _ => search.run(start.clone(), Start::Warm, false),
-                    })
+                    self.search(program, false, &mut |search| search.run(start.clone(), Start::Warm, hope))
                 })
             }
             Verdict::Infeasible(proof) => {
                 let start = program.point(transfer::trajectory(&old.program, &proof.closest, program));
-                self.search(program, false, &mut |search| search.run(start.clone(), Start::Cold, true))
+                self.search(program, false, &mut |search| {
+                    search.run(start.clone(), Start::Cold, Hope::Infeasible)
+                })
             }
             Verdict::Undecided(_) => None,
         }
@@ -205,7 +202,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             return Some(verdict);
         }
         self.search(program, false, &mut |search| {
-            search.run(search.program.point(guess.clone()), Start::Cold, false)
+            search.run(search.program.point(guess.clone()), Start::Cold, Hope::Feasible)
         })
     }
 
@@ -281,9 +278,9 @@ impl<'a, 'b> Solver<'a, 'b> {
         let Some(start) = level.optimum().filter(|_| !only_bulges).cloned() else {
             return (solution, breaches);
         };
-        match self
-            .search(&mut level.program, true, &mut |search| search.run(start.clone(), Start::Warm, false))
-        {
+        match self.search(&mut level.program, true, &mut |search| {
+            search.run(start.clone(), Start::Warm, Hope::SameActiveSet)
+        }) {
             Some(Verdict::Optimal(point)) => {
                 let solution = self.checked(self.curves(&level.program, &point).0);
                 level.verdict = Verdict::Optimal(point);

@@ -76,7 +76,11 @@ impl Natural {
         let weight = |size: &f64| share * self.cost / (size * size);
         let controls = controls.iter().filter(|_| with_controls);
         Additions {
-            start_damping: states.iter().map(weight).collect(),
+            start_damping: states
+                .iter()
+                .zip(&problem.is_start_free)
+                .map(|(size, &is_free)| f64::from(is_free) * weight(size))
+                .collect(),
             control_damping: controls.map(|size| weight(size) / (problem.tf - problem.t0)).collect(),
             ..Additions::default()
         }

@@ -32,13 +32,15 @@ pub(super) struct Plan {
     pieces: Vec<f64>,
     /// Times to grade towards, each with the widest coarse interval that it allows.
     foci: Vec<(f64, f64)>,
+    /// How far beyond itself a piece looks for one, as a share of its width.
+    grading: f64,
     /// Whether any error was over its limit. The cuts aim lower, and wait until one is.
     pub is_needed: bool,
 }
 
 impl Plan {
     pub fn new(coarse: &Mesh) -> Self {
-        Self { pieces: vec![1.0; coarse.len()], foci: Vec::new(), is_needed: false }
+        Self { pieces: vec![1.0; coarse.len()], foci: Vec::new(), grading: 0.0, is_needed: false }
     }
 
     pub fn halve_all(&mut self) {
@@ -90,6 +92,8 @@ impl Plan {
                 2.0 * (widest / MARGIN.sqrt()).max(JUNCTION_DOUBT * width(k) * width(k) / horizon),
             ));
         };
+        // A jump that lies in a wide interval is drawn to the node beside the narrow ones.
+        self.grading = if problem.is_r_definite { 0.0 } else { 0.25 };
         let mut arcs = Vec::new();
         let bounds = solution.active_intervals.iter().map(|arc| (arc.variable, arc.start, arc.end));
         let coasts = solution.switching.coasts.iter().map(|arc| (Variable::Control, arc.start, arc.end));
@@ -178,7 +182,8 @@ impl Plan {
                 .iter()
                 .take_while(|focus| focus.0 <= late);
             let is_focused = |&(time, widest): &(f64, f64)| {
-                piece.width > widest && (time - piece.middle()).abs() <= 0.5 * piece.width + 0.3 * widest
+                piece.width > widest
+                    && (time - piece.middle()).abs() <= (0.5 + self.grading) * piece.width + 0.3 * widest
             };
             near.any(is_focused)
                 || piece.width * self.pieces[k].min(MOST_PIECES) > 1.001 * coarse.intervals[k].width

@@ -15,7 +15,7 @@ use crate::solver::stages::mesh::Mesh;
 use crate::solver::stages::stretch::Heading;
 use crate::solver::tuning::{
     BULGE, COST_ACCURACY, CURVE_ACCURACY, EDGE_DISTANCE, JUMP_WIDTH, LARGEST_MESH, MOST_FAILURES,
-    MOST_ROUNDS, SAME_DISTANCE, SETTLED_DELAY, TOLERANCE, USUAL_ROUNDS,
+    MOST_ROUNDS, SAME_DISTANCE, SETTLED_DELAY, SINGULAR_ROUNDS, TOLERANCE, USUAL_ROUNDS,
 };
 
 pub(super) enum Finding {
@@ -202,6 +202,11 @@ impl Refinement<'_, '_, '_> {
         let (mut plan, solution, mut bulges) = self.plan_for_curves(level, point, coarse);
         let (allowed, magnitude) =
             (self.allowed_error(level, point), level.program.magnitude(&point.trajectory));
+        let is_chattering =
+            plan.is_needed && !self.solver.problem.is_r_definite && self.round >= SINGULAR_ROUNDS;
+        if is_chattering {
+            plan = Plan::new(coarse);
+        }
         if let Some(finer) = plan.is_needed.then(|| plan.apply(coarse)).filter(|finer| !is_over(finer)) {
             return Some(finer);
         }
@@ -214,13 +219,13 @@ impl Refinement<'_, '_, '_> {
             return None;
         }
         plan.limit_each(&bulges.heights, BULGE);
-        let are_curves_resolved = !plan.is_needed && change.shift <= 3.0 * CURVE_ACCURACY;
+        let are_curves_resolved = !is_chattering && !plan.is_needed && change.shift <= 3.0 * CURVE_ACCURACY;
         // Halving the mesh takes off fifteen sixteenths of the error where all is smooth. This counts on half.
         let errors: Vec<f64> =
             change.costs.iter().zip(&bulges.costs).map(|(change, bulge)| change + 2.0 * bulge).collect();
         let error: f64 = errors.iter().sum();
         plan.limit_sum(&errors, 0.95 * allowed);
-        if !plan.is_needed && !are_curves_resolved {
+        if !plan.is_needed && !are_curves_resolved && !is_chattering {
             // The curves still move as a whole, and the cost says where that comes from.
             plan.limit_sum(&errors, error / 16.0);
         }

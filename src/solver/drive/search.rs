@@ -23,6 +23,14 @@ pub(super) enum Verdict {
     Undecided(Option<Point>),
 }
 
+/// What a start suggests. It only orders the attempts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Hope {
+    Feasible,
+    SameActiveSet,
+    Infeasible,
+}
+
 pub(super) struct Search<'a, 'b> {
     pub prover: Prover<'a>,
     pub program: &'a mut Program,
@@ -33,18 +41,20 @@ pub(super) struct Search<'a, 'b> {
 }
 
 impl Search<'_, '_> {
-    /// `expect_infeasible` only orders the attempts.
-    pub fn run(&mut self, start: Point, kind: Start, expect_infeasible: bool) -> Verdict {
+    pub fn run(&mut self, start: Point, kind: Start, hope: Hope) -> Verdict {
         let mut proof_guess = Some(&start.trajectory);
-        if expect_infeasible && let Some(verdict) = self.prove_infeasible(&mut proof_guess) {
+        if hope == Hope::Infeasible
+            && let Some(verdict) = self.prove_infeasible(&mut proof_guess)
+        {
             return verdict;
         }
-        // Without a weight in R, a wrong guess at the active set sends the free controls off to nowhere.
-        let is_linear = !self.prover.problem.is_r_definite && !self.program.bounds_and_targets().0.is_empty();
-        let first = if is_linear {
-            Verdict::Undecided(None)
-        } else {
-            self.douglas_rachford(start.clone(), kind, STALL)
+        let first = match hope {
+            _ if self.prover.problem.is_r_definite || self.program.bounds_and_targets().0.is_empty() => {
+                self.douglas_rachford(start.clone(), kind, STALL)
+            }
+            Hope::SameActiveSet => self.douglas_rachford(start.clone(), kind, POLISH_STALL),
+            // Without a weight in R, a wrong guess at the active set sends the free controls off to nowhere.
+            _ => Verdict::Undecided(None),
         };
         let mut last = match first {
             Verdict::Undecided(last)
@@ -130,8 +140,8 @@ impl Search<'_, '_> {
                     break;
                 }
             }
-            if suspicion.has_stalled_at(residual) && !is_polished {
-                if aim == Aim::NearbyOptimum {
+            if suspicion.has_stalled_at(residual) && (!is_polished || residual < 1e-15) {
+                if aim == Aim::NearbyOptimum || is_polished {
                     break;
                 } else if let Some(verdict) = self.prove_infeasible(proof_guess) {
                     return verdict;

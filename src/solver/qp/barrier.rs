@@ -12,7 +12,8 @@ use crate::Series;
 use crate::linalg::larger;
 use crate::solver::stages::row::{Kind, Row};
 use crate::solver::tuning::{
-    FIRST_GAP, REGULARISATION, STEP_FRACTION, TARGET_FIRMNESS, VIOLATION_WEIGHT, WARM_GAP, WARM_SLACK,
+    CONSTRAINT_REGULARISATION, FIRST_GAP, REGULARISATION, STEP_FRACTION, TARGET_FIRMNESS, VIOLATION_WEIGHT,
+    WARM_GAP, WARM_SLACK,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,6 +96,10 @@ impl Barrier {
             let size = if row.lower < row.upper { typical.min(row.upper - row.lower) } else { typical };
             let regularisation = match aim {
                 Aim::Closest => size * size * program.mesh.horizon() / (program.time_of(row).1 * energy),
+                _ if matches!(row.kind, Kind::Mixed | Kind::Point) => {
+                    CONSTRAINT_REGULARISATION * size * size * program.mesh.horizon()
+                        / (program.time_of(row).1 * scales.energy)
+                }
                 _ => REGULARISATION * size * size * count / scales.energy,
             };
             for (sign, limit) in

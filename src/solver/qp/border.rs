@@ -26,12 +26,23 @@ pub(super) struct Bordered {
     weights: Vec<f64>,
     responses: Vec<Vec<f64>>,
     hessian: Factored,
+    /// The last step of the inner sweeps.
+    correction: Vec<f64>,
 }
 
 impl Bordered {
     pub fn new(inner: Box<dyn Sweeps>, unknowns: Vec<Unknown>, end: usize) -> Self {
         let (weights, responses, hessian) = (Vec::new(), Vec::new(), Factored::new(Dense::zeros(1, 1)));
-        Self { inner, unknowns, end, objective: Objective::Cost, weights, responses, hessian }
+        Self {
+            inner,
+            unknowns,
+            end,
+            objective: Objective::Cost,
+            weights,
+            responses,
+            hessian,
+            correction: Vec::new(),
+        }
     }
 
     /// Adds the shifts to the entries that are `chosen`, or takes them off.
@@ -49,25 +60,36 @@ impl Bordered {
         copy
     }
 
-    /// The best step in which the unknowns move by so much.
-    fn step_with(&mut self, moves: &[f64], from: &[f64], gradient: &[f64], step: &mut [f64]) {
-        let mut gradient = gradient.to_vec();
-        for (unknown, &moved) in self.unknowns.iter().zip(moves) {
-            step[unknown.index] = moved;
-            unknown
-                .shifts
-                .iter()
-                .for_each(|&(index, rate)| gradient[index] += self.weights[index] * rate * moved);
-        }
-        self.inner.step(from, &gradient, step);
-        self.shift(step, 1.0, &|_| true);
+    /// The gradient of the objective and of the weights, at the end of a step.
+    fn force(&self, from: &[f64], gradient: &[f64], step: &[f64]) -> Vec<f64> {
+        let mut force = self.inner.gradient(from, &self.unshifted(step));
+        add_multiple(&mut force, 1.0, gradient);
+        force
+            .iter_mut()
+            .zip(self.weights.iter().zip(step))
+            .for_each(|(force, (weight, step))| *force += weight * step);
+        force
+    }
+
+    /// Makes a step the best of those in which the unknowns move as they do.
+    fn correct(&mut self, from: &[f64], gradient: &[f64], step: &mut [f64]) {
+        let force = self.force(from, gradient, step);
+        self.correction.resize(step.len(), 0.0);
+        self.inner.step(&[], &force, &mut self.correction);
+        add_multiple(step, 1.0, &self.correction);
     }
 
     fn respond(&mut self) {
-        let (count, zeros) = (self.unknowns.len(), vec![0.0; self.weights.len()]);
+        let count = self.unknowns.len();
         let response = |unknown: usize| {
-            let (moves, mut step) = ((0..count).map(|other| f64::from(other == unknown)), zeros.clone());
-            self.step_with(&moves.collect::<Vec<_>>(), &[], &zeros, &mut step);
+            let (mut step, mut gradient) = (vec![0.0; self.weights.len()], vec![0.0; self.weights.len()]);
+            let Unknown { index, shifts, .. } = &self.unknowns[unknown];
+            step[*index] = 1.0;
+            shifts.iter().for_each(|&(index, rate)| gradient[index] = self.weights[index] * rate);
+            self.inner.step(&[], &gradient, &mut step);
+            self.shift(&mut step, 1.0, &|_| true);
+            // A whole unit's pull on a stiff row drowns the rest in rounding. Once the row holds, that is gone.
+            self.correct(&[], &[], &mut step);
             step
         };
         self.responses = (0..count).map(response).collect();
@@ -100,32 +122,30 @@ impl Sweeps for Bordered {
 
     fn step(&mut self, from: &[f64], gradient: &[f64], step: &mut [f64]) {
         let from = self.unshifted(from);
-        self.step_with(&vec![0.0; self.unknowns.len()], &from, gradient, step);
-        let mut force = self.inner.gradient(&from, step);
-        let of_own = |unknown: &Unknown| {
+        self.unknowns.iter().for_each(|unknown| step[unknown.index] = 0.0);
+        self.inner.step(&from, gradient, step);
+        let (bare, force) = (self.inner.gradient(&from, step), self.force(&from, gradient, step));
+        let pull = |(unknown, response): (&Unknown, &Vec<f64>)| {
             let value = from.get(unknown.index).filter(|_| self.objective == Objective::Cost);
             // The cost is that of the unshifted trajectory.
-            let shifted: f64 = unknown.shifts.iter().map(|&(index, rate)| force[index] * rate).sum();
-            shifted - value.map_or(0.0, |value| unknown.price + unknown.curvature * value)
+            let shifted: f64 = unknown.shifts.iter().map(|&(index, rate)| bare[index] * rate).sum();
+            shifted
+                - dot(&force, response)
+                - value.map_or(0.0, |value| unknown.price + unknown.curvature * value)
         };
-        let mut moves: Vec<f64> = self.unknowns.iter().map(of_own).collect();
-        add_multiple(&mut force, 1.0, gradient);
-        force
-            .iter_mut()
-            .zip(self.weights.iter().zip(&*step))
-            .for_each(|(force, (w, step))| *force += w * step);
-        moves.iter_mut().zip(&self.responses).for_each(|(moved, response)| *moved -= dot(&force, response));
+        let mut moves: Vec<f64> = self.unknowns.iter().zip(&self.responses).map(pull).collect();
         self.hessian.solve(&mut moves);
-        // Adding up the responses would give the same step, but not its costate.
-        self.step_with(&moves, &from, gradient, step);
+        moves.iter().zip(&self.responses).for_each(|(&moved, response)| add_multiple(step, moved, response));
+        // It changes little, but it gives the costate.
+        self.correct(&from, gradient, step);
     }
 
     fn gradient(&self, from: &[f64], step: &[f64]) -> Vec<f64> {
         self.inner.gradient(&self.unshifted(from), &self.unshifted(step))
     }
 
-    fn costate(&self, step: &[f64], states: usize) -> Series {
-        self.inner.costate(&self.unshifted(step), states)
+    fn costate(&self, _: &[f64], states: usize) -> Series {
+        self.inner.costate(&self.correction, states)
     }
 
     fn roll_out(&self, trajectory: &mut [f64], known: &dyn Fn(usize) -> bool) {

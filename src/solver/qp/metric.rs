@@ -9,9 +9,11 @@ use super::sweeps::Objective;
 use crate::Series;
 use crate::linalg::larger;
 use crate::solver::stages::row::{Kind, Row};
-use crate::solver::tuning::{CONTROL_PENALTY, Penalty, STATE_PENALTY, STIFFENING, TARGET_FIRMNESS};
+use crate::solver::tuning::{
+    CONSTRAINT_PENALTY, CONTROL_PENALTY, Penalty, STATE_PENALTY, STIFFENING, TARGET_FIRMNESS,
+};
 
-const PENALTIES: [Penalty; 2] = [STATE_PENALTY, CONTROL_PENALTY];
+const PENALTIES: [Penalty; 3] = [STATE_PENALTY, CONTROL_PENALTY, CONSTRAINT_PENALTY];
 
 /// Where the iteration starts from, which says how far to trust the start's active set.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,8 +28,8 @@ pub(super) struct Metric {
     /// The nodes up to the last whose weights the sweeps have not seen.
     changed: usize,
     start: Start,
-    /// The least weight of an active state and of an active control, in unit weights.
-    least: [f64; 2],
+    /// The least weight of an active row under each of the penalties, in unit weights.
+    least: [f64; 3],
     sizes: Vec<f64>,
 }
 
@@ -108,7 +110,7 @@ impl Metric {
             let least = scales.target_weights[row.component()];
             return if least == 0.0 { 0.0 } else { least.max(100.0 * weight).max(TARGET_FIRMNESS * force) };
         }
-        let (kind, unit) = (usize::from(row.kind != Kind::State), scales.unit_weight(program, row));
+        let (kind, unit) = ((row.kind as usize).min(2), scales.unit_weight(program, row));
         let grown = larger(STIFFENING * weight, self.least[kind] * unit).min(PENALTIES[kind].stiffest * unit);
         let intervals = program.mesh.len() as f64;
         // Beside a touch, a state's distance from its bound falls with the square of the spacing.

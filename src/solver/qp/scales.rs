@@ -38,9 +38,7 @@ impl Scales {
         let (n, last) = (problem.states(), program.mesh.len());
         let reach = program.sweeps.gramian_diagonal(false);
         // What no control reaches, a free start may.
-        let by_start = |i: usize| {
-            program.additions.start_damping.get(i).filter(|_| problem.is_start_free.contains(&true))
-        };
+        let by_start = |i: usize| program.additions.start_damping.get(i);
         let soft: Vec<f64> = (0..n)
             .map(|i| if reach[i] > 1e-200 { 1.0 / reach[i] } else { by_start(i).copied().unwrap_or(0.0) })
             .collect();
