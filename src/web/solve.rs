@@ -5,8 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{flat, now, read_problem};
 use crate::plot::panel::Trial;
-use crate::{Solution, Status};
 use crate::solver::{solve, solve_with_progress};
+use crate::{Solution, Status};
 
 /// The least time between two reports of progress, in seconds.
 const REPORT_EVERY: f64 = 0.05;
@@ -48,7 +48,8 @@ pub fn solve_in_rows(problem: &str, copier: &flat::Copier) -> Result<JsValue, Js
 #[wasm_bindgen(js_name = tryFinalTime, unchecked_return_type = "Trial")]
 pub fn try_final_time(problem: &str, time: f64) -> Result<JsValue, JsValue> {
     let solution = read_problem(problem)?.with_final_time(time).map(|fixed| solve(&fixed));
-    let (status, cost) = solution.map_or((Status::NumericalFailure, None), |found| (found.status, found.cost));
+    let (status, cost) =
+        solution.map_or((Status::NumericalFailure, None), |found| (found.status, found.cost));
     super::value(&Trial { time, status, cost })
 }
 

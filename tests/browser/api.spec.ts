@@ -109,7 +109,10 @@ test.describe("in Node", () => {
     ["a function as an entry", { u_max: [(t) => t] }, "u_max"],
     ["a required key left undefined", { tf: undefined }, "tf"],
     ["NaN as a setting", { solver: { tolerance: NaN } }, "solver.tolerance"],
-    ["a weight that is not positive", { R: [0] }, "R"],
+    ["a negative weight", { R: [-1] }, "R"],
+    ["NaN as the final time", { tf: NaN }, "tf"],
+    ["NaN at the start", { x0: [NaN, 0] }, "x0"],
+    ["NaN as a constraint's limit", { constraints: [{ x: [1, 0], max: NaN }] }, "constraints.1.max"],
   ];
   for (const [mistake, change, field] of mistakes) {
     test(`names the field for ${mistake}`, () => {
@@ -118,6 +121,19 @@ test.describe("in Node", () => {
       expect(error).toMatchObject({ name: "InputError", field, message: expect.stringContaining(field) });
     });
   }
+
+  test("takes null as a free final time", () => {
+    const result = lqsplit.solve({
+      ...LEAST_ENERGY,
+      R: undefined,
+      u_min: -1,
+      u_max: 1,
+      tf: null,
+      time_cost: 1,
+    });
+    expect(result.status).toBe("solved");
+    expect(result.t.at(-1)).toBeCloseTo(2, 5);
+  });
 
   test("names an unknown key and the nearest known one", () => {
     expect(() => lqsplit.solve({ ...LEAST_ENERGY, umax: [1] })).toThrow(/umax.*u_max/);
@@ -137,6 +153,8 @@ test.describe("in Node", () => {
       `import { solve, type Problem } from "./pkg/lqsplit.js";
        const problem: Problem = ${readFileSync("tests/data/cases/oscillator-2.json", "utf8")};
        export const states: number[][] = solve(problem).x;
+       solve({ ...problem, tf: { max: 2 }, time_cost: 1, constraints: [{ x: [1, 0], max: 1, at: "tf" }] });
+       solve({ tf: null, A: 0, B: 1, fuel_cost: 1, periodic: true }).switching.jumps.map(({ time }) => time);
        // @ts-expect-error
        solve({ ...problem, umax: [1] });`,
     );

@@ -25,10 +25,11 @@ const SPELLINGS = [
 
 const REFUSALS: [change: object, field: string, words: string][] = [
   [{ B: [[0, 1]] }, "B", "looks transposed"],
-  [{ R: "(t-0.37)^2" }, "R", "not positive definite at t = 0.37"],
+  [{ R: "(t-0.37)^2-1e-8" }, "R", "not convex at t = 0.3"],
   [{ Q: "[1 2; 2 1]" }, "Q", "not convex"],
   [{ Q: "[2 1; 0 2]" }, "Q", "not symmetric"],
   [{ u_min: 2, u_max: 1 }, "u_min", "is above u_max"],
+  [{ constraints: [{ x: [1, 0], at: 2 }] }, "constraints.1.at", "after tf"],
   [{ tf: 0 }, "tf", "greater than t0"],
   [{ c: [0, "1/(t-0.3)"] }, "c", "not finite at t = 0.3"],
   [{ A: "[0 1; -k 0]" }, "A", 'row 2, column 1: cannot read "-k": unknown name'],

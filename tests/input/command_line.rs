@@ -83,8 +83,16 @@ fn any_other_status_exits_with_one() {
 }
 
 #[test]
+fn an_unbounded_cost_exits_with_one() {
+    let problem = document(json!({"R": null, "xf": null, "xf_cost": [-1, 0]})).to_string();
+    let outcome = lqsplit(&["solve", "-"], problem.as_bytes());
+    assert_eq!(outcome.code, Some(1));
+    assert!(outcome.out.starts_with("Unbounded"), "{}", outcome.out);
+}
+
+#[test]
 fn bad_input_exits_with_two_and_a_message() {
-    let bad_r = document(json!({"R": [0]})).to_string();
+    let bad_r = document(json!({"R": [-1]})).to_string();
     for (arguments, words) in [
         (&["solve", "-"][..], "R, entry 1"),
         (&["link", "-"], "R, entry 1"),

@@ -28,6 +28,53 @@ fn csv_has_every_digit_of_every_curve() {
     }
 }
 
+/// A cart that is parked in the least time, under a speed limit and past a gate that does not bind.
+fn parking() -> Problem {
+    accepted(json!({
+        "A": [[0, 1], [0, 0]], "R": null, "x0": [-1, 0], "u_min": -1, "u_max": 1, "tf": null, "time_cost": 1,
+        "constraints": [{"name": "speed", "x": [0, 2], "max": 1}, {"x": [1, 0], "min": -2, "at": 1}]
+    }))
+}
+
+#[test]
+fn csv_has_the_constraints_the_switching_functions_and_the_hamiltonian() {
+    let solution = solve(&parking());
+    let csv = parking().csv(&solution);
+    let mut lines = csv.lines();
+    assert_eq!(
+        lines.next().unwrap(),
+        "t,x1,x2,u1,lambda1,lambda2,y1 (speed),y_mu_upper1 (speed),y_mass_upper1 (speed),y2,y_mass_lower2,\
+         switching1,hamiltonian"
+    );
+    for (k, line) in lines.enumerate() {
+        let row: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+        assert!((row[6] - 2.0 * row[2]).abs() < 1e-9 && (row[9] - row[1]).abs() < 1e-9, "{line}");
+        assert_eq!(row[7], solution.constraint_multipliers.upper[k][0]);
+        assert_eq!(row[11..], [solution.switching.functions[k][0], solution.hamiltonian[k]]);
+    }
+}
+
+#[test]
+fn the_summary_has_the_final_time_the_constraints_and_the_switches() {
+    let summary = parking().summary(&solve(&parking()));
+    for piece in [
+        "final time  2.5\n",
+        "searched    from t = ",
+        "upper limit of speed from t = 0.",
+        "Jumps\n  u₁ from 1 to ",
+    ] {
+        assert!(summary.contains(piece), "{piece} is not in {summary}");
+    }
+    let turnpike = accepted(
+        json!({"A": 0, "B": 1, "Q": 2, "R": null, "u_min": -1, "u_max": 1, "tf": 2, "x0": 1, "xf": 0.5}),
+    );
+    let summary = turnpike.summary(&solve(&turnpike));
+    assert!(
+        summary.contains("Singular arcs\n  u₁ from t = ") && !summary.contains("final time"),
+        "{summary}"
+    );
+}
+
 #[test]
 fn no_csv_cell_can_be_a_formula() {
     let names = json!({"state_names": ["=1+1", "a\",=B2;@C3\n-4"], "control_names": ["+SUM(A1)"], "solver": {"intervals": 4}});

@@ -6,7 +6,16 @@ import { ROWS } from "../rows.ts";
 import type { Solution } from "../solution.ts";
 import { type Problem, problemText } from "./problem.ts";
 
-export type { Constraint, Entry, Matrix, Parameter, Problem, Settings, TimeRange, Vector } from "./problem.ts";
+export type {
+  Constraint,
+  Entry,
+  Matrix,
+  Parameter,
+  Problem,
+  Settings,
+  TimeRange,
+  Vector,
+} from "./problem.ts";
 export type {
   ActiveInterval,
   Check,

@@ -65,7 +65,9 @@ export function Horizon({ form }: { form: Form }): JSX.Element {
             />
           </>
         )}
-        {!hasChoices && <More label="More choices for the horizon" onClick={() => (isUnfolded.value = true)} />}
+        {!hasChoices && (
+          <More label="More choices for the horizon" onClick={() => (isUnfolded.value = true)} />
+        )}
       </div>
       {range && <Range form={form} range={range} />}
       {hasChoices && (

@@ -57,14 +57,18 @@ export function Matrices({ form, section }: { form: Form; section: "dynamics" | 
               aria-label={`Add a ${FIELDS[field].label}`}
               onClick={() => {
                 const zeros = cellsOf(problem, field);
-                session.edit(withCells(problem, field, ADDED_AS_ONES.includes(field) ? zeros.map(() => [1]) : zeros));
+                session.edit(
+                  withCells(problem, field, ADDED_AS_ONES.includes(field) ? zeros.map(() => [1]) : zeros),
+                );
               }}
             >
               <Icon name="plus" />
               {FIELDS[field].label}
             </button>
           ))}
-        {offered.length < optional.length && <More label={`More terms for the ${section}`} onClick={() => (isUnfolded.value = true)} />}
+        {offered.length < optional.length && (
+          <More label={`More terms for the ${section}`} onClick={() => (isUnfolded.value = true)} />
+        )}
       </div>
     </>
   );
@@ -80,7 +84,11 @@ function Matrix({
   children?: JSX.Element;
 }): JSX.Element {
   return (
-    <div class="matrix" role="group" aria-label={FIELDS[field].rows ? `Matrix ${field}` : FIELDS[field].label}>
+    <div
+      class="matrix"
+      role="group"
+      aria-label={FIELDS[field].rows ? `Matrix ${field}` : FIELDS[field].label}
+    >
       <span class="matrix-name" aria-hidden="true">
         <MathName name={field === "Qf" ? "Q_f" : field} /> =
       </span>

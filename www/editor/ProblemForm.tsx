@@ -39,9 +39,15 @@ export function ProblemForm({ session }: { session: Session }): JSX.Element {
         <Variables form={form} kind="states" />
       </Section>
       <Section title="Controls">
-        <Variables form={form} kind="controls">{!hasConstraints && <AddConstraint session={session} />}</Variables>
+        <Variables form={form} kind="controls">
+          {!hasConstraints && <AddConstraint session={session} />}
+        </Variables>
       </Section>
-      {hasConstraints && <Section title="Constraints"><Constraints form={form} /></Section>}
+      {hasConstraints && (
+        <Section title="Constraints">
+          <Constraints form={form} />
+        </Section>
+      )}
       <Section title="Parameters">
         <Parameters form={form} />
         <ParameterSliders session={session} />
@@ -59,7 +65,9 @@ export function ProblemForm({ session }: { session: Session }): JSX.Element {
 /** The terms that are not quadratic have no ½, so the formula shows that they stand apart. */
 function costFormula(problem: ProblemDocument): string {
   const quadratic = String.raw`\tfrac12 \int x^\top Q x + u^\top R u \; dt`;
-  return fieldsIn("cost").some((field) => field.endsWith("_cost") && field in problem) ? String.raw`${quadratic} + \cdots` : quadratic;
+  return fieldsIn("cost").some((field) => field.endsWith("_cost") && field in problem)
+    ? String.raw`${quadratic} + \cdots`
+    : quadratic;
 }
 
 function Section({
@@ -88,7 +96,8 @@ function keepFocus({ currentTarget: section }: { currentTarget: HTMLElement }): 
   const previous = section.previousElementSibling;
   requestAnimationFrame(() => {
     const place = section.isConnected ? section : previous;
-    if (document.activeElement === document.body && place instanceof HTMLElement) place.focus({ preventScroll: true });
+    if (document.activeElement === document.body && place instanceof HTMLElement)
+      place.focus({ preventScroll: true });
   });
 }
 

@@ -10,7 +10,15 @@ import { messageId, moveBetweenRows, type Form } from "./form.ts";
 import { defaultName, givenNames, NAME_FIELDS, range, resized, withNames, without } from "./resize.ts";
 
 /** The states or the controls, one to a row, with everything that belongs to each. `children` join the buttons below. */
-export function Variables({ form, kind, children }: { form: Form; kind: keyof Size; children?: ComponentChildren }): JSX.Element {
+export function Variables({
+  form,
+  kind,
+  children,
+}: {
+  form: Form;
+  kind: keyof Size;
+  children?: ComponentChildren;
+}): JSX.Element {
   const { session } = form;
   const problem = session.problem.value;
   const size = sizeOf(problem);

@@ -30,7 +30,8 @@ export function cellsOf(problem: ProblemDocument, field: Field): Cells {
 export function withCells(problem: ProblemDocument, field: Field, cells: Cells): ProblemDocument {
   const { rows, columns, weight, open, need } = FIELDS[field];
   if (!rows) return { ...problem, [field]: cellAt(cells, field, 0, 0) };
-  if (open && need !== "required" && cells.flat().every((cell) => cell === null)) return withKey(problem, field, undefined);
+  if (open && need !== "required" && cells.flat().every((cell) => cell === null))
+    return withKey(problem, field, undefined);
   const isDiagonal = cells.every(
     (row, i) => row.length === cells.length && row.every((cell, j) => i === j || cell === 0),
   );

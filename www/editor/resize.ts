@@ -44,7 +44,10 @@ export function shapesAgree(problem: ProblemDocument): boolean {
   const size = sizeOf(problem);
   const fits = (constraint: Constraint): boolean =>
     KINDS.every((kind) => [0, size[kind]].includes(factorsOf(constraint, kind).length));
-  return GRID_FIELDS.every((field) => hasShape(cellsOf(problem, field), shapeOf(field, size))) && constraintsOf(problem).every(fits);
+  return (
+    GRID_FIELDS.every((field) => hasShape(cellsOf(problem, field), shapeOf(field, size))) &&
+    constraintsOf(problem).every(fits)
+  );
 }
 
 export function range(length: number): number[] {
@@ -74,16 +77,24 @@ function select(problem: ProblemDocument, selection: Selection): ProblemDocument
       selection[kind].map((index) => names[index] ?? ""),
     );
   }
-  return withConstraints(selected, constraintsOf(problem).flatMap((constraint) => selectFactors(constraint, selection)));
+  return withConstraints(
+    selected,
+    constraintsOf(problem).flatMap((constraint) => selectFactors(constraint, selection)),
+  );
 }
 
 /** A constraint goes with the last of its variables, as a bound does. */
 function selectFactors(constraint: Constraint, selection: Selection): Constraint[] {
-  const isEmpty = (candidate: Constraint): boolean => KINDS.every((kind) => factorsOf(candidate, kind).length === 0);
+  const isEmpty = (candidate: Constraint): boolean =>
+    KINDS.every((kind) => factorsOf(candidate, kind).length === 0);
   let selected = constraint;
   for (const kind of KINDS) {
     const old = factorsOf(constraint, kind);
-    selected = withFactors(selected, kind, selection[kind].map((index) => old[index] ?? 0));
+    selected = withFactors(
+      selected,
+      kind,
+      selection[kind].map((index) => old[index] ?? 0),
+    );
   }
   return isEmpty(selected) && !isEmpty(constraint) ? [] : [selected];
 }

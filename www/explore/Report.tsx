@@ -56,7 +56,11 @@ function OptimalityCheck({ result: { solution, description } }: { result: Result
           </p>
           <ul>
             {conditions.map((condition) => (
-              <ConditionRow key={condition.name} condition={condition} wording={wordingOf(condition.name, description)} />
+              <ConditionRow
+                key={condition.name}
+                condition={condition}
+                wording={wordingOf(condition.name, description)}
+              />
             ))}
           </ul>
           {solution.has_other_optima && (
@@ -170,7 +174,8 @@ function Work({ result: { solution } }: { result: Result }): JSX.Element {
     ["method", METHOD_NAMES[method]],
     ["steps", formatCount(steps.douglas_rachford, "Douglas–Rachford iteration") + barrier],
   ];
-  if (final_time) facts.push(["final times tried", final_time.searched.map((time) => formatNumber(time, 4)).join(" to ")]);
+  if (final_time)
+    facts.push(["final times tried", final_time.searched.map((time) => formatNumber(time, 4)).join(" to ")]);
   if (t.length > 1) facts.push(["mesh", formatCount(t.length - 1, "interval")]);
   if (cost_error !== null) facts.push(["error in the cost", `under about ${formatNumber(cost_error, 2)}`]);
   if (check.duality_gap !== null) facts.push(["duality gap", formatNumber(check.duality_gap, 2)]);

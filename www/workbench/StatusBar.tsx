@@ -30,7 +30,10 @@ export function StatusBar({
           )}
           {finalTime && (
             <span class="status-cost status-time">
-              <span class="muted" title="The final time"><MathName name="t_f" /></span> {finalTime}{" "}
+              <span class="muted" title="The final time">
+                <MathName name="t_f" />
+              </span>{" "}
+              {finalTime}{" "}
             </span>
           )}
         </p>

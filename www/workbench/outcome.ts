@@ -60,7 +60,8 @@ export function outcomeOf(session: Session): Outcome {
     ...ending,
     tone: doubtful ? "warn" : ending.tone,
     cost: describeCost(solution),
-    finalTime: solution.status === "solved" && solution.final_time ? solution.t.at(-1)?.toPrecision(6) : undefined,
+    finalTime:
+      solution.status === "solved" && solution.final_time ? solution.t.at(-1)?.toPrecision(6) : undefined,
     message: doubtful ? `Warning: ${solution.warnings.join(" ")}` : solution.message,
     detail: describeWork(solution),
   };

@@ -1,7 +1,7 @@
 //! The least cost at each of many fixed final times, around the one that was chosen.
 
-use super::{Subject, Trial};
 use super::framing::Contents;
+use super::{Subject, Trial};
 use crate::Status;
 use crate::plot::axis::{Axis, Spacing};
 use crate::plot::figure::{Band, Curve, Figure, Mark, Ornament};
@@ -49,7 +49,8 @@ pub(super) fn figure(subject: &Subject) -> Figure {
     };
     let (tried, wanted) = (subject.trials.len(), subject.final_times_to_try().len());
     let [first, last] = [range.low, range.high].map(|time| number(time, 3));
-    figure.description = format!("Cost against final time, from {first} to {last}, with {tried} of {wanted} times tried.");
+    figure.description =
+        format!("Cost against final time, from {first} to {last}, with {tried} of {wanted} times tried.");
 
     let mut trials = subject.trials.clone();
     if let (Status::Solved, Some(cost)) = (subject.curves.status, subject.curves.cost) {
@@ -57,7 +58,12 @@ pub(super) fn figure(subject: &Subject) -> Figure {
         trials.push(Trial { time, status: Status::Solved, cost: Some(cost) });
         let place = format!("{} at t = {}", number(cost, 4), number(time, 4));
         figure.description += &format!(" The optimum is {place}.");
-        figure.marks.push(Mark { at: [time, cost], ink: Ink::Text, hollow: false, label: format!("optimum {place}") });
+        figure.marks.push(Mark {
+            at: [time, cost],
+            ink: Ink::Text,
+            hollow: false,
+            label: format!("optimum {place}"),
+        });
     }
     trials.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
     mark_failures(&trials, &mut figure);

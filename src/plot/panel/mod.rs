@@ -5,6 +5,7 @@ mod component;
 mod describe;
 mod final_time;
 mod framing;
+mod gates;
 mod guides;
 mod law;
 mod offer;
@@ -15,7 +16,6 @@ mod subject;
 mod switching;
 mod terms;
 mod time;
-mod gates;
 
 pub(crate) use framing::Framing;
 #[cfg(feature = "web")]

@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use crate::{Problem, Status};
-use crate::plot::drag::Grip;
 use crate::plot::constraint::Waypoint;
 use crate::plot::curves::Curves;
+use crate::plot::drag::Grip;
 use crate::plot::figure::Figure;
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::trace::Trace;
+use crate::{Problem, Status};
 
 /// What a panel draws against time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,10 +120,13 @@ impl Subject {
     /// Two states that have a waypoint at the same time, as the coordinates of a path do.
     pub(super) fn plane_of_waypoints(&self) -> Option<[usize; 2]> {
         let constraints = self.problem.constraints.iter();
-        let mut places = constraints.filter_map(|constraint| Some((constraint.at, Waypoint::of(constraint)?.state)));
+        let mut places =
+            constraints.filter_map(|constraint| Some((constraint.at, Waypoint::of(constraint)?.state)));
         let all = places.clone();
         places.find_map(|(at, first)| {
-            all.clone().find(|&(when, second)| when == at && second > first).map(|(_, second)| [first, second])
+            all.clone()
+                .find(|&(when, second)| when == at && second > first)
+                .map(|(_, second)| [first, second])
         })
     }
 

@@ -20,7 +20,8 @@ use crate::plot::style::{Ink, Pen, Theme};
 use crate::plot::svg::to_svg;
 use crate::plot::trace::{Column, Trace};
 use crate::{
-    ActiveInterval, Conflict, ControlArc, Infeasibility, Jump, PointMass, Problem, Series, Side, Solution, Stage, Status, Variable,
+    ActiveInterval, Conflict, ControlArc, Infeasibility, Jump, PointMass, Problem, Series, Side, Solution,
+    Stage, Status, Variable,
 };
 
 const MOST_POINTS: usize = 1_000_000;
