@@ -150,14 +150,16 @@ test("a list pasted into a constraint sets all its factors", async ({ page, cont
 });
 
 test("the form holds whatever a link has in these keys", async ({ page }) => {
-  for (const change of [
-    { constraints: 7 },
-    { constraints: [null, [1], "x", { x: { a: 1 }, at: [], min: {} }] },
-    { constraints: Array(500).fill({ x: Array(100).fill(1) }) },
-    { tf: [1, 2], periodic: "yes", time_cost: [[1, 2]] },
-  ]) {
+  for (const [change, words] of [
+    [{ constraints: 7 }, "write a list"],
+    [{ constraints: [null, [1], "x", { x: { a: 1 }, at: [], min: {} }] }, "constraints, entry 3"],
+    [{ constraints: Array(500).fill({ x: Array(100).fill(1) }) }, "the limit is 32"],
+    [{ tf: [1, 2] }, "a range such as"],
+    [{ periodic: "yes" }, "true or false"],
+    [{ time_cost: [[1, 2]] }, "not a number"],
+  ] as const) {
     await openEditor(page, { ...LEAST_ENERGY, ...change });
-    await expect(page.locator(".editor .mistakes").first()).toContainText(Object.keys(change)[0] ?? "");
+    await expect(page.locator(".editor .mistakes").filter({ hasText: words })).toBeVisible();
   }
 });
 

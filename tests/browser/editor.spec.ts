@@ -74,7 +74,7 @@ test("a mistake shows at its field, and the text and the last plots stay", async
 });
 
 for (const [name, text, message] of [
-  ["R, row 1, column 1", "-1", /positive/],
+  ["R, row 1, column 1", "-1", /cannot be negative/],
   ["End time tf", "0", /t0/],
   ["x_max, row 1", "0.5", /x0|start/],
   ["B, row 2, column 1", "1/(t-0.5)", /finite/],

@@ -144,8 +144,7 @@ function Moment(props: Props): JSX.Element {
   const moment = holdsAlways(constraint) ? "always" : constraint.at === "tf" ? "end" : "time";
 
   function choose(chosen: string): void {
-    const { t0, tf } = form.session.description.peek() ?? { t0: 0, tf: 1 };
-    const at = chosen === "end" ? "tf" : Number(((t0 + tf) / 2).toPrecision(12));
+    const at = chosen === "end" ? "tf" : middleOf(form.session);
     const onStates = withKey(constraint, "u", undefined);
     replace(props, [chosen === "always" ? withKey(constraint, "at", undefined) : { ...onStates, at }]);
   }
@@ -179,6 +178,14 @@ function Moment(props: Props): JSX.Element {
       )}
     </>
   );
+}
+
+/** A round time near the middle of the horizon. */
+function middleOf(session: Session): number {
+  const { t0, tf, freeTime } = session.description.peek() ?? { t0: 0, tf: 1, freeTime: null };
+  const end = (freeTime && session.current.peek()?.solution.t.at(-1)) ?? tf;
+  const step = 10 ** Math.floor(Math.log10((end - t0) / 10));
+  return Number((Math.round((t0 + end) / 2 / step) * step).toPrecision(12));
 }
 
 function Limit(props: Props & { side: "min" | "max" }): JSX.Element {
