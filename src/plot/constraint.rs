@@ -15,7 +15,8 @@ pub(crate) struct Waypoint {
 
 impl Waypoint {
     pub fn of(constraint: &Constraint) -> Option<Self> {
-        let mut states = (0..constraint.x.shape().0).filter(|&state| constraint.x.constant(state, 0) != Some(0.0));
+        let mut states =
+            (0..constraint.x.shape().0).filter(|&state| constraint.x.constant(state, 0) != Some(0.0));
         let state = states.next().filter(|_| constraint.at != When::Always && states.next().is_none())?;
         Some(Self { state, gain: constraint.x.constant(state, 0)? })
     }
@@ -47,7 +48,12 @@ pub(crate) fn is_equality(problem: &Problem, index: usize) -> bool {
 }
 
 /// The vector that holds one limit of a variable, and the row that it is in.
-pub(crate) fn limit_of(problem: &Problem, variable: Variable, index: usize, side: Side) -> (&Coefficient, usize) {
+pub(crate) fn limit_of(
+    problem: &Problem,
+    variable: Variable,
+    index: usize,
+    side: Side,
+) -> (&Coefficient, usize) {
     match (variable, side) {
         (Variable::State, Side::Lower) => (&problem.x_min, index),
         (Variable::State, Side::Upper) => (&problem.x_max, index),

@@ -7,8 +7,8 @@ use super::steps::{Step, with_steps};
 use super::text::number;
 use super::trace::{Column, Trace};
 use crate::{
-    ActiveInterval, Conflict, ControlArc, Jump, Multipliers, PointMass, Series, Side, Solution, Stage, Status,
-    Switching,
+    ActiveInterval, Conflict, ControlArc, Jump, Multipliers, PointMass, Series, Side, Solution, Stage,
+    Status, Switching,
 };
 
 /// Every curve has a vertical step where it jumps.
@@ -94,7 +94,9 @@ impl Curves {
             costates,
             constraints: traces(&solution.constraint_values, &|_, trace| found(&at_jumps, trace)),
             switching: traces(&functions, &|_, trace| found(&at_masses, trace)),
-            hamiltonian: traces(&Series::from_flat(1, solution.hamiltonian), &|_, trace| found(&at_masses, trace)),
+            hamiltonian: traces(&Series::from_flat(1, solution.hamiltonian), &|_, trace| {
+                found(&at_masses, trace)
+            }),
             state_measures: measures(&solution.multipliers),
             constraint_measures: measures(&solution.constraint_multipliers),
             jumps,
@@ -120,7 +122,8 @@ impl Curves {
                 format!("Stopped at the iteration limit, so not known to be optimal.{cost}")
             }
             Status::Unbounded => {
-                "Unbounded: the cost has no least value. A direction in which it falls for ever is shown.".to_owned()
+                "Unbounded: the cost has no least value. A direction in which it falls for ever is shown."
+                    .to_owned()
             }
             Status::NumericalFailure => "Numerical failure: these curves are not a solution.".to_owned(),
         }

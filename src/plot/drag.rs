@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::axis::round_step;
+use super::constraint::{Waypoint, limit, limit_text, written_limit};
 use super::range::Range;
 use super::text::decade;
-use super::constraint::{Waypoint, limit, limit_text, written_limit};
-use crate::{Problem, Side};
 use crate::problem::expression::Expression;
 use crate::problem::keys::{Field, Role};
+use crate::{Problem, Side};
 
 /// The times at which a time-varying bound is compared with its opposite.
 const SAMPLES: usize = 200;
@@ -54,7 +54,8 @@ pub(crate) enum Grip {
 impl Grip {
     /// Only the ends, the bounds and the constraints' limits have handles.
     pub fn all() -> impl Iterator<Item = Self> {
-        let has_handle = |field: &Field| matches!(field.role(), Role::Start | Role::End | Role::Lower | Role::Upper);
+        let has_handle =
+            |field: &Field| matches!(field.role(), Role::Start | Role::End | Role::Lower | Role::Upper);
         let fields = Field::ALL.iter().copied().filter(has_handle).map(Self::Field);
         fields.chain([Self::Limit(Side::Lower), Self::Limit(Side::Upper), Self::Equality])
     }
@@ -118,7 +119,8 @@ impl Drag {
 
     /// The entry for each unit of the curve on which it is drawn.
     fn gain(&self) -> f64 {
-        let constraint = self.problem.constraints.get(self.index).filter(|_| !matches!(self.grip, Grip::Field(_)));
+        let constraint =
+            self.problem.constraints.get(self.index).filter(|_| !matches!(self.grip, Grip::Field(_)));
         constraint.and_then(Waypoint::of).map_or(1.0, |waypoint| waypoint.gain)
     }
 
@@ -163,7 +165,10 @@ impl Drag {
     fn limits_of_constraint(&self, side: Side) -> Range {
         let Self { problem, index, .. } = self;
         let constraint = &problem.constraints[*index];
-        let span = constraint.at.instant(problem.tf).map_or(Range::new(problem.t0, problem.tf), |t| Range::new(t, t));
+        let span = constraint
+            .at
+            .instant(problem.tf)
+            .map_or(Range::new(problem.t0, problem.tf), |t| Range::new(t, t));
         let times = (0..=SAMPLES).map(|sample| span.at(sample as f64 / SAMPLES as f64));
         let gaps = times.map(|t| constraint.max.at(0, 0, t) - constraint.min.at(0, 0, t));
         // Limits that met would be an equality, whose one handle could not part them again.
@@ -179,8 +184,7 @@ impl Drag {
         let horizon = Range::new(problem.t0, problem.tf);
         let value = |field, time| problem.value(field, *index, time);
         let between_bounds = |time| Range::new(value(Field::XMin, time), value(Field::XMax, time));
-        let Some((lower, upper)) =
-            Field::bounds().find(|&(lower, upper)| [lower, upper].contains(&field))
+        let Some((lower, upper)) = Field::bounds().find(|&(lower, upper)| [lower, upper].contains(&field))
         else {
             return between_bounds(if field.role() == Role::Start { horizon.low } else { horizon.high });
         };
@@ -196,11 +200,7 @@ impl Drag {
             stop_at(Field::X0, horizon.low);
             stop_at(Field::Xf, horizon.high);
         }
-        if field == lower {
-            Range::new(f64::NEG_INFINITY, limit)
-        } else {
-            Range::new(-limit, f64::INFINITY)
-        }
+        if field == lower { Range::new(f64::NEG_INFINITY, limit) } else { Range::new(-limit, f64::INFINITY) }
     }
 
     /// Moves the first parameter on which the entry depends, within its slider's range.

@@ -6,6 +6,7 @@
 pub(crate) mod axis;
 pub(crate) mod backend;
 pub(crate) mod chart;
+mod constraint;
 pub(crate) mod curves;
 pub(crate) mod drag;
 pub(crate) mod draw;
@@ -21,7 +22,7 @@ pub(crate) mod svg;
 mod tests;
 mod text;
 pub(crate) mod trace;
-mod constraint;
+pub(crate) mod trial;
 
 use backend::{Device, VectorBackend};
 use draw::{Layout, Painter, Sheet};

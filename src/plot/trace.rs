@@ -74,7 +74,11 @@ impl Trace {
             let next = [0, 1].map(|axis| graphs[axis].point(rows[axis]));
             for axis in 0..2 {
                 let waits = next[axis][0] > next[1 - axis][0];
-                heights[axis].push(if waits { graphs[axis].on_way_to(next[1 - axis][0], rows[axis]) } else { next[axis][1] });
+                heights[axis].push(if waits {
+                    graphs[axis].on_way_to(next[1 - axis][0], rows[axis])
+                } else {
+                    next[axis][1]
+                });
                 rows[axis] += usize::from(!waits);
             }
         }

@@ -10,7 +10,8 @@ use wasm_bindgen::prelude::*;
 use crate::{Series, Solution};
 
 #[wasm_bindgen(typescript_custom_section)]
-const IMPORTS: &str = r#"import type { Copier, FlatSolution, Solution, Trial } from "../../www/solution.ts";"#;
+const IMPORTS: &str =
+    r#"import type { Copier, FlatSolution, Solution, Trial } from "../../www/solution.ts";"#;
 
 #[wasm_bindgen]
 extern "C" {

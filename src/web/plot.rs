@@ -10,10 +10,11 @@ use super::read_problem;
 use crate::plot::curves::Curves;
 use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
-use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, Trial, View};
+use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::trace::{Column, Trace};
+use crate::plot::trial::Trial;
 use crate::problem::keys::Field;
 
 /// A solution, copied in once and ready to be drawn any number of times.
@@ -31,7 +32,9 @@ impl PlotSolution {
     /// A few hundred points of one state or control, as a time and a value in turn. None if there is no such curve.
     pub fn outline(&self, is_control: bool, index: usize) -> Vec<f64> {
         let trace = (if is_control { &self.0.controls } else { &self.0.states }).get(index);
-        let points = |trace: &Trace| trace.thinned(Range::ALL, 200).into_iter().flat_map(|row| trace.point(row)).collect();
+        let points = |trace: &Trace| {
+            trace.thinned(Range::ALL, 200).into_iter().flat_map(|row| trace.point(row)).collect()
+        };
         trace.map(points).unwrap_or_default()
     }
 }
@@ -127,7 +130,15 @@ impl PlotBoard {
 
     /// Sets the view and fits the axes afresh. The lists are ids with spaces between; a zoom of NaN is none.
     #[wasm_bindgen(js_name = setView)]
-    pub fn set_view(&mut self, hidden: &str, phase: &str, start: f64, end: f64, law: bool, guides: Option<bool>) {
+    pub fn set_view(
+        &mut self,
+        hidden: &str,
+        phase: &str,
+        start: f64,
+        end: f64,
+        law: bool,
+        guides: Option<bool>,
+    ) {
         let zoom = (start < end).then(|| Range::new(start, end));
         self.subject.view = View { hidden: words(hidden), zoom, phase: words(phase), law, guides };
         self.refit();

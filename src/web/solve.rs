@@ -4,8 +4,8 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use super::{flat, now, read_problem};
-use crate::plot::panel::Trial;
-use crate::{Solution, Status};
+use crate::Solution;
+use crate::plot::trial::Trial;
 use crate::solver::{solve, solve_with_progress};
 
 /// The least time between two reports of progress, in seconds.
@@ -47,9 +47,7 @@ pub fn solve_in_rows(problem: &str, copier: &flat::Copier) -> Result<JsValue, Js
 /// Solves a problem whose final time is free with that time fixed.
 #[wasm_bindgen(js_name = tryFinalTime, unchecked_return_type = "Trial")]
 pub fn try_final_time(problem: &str, time: f64) -> Result<JsValue, JsValue> {
-    let solution = read_problem(problem)?.with_final_time(time).map(|fixed| solve(&fixed));
-    let (status, cost) = solution.map_or((Status::NumericalFailure, None), |found| (found.status, found.cost));
-    super::value(&Trial { time, status, cost })
+    super::value(&Trial::run(&read_problem(problem)?, time))
 }
 
 fn timed(solution: Solution, start: f64) -> Solution {

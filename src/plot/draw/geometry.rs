@@ -75,7 +75,8 @@ impl Rectangle {
     /// Sutherland–Hodgman: the part of a polygon that is inside.
     pub fn clip_polygon(self, mut outline: Vec<Point>) -> Vec<Point> {
         let Self { x, y } = self;
-        for (axis, edge, inwards) in [(0, x.low, 1.0), (0, x.high, -1.0), (1, y.low, 1.0), (1, y.high, -1.0)] {
+        for (axis, edge, inwards) in [(0, x.low, 1.0), (0, x.high, -1.0), (1, y.low, 1.0), (1, y.high, -1.0)]
+        {
             let depth = |point: Point| inwards * (point[axis] - edge);
             let mut kept = Vec::with_capacity(outline.len());
             for (&a, &b) in outline.iter().zip(outline.iter().cycle().skip(1)) {

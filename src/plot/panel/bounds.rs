@@ -2,15 +2,15 @@
 
 use super::component::Component;
 use super::{Handle, Subject};
-use crate::plot::drag::Grip;
 use crate::plot::constraint::{is_equality, limit_of};
+use crate::plot::drag::Grip;
 use crate::plot::figure::{Area, Band, Caption, Curve, Figure, Mark, Ornament};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::text::number;
 use crate::plot::trace::Trace;
-use crate::problem::{Coefficient, When};
 use crate::problem::keys::Field;
+use crate::problem::{Coefficient, When};
 use crate::{Problem, Side, Variable};
 
 /// The points at which a time-varying entry is drawn.
@@ -72,7 +72,8 @@ impl<'a> Bound<'a> {
         let mut bounds = Vec::new();
         for &component in components {
             let Some(variable) = component.quantity.variable() else { continue };
-            let constraint = (variable == Variable::Constraint).then(|| &problem.constraints[component.index]);
+            let constraint =
+                (variable == Variable::Constraint).then(|| &problem.constraints[component.index]);
             if constraint.is_some_and(|constraint| constraint.at != When::Always) {
                 continue;
             }
@@ -98,7 +99,8 @@ impl<'a> Bound<'a> {
 
     /// Whether the two are one line in the panel, and mean the same.
     fn coincides_with(&self, other: &Self) -> bool {
-        let look = |bound: &Self| (bound.side, bound.is_equality, bound.trace.point(0)[1], bound.component.factor());
+        let look =
+            |bound: &Self| (bound.side, bound.is_equality, bound.trace.point(0)[1], bound.component.factor());
         self.is_level() && other.is_level() && look(self) == look(other)
     }
 
@@ -106,7 +108,8 @@ impl<'a> Bound<'a> {
     pub fn draw_all(bounds: &[Self], in_view: Range, figure: &mut Figure) -> Vec<Handle> {
         let mut lines: Vec<Vec<&Self>> = Vec::new();
         bounds.iter().for_each(|bound| bound.mark_conflicts(figure));
-        let bounds: Vec<&Self> = bounds.iter().filter(|bound| !bound.is_equality || bound.side == Side::Lower).collect();
+        let bounds: Vec<&Self> =
+            bounds.iter().filter(|bound| !bound.is_equality || bound.side == Side::Lower).collect();
         for &bound in &bounds {
             if !bound.is_equality {
                 bound.mark_active(figure);
@@ -127,8 +130,7 @@ impl<'a> Bound<'a> {
             let mut fraction = 0.93 - place as f64 * spacing;
             for bound in *column {
                 let height = |bound: &Self| in_view.clamp(bound.trace.point(0)[1] * bound.component.factor());
-                if bound.side != column[0].side && height(bound) - height(column[0]) < 0.05 * in_view.span()
-                {
+                if bound.side != column[0].side && height(bound) - height(column[0]) < 0.05 * in_view.span() {
                     fraction -= spacing / 2.0;
                 }
                 handles.push(bound.handle(fraction, in_view));
@@ -149,18 +151,18 @@ impl<'a> Bound<'a> {
                     "{} {}",
                     bounds.len(),
                     match bounds[0].variable {
-Variable::State => "states",
-Variable::Control => "controls",
-Variable::Constraint => "constraints",
-}
+                        Variable::State => "states",
+                        Variable::Control => "controls",
+                        Variable::Constraint => "constraints",
+                    }
                 ),
             ),
         };
         let (relation, hatch) = match side {
-_ if *is_equality => ("=", Ornament::None),
-Side::Lower => ("≥", Ornament::Hatch(1.0)),
-Side::Upper => ("≤", Ornament::Hatch(-1.0)),
-};
+            _ if *is_equality => ("=", Ornament::None),
+            Side::Lower => ("≥", Ornament::Hatch(1.0)),
+            Side::Upper => ("≤", Ornament::Hatch(-1.0)),
+        };
         let level = trace.point(0)[1];
         let label = match bounds[0].is_level() {
             _ if !labelled => String::new(),

@@ -2,9 +2,9 @@
 
 use super::framing::Framing;
 use super::{Handle, Quantity, Subject, terms};
+use crate::plot::constraint::{Waypoint, limit_of};
 use crate::plot::curves::{Curves, Measures};
 use crate::plot::drag::Grip;
-use crate::plot::constraint::{Waypoint, limit_of};
 use crate::plot::figure::{LegendEntry, Toggle};
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
@@ -104,8 +104,19 @@ impl Component {
         let id = format!("{}{}", quantity.letter(), index + 1);
         let shown = !subject.view.hidden.contains(&id);
         let (pen, trace) = (Pen::series(index), Trace::default());
-        let mut component =
-            Self { quantity, index, side, id, name, trace, pen, shown, noise, negligible: false, exponent: 0 };
+        let mut component = Self {
+            quantity,
+            index,
+            side,
+            id,
+            name,
+            trace,
+            pen,
+            shown,
+            noise,
+            negligible: false,
+            exponent: 0,
+        };
         component.trace = component.trace_in(&subject.curves).unwrap_or_default();
         component
     }
@@ -140,8 +151,9 @@ impl Component {
             Quantity::Hamiltonian => 1,
         };
         let Some(priced) = quantity.priced() else {
-            let is_on_a_state =
-                |&index: &usize| quantity == Quantity::Constraints && Waypoint::of(&problem.constraints[index]).is_some();
+            let is_on_a_state = |&index: &usize| {
+                quantity == Quantity::Constraints && Waypoint::of(&problem.constraints[index]).is_some()
+            };
             let indices = (0..count).filter(|index| !is_on_a_state(index));
             return indices.map(|index| Self::new(subject, quantity, index, Side::Lower)).collect();
         };
@@ -164,9 +176,13 @@ impl Component {
         let size = self.trace.extent(Range::ALL).magnitude();
         let state_size = || subject.curves.state_size(self.index);
         let problem = &subject.problem;
-        let total = || size * subject.horizon().span() + self.masses(&subject.curves).map(|mass| mass.mass).sum::<f64>();
+        let total = || {
+            size * subject.horizon().span() + self.masses(&subject.curves).map(|mass| mass.mass).sum::<f64>()
+        };
         match self.quantity {
-            Quantity::Controls if problem.is_r_definite => size * problem.r.at(self.index, self.index, problem.t0).sqrt(),
+            Quantity::Controls if problem.is_r_definite => {
+                size * problem.r.at(self.index, self.index, problem.t0).sqrt()
+            }
             Quantity::Costates => size * state_size(),
             Quantity::Multipliers => total() * state_size(),
             Quantity::ConstraintMultipliers => total() * terms::of_constraint(subject, self.index),
@@ -191,7 +207,11 @@ impl Component {
     }
 
     pub fn reading(&self) -> Reading {
-        Reading { trace: self.trace.clone(), runs_backward: self.quantity == Quantity::Costates, noise: self.noise }
+        Reading {
+            trace: self.trace.clone(),
+            runs_backward: self.quantity == Quantity::Costates,
+            noise: self.noise,
+        }
     }
 
     pub fn handle(&self, grip: Grip, role: &str, time: f64, value: f64) -> Handle {
@@ -217,7 +237,9 @@ impl Component {
             Quantity::Constraints => &curves.constraints,
             Quantity::Switching => &curves.switching,
             Quantity::Hamiltonian => &curves.hamiltonian,
-            Quantity::Multipliers | Quantity::ConstraintMultipliers => self.quantity.measures(curves)?.densities(self.side),
+            Quantity::Multipliers | Quantity::ConstraintMultipliers => {
+                self.quantity.measures(curves)?.densities(self.side)
+            }
         };
         traces.get(self.index).cloned()
     }

@@ -1,8 +1,8 @@
 //! The text alternative of each panel. It gives true values, however a curve is magnified.
 
-use super::{Quantity, Subject};
 use super::bounds::side_name;
 use super::component::Component;
+use super::{Quantity, Subject};
 use crate::Stage;
 use crate::plot::range::Range;
 use crate::plot::reading::ROUNDING;
@@ -53,7 +53,10 @@ fn course(component: &Component, window: Range) -> String {
     });
     if range.span() <= 2.0 * component.noise {
         let level = range.at(0.5);
-        return format!(" {name} stays at {}.", short(if level.abs() <= component.noise { 0.0 } else { level }));
+        return format!(
+            " {name} stays at {}.",
+            short(if level.abs() <= component.noise { 0.0 } else { level })
+        );
     }
     let [first, last, low, high] =
         [first, last, low, high].map(|value| short(if component.negligible { 0.0 } else { value }));
@@ -84,8 +87,13 @@ fn events(subject: &Subject, component: &Component) -> Vec<String> {
         events.push(format!("has a point mass of {} at t = {}", mass.size(number), short(mass.time)));
     }
     if component.quantity == Quantity::Costates {
-        let jumps =
-            subject.curves.state_measures.masses.iter().filter(|mass| mass.index == component.index).take(MOST_EVENTS);
+        let jumps = subject
+            .curves
+            .state_measures
+            .masses
+            .iter()
+            .filter(|mass| mass.index == component.index)
+            .take(MOST_EVENTS);
         events
             .extend(jumps.map(|mass| format!("jumps by {} at t = {}", mass.size(number), short(mass.time))));
     }

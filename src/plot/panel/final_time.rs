@@ -1,6 +1,6 @@
 //! The least cost at each of many fixed final times, around the one that was chosen.
 
-use super::{Subject, Trial};
+use super::Subject;
 use super::framing::Contents;
 use crate::Status;
 use crate::plot::axis::{Axis, Spacing};
@@ -9,6 +9,7 @@ use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::text::number;
 use crate::plot::trace::{Column, Trace};
+use crate::plot::trial::Trial;
 
 /// The even steps across the plot are 2 to this power.
 const HALVINGS: u32 = 6;
@@ -21,7 +22,7 @@ const BESIDE: f64 = 0.003;
 
 impl Subject {
     fn plotted_final_times(&self) -> Option<Range> {
-        let ([earliest, latest], horizon) = (self.free_time?, self.horizon());
+        let ([earliest, latest], horizon) = (self.problem.free_time?, self.horizon());
         let low = if earliest > horizon.low { earliest } else { horizon.at(SHORTEST) };
         let high = if latest <= horizon.at(FURTHEST) { latest } else { horizon.at(LONGEST) };
         Some(Range::new(low, high).with(horizon.high))
@@ -49,7 +50,10 @@ pub(super) fn figure(subject: &Subject) -> Figure {
     };
     let (tried, wanted) = (subject.trials.len(), subject.final_times_to_try().len());
     let [first, last] = [range.low, range.high].map(|time| number(time, 3));
-    figure.description = format!("Cost against final time, from {first} to {last}, with {tried} of {wanted} times tried.");
+    figure.description =
+        format!("Cost against final time, from {first} to {last}, with {tried} of {wanted} times tried.");
+
+    figure.note = (tried == 0).then_some("Solving at fixed final times…");
 
     let mut trials = subject.trials.clone();
     if let (Status::Solved, Some(cost)) = (subject.curves.status, subject.curves.cost) {
@@ -57,7 +61,12 @@ pub(super) fn figure(subject: &Subject) -> Figure {
         trials.push(Trial { time, status: Status::Solved, cost: Some(cost) });
         let place = format!("{} at t = {}", number(cost, 4), number(time, 4));
         figure.description += &format!(" The optimum is {place}.");
-        figure.marks.push(Mark { at: [time, cost], ink: Ink::Text, hollow: false, label: format!("optimum {place}") });
+        figure.marks.push(Mark {
+            at: [time, cost],
+            ink: Ink::Text,
+            hollow: false,
+            label: format!("optimum {place}"),
+        });
     }
     trials.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
     mark_failures(&trials, &mut figure);

@@ -3,13 +3,13 @@
 use super::bounds::sample_times;
 use super::component::{Component, constraint_name};
 use super::{Handle, Quantity, Subject};
+use crate::plot::constraint::{Waypoint, is_equality, limit};
 use crate::plot::drag::Grip;
 use crate::plot::figure::{Arrow, Curve, Figure, Mark, Ornament};
 use crate::plot::range::Range;
 use crate::plot::style::{DOTTED, Ink, Pen};
 use crate::plot::text::number;
 use crate::plot::trace::Trace;
-use crate::plot::constraint::{Waypoint, is_equality, limit};
 use crate::problem::When;
 use crate::problem::keys::Field;
 use crate::{Side, Status};
@@ -42,18 +42,30 @@ impl Gate {
                     (Quantity::Constraints, None) if index == component.index => 1.0,
                     _ => continue,
                 };
-                let sides = if is_equality(&subject.problem, index) { &[Side::Lower][..] } else { &[Side::Lower, Side::Upper] };
-                gates.extend(sides.iter().filter_map(|&side| Self::limit(subject, component, index, side, gain)));
+                let sides = if is_equality(&subject.problem, index) {
+                    &[Side::Lower][..]
+                } else {
+                    &[Side::Lower, Side::Upper]
+                };
+                gates.extend(
+                    sides.iter().filter_map(|&side| Self::limit(subject, component, index, side, gain)),
+                );
             }
         }
-        gates.retain(|Self { handle, .. }| handle.value.is_finite() && subject.window().contains(handle.time));
+        gates
+            .retain(|Self { handle, .. }| handle.value.is_finite() && subject.window().contains(handle.time));
         gates
     }
 
     fn ends(subject: &Subject, state: &Component) -> [Self; 2] {
         let Range { low, high } = subject.horizon();
         [(Field::X0, low, "Start of"), (Field::Xf, high, "End of")].map(|(field, time, role)| Self {
-            handle: state.handle(Grip::Field(field), role, time, subject.problem.value(field, state.index, time)),
+            handle: state.handle(
+                Grip::Field(field),
+                role,
+                time,
+                subject.problem.value(field, state.index, time),
+            ),
             side: None,
             label: String::new(),
             reached: state.trace.at(time),
@@ -73,9 +85,11 @@ impl Gate {
         };
         let mut handle = Handle { index, ..component.handle(grip, role, time, value_at(time)) };
         let is_target = constraint.at == When::End;
-        handle.name += &if is_target { " at the end".to_owned() } else { format!(" at t = {}", number(time, 4)) };
-        let moves = is_target && subject.free_time.is_some() && entry.varies();
-        let course = moves.then(|| Trace::sampled(sample_times(&subject.problem, subject.window(), 200), &value_at));
+        handle.name +=
+            &if is_target { " at the end".to_owned() } else { format!(" at t = {}", number(time, 4)) };
+        let moves = is_target && subject.problem.free_time.is_some() && entry.varies();
+        let course =
+            moves.then(|| Trace::sampled(sample_times(&subject.problem, subject.window(), 200), &value_at));
         let is_named = component.quantity == Quantity::States;
         let label = if is_named { constraint_name(&subject.problem, index) } else { String::new() };
         Some(Self { handle, side, label, reached: component.trace.at(time), course })

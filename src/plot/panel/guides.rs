@@ -24,7 +24,8 @@ pub(super) fn draw(subject: &Subject, axes: &[Component; 2], figure: &mut Figure
         points.iter().map(|point| axes.each_ref().map(|axis| point[axis.index])).collect()
     };
     let fixed = |field| {
-        Some([0, 1].map(|state| problem.value(field, state, horizon.low))).filter(|[x, y]| (x + y).is_finite())
+        Some([0, 1].map(|state| problem.value(field, state, horizon.low)))
+            .filter(|[x, y]| (x + y).is_finite())
     };
     let is_constrained =
         subject.bounds_states() || problem.constraints.iter().any(|constraint| constraint.at != When::End);
@@ -39,7 +40,8 @@ pub(super) fn draw(subject: &Subject, axes: &[Component; 2], figure: &mut Figure
     }
     let Some(start) = fixed(Field::X0) else { return curve.is_some() };
     let ink = Ink::Series(2);
-    figure.explain(&format!("reachable at the cursor{caveat}"), Pen::solid(ink, 8.0).faded(2.0 * SET_OPACITY));
+    figure
+        .explain(&format!("reachable at the cursor{caveat}"), Pen::solid(ink, 8.0).faded(2.0 * SET_OPACITY));
     if let Some(time) = subject.cursor
         && let Some(outline) = plant.reachable_set(start, time - horizon.low)
     {

@@ -5,6 +5,7 @@ mod component;
 mod describe;
 mod final_time;
 mod framing;
+mod gates;
 mod guides;
 mod law;
 mod offer;
@@ -15,12 +16,11 @@ mod subject;
 mod switching;
 mod terms;
 mod time;
-mod gates;
 
 pub(crate) use framing::Framing;
 #[cfg(feature = "web")]
 pub(crate) use subject::Extra;
-pub(crate) use subject::{Handle, Overlay, Panel, Quantity, Subject, Trial, View};
+pub(crate) use subject::{Handle, Overlay, Panel, Quantity, Subject, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

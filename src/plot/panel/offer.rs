@@ -2,8 +2,8 @@
 
 use super::Subject;
 use crate::Method;
-use crate::plot::planar::Plant;
 use crate::plot::constraint::Waypoint;
+use crate::plot::planar::Plant;
 
 /// `Offer` in www/plots/view.ts.
 #[derive(Debug, PartialEq, serde::Serialize)]
@@ -23,7 +23,8 @@ pub(crate) struct Offer {
 impl Subject {
     pub fn offer(&self) -> Offer {
         let problem = &self.problem;
-        let (switches, is_free, bounds_states) = (self.switches(), self.free_time.is_some(), self.bounds_states());
+        let (switches, is_free, bounds_states) =
+            (self.switches(), problem.free_time.is_some(), self.bounds_states());
         let has_guides = Plant::of(problem).is_some();
         // A portrait with more than the trajectory in it belongs on the first screen.
         let leads = (has_guides && switches) || self.plane_of_waypoints().is_some();

@@ -1,9 +1,9 @@
 //! The phase portrait: one state or control against another.
 
 use super::bounds::sample_times;
-use super::regions::Strip;
 use super::component::Component;
 use super::framing::{Contents, Framing};
+use super::regions::Strip;
 use super::{Panel, Quantity, Subject, describe, guides};
 use crate::Side;
 use crate::plot::axis::{Axis, Spacing};
@@ -56,7 +56,8 @@ impl Subject {
 
 pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
     let axes = subject.chosen_coordinates();
-    let path_in = |curves: &Curves| Some(Trace::against(&axes[0].trace_in(curves)?, &axes[1].trace_in(curves)?));
+    let path_in =
+        |curves: &Curves| Some(Trace::against(&axes[0].trace_in(curves)?, &axes[1].trace_in(curves)?));
     let mut figure = Figure::untitled();
     let is_direction = subject.is_direction();
     figure.title = if is_direction { "Unbounded direction: portrait" } else { "Phase portrait" }.to_owned();
@@ -84,7 +85,8 @@ pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
     });
     let has_guides = !is_direction && guides::draw(subject, &axes, &mut figure);
     [figure.x, figure.y] = [0, 1].map(|axis| {
-        let range = if has_guides { contents[axis].guarded().padded(ROOM_FOR_GUIDES) } else { contents[axis] };
+        let range =
+            if has_guides { contents[axis].guarded().padded(ROOM_FOR_GUIDES) } else { contents[axis] };
         Axis::new(&axes[axis].name, Spacing::Linear, framing.range(axis, range))
     });
     Strip::draw_all(&strips, &mut figure);
@@ -99,7 +101,8 @@ pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
 /// Marks the start and the end. A fixed end is marked where the problem puts it, reached or not.
 fn mark_ends(subject: &Subject, axes: &[Component; 2], figure: &mut Figure) {
     let (problem, horizon) = (&subject.problem, subject.horizon());
-    let is_free = axes.iter().any(|axis| axis.quantity == Quantity::States && problem.is_start_free[axis.index]);
+    let is_free =
+        axes.iter().any(|axis| axis.quantity == Quantity::States && problem.is_start_free[axis.index]);
     let (start, end) = match (problem.periodic, is_free) {
         (true, _) => ("start and end", ""),
         (_, true) => ("free start", "end"),
@@ -123,7 +126,8 @@ fn mark_switches(subject: &Subject, axes: &[Component; 2], figure: &mut Figure) 
     let ink = Ink::Series(0);
     for arc in &subject.curves.singular_arcs {
         let times = sample_times(&subject.problem, Range::new(arc.start, arc.end), 200);
-        let [x, y] = axes.each_ref().map(|axis| Column::new(times.iter().map(|&t| axis.trace.at(t)).collect()));
+        let [x, y] =
+            axes.each_ref().map(|axis| Column::new(times.iter().map(|&t| axis.trace.at(t)).collect()));
         figure.curves.push(Curve::new(Trace::path(x, y), 1.0, Pen::solid(ink, 8.0).faded(0.25)));
         figure.explain("singular arc", Pen::solid(ink, 8.0).faded(0.25));
     }

@@ -3,11 +3,11 @@
 use super::component::{Component, constraint_name};
 use super::{Quantity, Subject};
 use crate::Side;
+use crate::plot::constraint::limit_of;
 use crate::plot::figure::{Curve, Figure, Mark, Ornament, Point};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::trace::{Column, Trace};
-use crate::plot::constraint::limit_of;
 use crate::problem::Coefficient;
 
 /// The points whose product with `normal` lies within `limits`.
@@ -33,18 +33,24 @@ impl Strip {
     fn of_bounds(subject: &Subject, component: &Component, axis: usize) -> Option<Self> {
         let variable = component.quantity.variable()?;
         let level = |side| {
-let (vector, row) = limit_of(&subject.problem, variable, component.index, side);
-vector.constant(row, 0)
-};
+            let (vector, row) = limit_of(&subject.problem, variable, component.index, side);
+            vector.constant(row, 0)
+        };
         let (low, high) = (level(Side::Lower), level(Side::Upper));
         let limits = Range::new(low.unwrap_or(f64::NEG_INFINITY), high.unwrap_or(f64::INFINITY));
-        Some(Self { normal: [0, 1].map(|own| f64::from(own == axis)), limits, time: None, name: String::new() })
+        Some(Self {
+            normal: [0, 1].map(|own| f64::from(own == axis)),
+            limits,
+            time: None,
+            name: String::new(),
+        })
     }
 
     fn of_constraint(subject: &Subject, axes: &[Component; 2], index: usize) -> Option<Self> {
         let constraint = &subject.problem.constraints[index];
         let time = constraint.at.instant(subject.problem.tf);
-        let entry = |vector: &Coefficient, row| vector.constant(row, 0).or(time.map(|t| vector.at(row, 0, t)));
+        let entry =
+            |vector: &Coefficient, row| vector.constant(row, 0).or(time.map(|t| vector.at(row, 0, t)));
         let mut normal = [0.0; 2];
         for (quantity, vector) in [(Quantity::States, &constraint.x), (Quantity::Controls, &constraint.u)] {
             for row in (0..vector.shape().0).filter(|&row| entry(vector, row) != Some(0.0)) {
@@ -54,7 +60,12 @@ vector.constant(row, 0)
         }
         let (low, high) = (entry(&constraint.min, 0), entry(&constraint.max, 0));
         let limits = Range::new(low.unwrap_or(f64::NEG_INFINITY), high.unwrap_or(f64::INFINITY));
-        (normal != [0.0; 2]).then(|| Self { normal, limits, time, name: constraint_name(&subject.problem, index) })
+        (normal != [0.0; 2]).then(|| Self {
+            normal,
+            limits,
+            time,
+            name: constraint_name(&subject.problem, index),
+        })
     }
 
     /// The finite limits, each with the side of its line that is forbidden, or zero for both.
@@ -84,11 +95,16 @@ vector.constant(row, 0)
     /// Draws the edges of all, once `figure` has its axes. Those that hold at one time end where they meet, so that
     /// together they show a point, a segment or a box.
     pub fn draw_all(strips: &[Self], figure: &mut Figure) {
-        let frame = [([1.0, 0.0], &figure.x), ([0.0, 1.0], &figure.y)]
-            .map(|(normal, axis)| Self { normal, limits: axis.range(), time: None, name: String::new() });
+        let frame = [([1.0, 0.0], &figure.x), ([0.0, 1.0], &figure.y)].map(|(normal, axis)| Self {
+            normal,
+            limits: axis.range(),
+            time: None,
+            name: String::new(),
+        });
         for (place, strip) in strips.iter().enumerate() {
             let is_together = |other: &&Self| other.time.is_some() && other.time == strip.time;
-            let mut name = if strips[..place].iter().any(|other| is_together(&other)) { "" } else { &strip.name };
+            let mut name =
+                if strips[..place].iter().any(|other| is_together(&other)) { "" } else { &strip.name };
             for (level, forbidden) in strip.edges() {
                 let from = strip.normal.map(|part| part * level / dot(strip.normal, strip.normal));
                 let along = [-strip.normal[1], strip.normal[0]];
@@ -107,7 +123,11 @@ vector.constant(row, 0)
                 }
                 let [x, y] = [0, 1].map(|axis| Column::new(ends.map(|end| end[axis]).to_vec()));
                 let line = Curve::new(Trace::path(x, y), 1.0, Pen::solid(ink, 1.0)).labelled(label);
-                figure.curves.push(if forbidden == 0.0 { line } else { line.with(Ornament::Hatch(forbidden)) });
+                figure.curves.push(if forbidden == 0.0 {
+                    line
+                } else {
+                    line.with(Ornament::Hatch(forbidden))
+                });
             }
         }
     }

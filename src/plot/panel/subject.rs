@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
-use crate::{Problem, Status};
-use crate::plot::drag::Grip;
 use crate::plot::constraint::Waypoint;
 use crate::plot::curves::Curves;
+use crate::plot::drag::Grip;
 use crate::plot::figure::Figure;
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::trace::Trace;
+use crate::plot::trial::Trial;
+use crate::{Problem, Status};
 
 /// What a panel draws against time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,20 +65,10 @@ pub(crate) struct Extra {
     pub pen: Pen,
 }
 
-/// How the problem fared with its final time fixed.
-#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Trial {
-    pub time: f64,
-    pub status: Status,
-    pub cost: Option<f64>,
-}
-
 /// Everything that the panels show. The solution need not fit the problem: what does not is left out.
 pub(crate) struct Subject {
     /// On the solution's own horizon.
     pub problem: Problem,
-    /// The earliest and the latest final time, if that is free.
-    pub free_time: Option<[f64; 2]>,
     pub curves: Rc<Curves>,
     pub overlays: Vec<Overlay>,
     pub extras: Vec<Extra>,
@@ -88,14 +79,14 @@ pub(crate) struct Subject {
 
 impl Subject {
     pub fn new(problem: Problem, curves: Rc<Curves>) -> Self {
-        let free_time = problem.free_time;
-        let found = curves.final_time.filter(|&tf| free_time.is_some() && tf.is_finite() && tf > problem.t0);
+        let found =
+            curves.final_time.filter(|&tf| problem.free_time.is_some() && tf.is_finite() && tf > problem.t0);
         let problem = match found {
             Some(tf) => problem.with_final_time(tf).unwrap_or(Problem { tf, ..problem }),
             None => problem,
         };
         let (overlays, extras, trials) = Default::default();
-        Self { problem, free_time, curves, overlays, extras, trials, view: View::default(), cursor: None }
+        Self { problem, curves, overlays, extras, trials, view: View::default(), cursor: None }
     }
 
     /// Whether the states and controls are only a direction in which the cost falls. No limit applies to that.
@@ -120,10 +111,13 @@ impl Subject {
     /// Two states that have a waypoint at the same time, as the coordinates of a path do.
     pub(super) fn plane_of_waypoints(&self) -> Option<[usize; 2]> {
         let constraints = self.problem.constraints.iter();
-        let mut places = constraints.filter_map(|constraint| Some((constraint.at, Waypoint::of(constraint)?.state)));
+        let mut places =
+            constraints.filter_map(|constraint| Some((constraint.at, Waypoint::of(constraint)?.state)));
         let all = places.clone();
         places.find_map(|(at, first)| {
-            all.clone().find(|&(when, second)| when == at && second > first).map(|(_, second)| [first, second])
+            all.clone()
+                .find(|&(when, second)| when == at && second > first)
+                .map(|(_, second)| [first, second])
         })
     }
 

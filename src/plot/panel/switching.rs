@@ -26,8 +26,11 @@ pub(super) fn thresholds(subject: &Subject, shown: &[&Component]) -> Vec<Curve> 
         }
         let cost = entry_trace(problem, &problem.fuel_cost, index, window);
         for (sign, label) in [(1.0, "fuel cost"), (-1.0, "−fuel cost")] {
-            let level = Trace::graph(cost.x.clone(), (0..cost.len()).map(|k| sign * cost.point(k)[1]).collect());
-            lines.push(Curve::new(level, component.factor(), pen(component.pen.ink)).labelled(label.to_owned()));
+            let level =
+                Trace::graph(cost.x.clone(), (0..cost.len()).map(|k| sign * cost.point(k)[1]).collect());
+            lines.push(
+                Curve::new(level, component.factor(), pen(component.pen.ink)).labelled(label.to_owned()),
+            );
         }
     }
     if needs_zero {

@@ -1,9 +1,9 @@
 //! The panels against time.
 
 use super::bounds::{Bound, entry_trace};
-use super::gates::Gate;
 use super::component::Component;
 use super::framing::{Contents, Framing};
+use super::gates::Gate;
 use super::{Handle, Panel, Quantity, Subject, describe, law, switching};
 use crate::plot::axis::{Axis, Spacing};
 use crate::plot::figure::{Arrow, Band, Curve, Figure};
@@ -42,11 +42,15 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     let (gates, bounds) = (Gate::all(subject, limited), Bound::all(subject, limited));
     draw_context(subject, limited, &mut figure);
     gates.iter().for_each(|gate| gate.draw_course(&mut figure));
-    figure.curves.extend(switching::thresholds(subject, &shown));
+    let thresholds = switching::thresholds(subject, &shown);
 
     let mut contents = Contents::new(data_extent(subject, quantity, &shown, &gates));
     gates.iter().for_each(|gate| contents.admit(Range::EMPTY.with(gate.height()), REACH_OF_BOUNDS));
     admit_context(subject, &shown, &bounds, &figure, &mut contents);
+    for threshold in thresholds {
+        contents.admit(threshold.trace.extent(window).times(threshold.factor), f64::INFINITY);
+        figure.curves.push(threshold);
+    }
     let top = contents.range.high;
     if shown.iter().any(|component| component.masses(&subject.curves).next().is_some()) {
         // Room for a label above the tallest arrow.
@@ -61,15 +65,16 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     handles.extend(Bound::draw_all(&bounds, range, &mut figure));
     match quantity {
         Quantity::Controls | Quantity::Switching => switching::mark_switches(subject, &shown, &mut figure),
-        Quantity::Costates | Quantity::Multipliers => shade_arcs(subject, Variable::State, &shown, &mut figure),
+        Quantity::Costates | Quantity::Multipliers => {
+            shade_arcs(subject, Variable::State, &shown, &mut figure)
+        }
         Quantity::ConstraintMultipliers => shade_arcs(subject, Variable::Constraint, &shown, &mut figure),
         Quantity::States | Quantity::Constraints | Quantity::Hamiltonian => {}
     }
     for component in &shown {
         // A density that is zero beside its point masses is not worth a label.
         let is_flat = || component.trace.extent(window).magnitude() * component.factor() < 0.01 * top;
-        let label =
-            if is_multiplier && is_flat() { String::new() } else { component.label() };
+        let label = if is_multiplier && is_flat() { String::new() } else { component.label() };
         figure
             .curves
             .push(Curve::new(component.trace.clone(), component.factor(), component.pen).labelled(label));
@@ -103,8 +108,12 @@ fn title(subject: &Subject, quantity: Quantity) -> (&'static str, &'static str) 
 fn excuse(subject: &Subject, quantity: Quantity) -> Option<&'static str> {
     match (subject.curves.status, quantity) {
         (_, Quantity::States | Quantity::Controls) | (Status::Infeasible, Quantity::Constraints) => None,
-        (Status::Infeasible, _) => Some("An infeasible problem has no optimum,\nso there is nothing to draw here."),
-        (Status::Unbounded, _) => Some("An unbounded problem has no optimum,\nso there is nothing to draw here."),
+        (Status::Infeasible, _) => {
+            Some("An infeasible problem has no optimum,\nso there is nothing to draw here.")
+        }
+        (Status::Unbounded, _) => {
+            Some("An unbounded problem has no optimum,\nso there is nothing to draw here.")
+        }
         _ => None,
     }
 }
@@ -114,14 +123,20 @@ fn note(subject: &Subject, quantity: Quantity, components: &[Component]) -> Opti
     let nothing_at_all = components.iter().all(|component| component.trace.len() == 0);
     let excuse = excuse(subject, quantity);
     match quantity {
-        Quantity::Multipliers if components.is_empty() => Some("No state has a bound,\nso there are no multipliers."),
+        Quantity::Multipliers if components.is_empty() => {
+            Some("No state has a bound,\nso there are no multipliers.")
+        }
         _ if components.is_empty() => Some("No constraint has a limit to draw here."),
         _ if excuse.is_some() => excuse,
-        Quantity::Switching | Quantity::Hamiltonian if nothing_at_all && !subject.curves.states.is_empty() => {
+        Quantity::Switching | Quantity::Hamiltonian
+            if nothing_at_all && !subject.curves.states.is_empty() =>
+        {
             Some("This is known only for an optimum\nof the automatic method.")
         }
         _ if nothing_at_all => Some("The solve gave no curves."),
-        Quantity::Multipliers if nothing_to_see => Some("No state bound is pressed on,\nso every multiplier is zero."),
+        Quantity::Multipliers if nothing_to_see => {
+            Some("No state bound is pressed on,\nso every multiplier is zero.")
+        }
         Quantity::ConstraintMultipliers if nothing_to_see => {
             Some("No constraint is pressed on,\nso every multiplier is zero.")
         }
@@ -132,7 +147,8 @@ fn note(subject: &Subject, quantity: Quantity, components: &[Component]) -> Opti
 /// What the vertical axis must hold.
 fn data_extent(subject: &Subject, quantity: Quantity, shown: &[&Component], gates: &[Gate]) -> Range {
     let is_multiplier = quantity.priced().is_some();
-    let mut range = gates.iter().filter(|gate| gate.side.is_none()).map(Gate::height).fold(Range::EMPTY, Range::with);
+    let mut range =
+        gates.iter().filter(|gate| gate.side.is_none()).map(Gate::height).fold(Range::EMPTY, Range::with);
     for component in shown.iter().filter(|component| !(is_multiplier && component.negligible)) {
         let is_zero = component.negligible && component.moves_nothing(subject);
         let extent = if is_zero { Range::new(0.0, 0.0) } else { component.extent(subject, subject.window()) };
@@ -218,8 +234,9 @@ fn shade_arcs(subject: &Subject, variable: Variable, shown: &[&Component], figur
         if let Some(component) = shown.iter().find(|component| component.index == active.index) {
             let x = Range::new(active.start, active.end);
             figure.bands.push(Band { x, y: Range::ALL, ink: component.pen.ink, label: String::new() });
-            let label = if variable == Variable::State { "state on a bound" } else { "constraint on a bound" };
-figure.explain(label, Pen::solid(Ink::Muted, 8.0).faded(0.2));
+            let label =
+                if variable == Variable::State { "state on a bound" } else { "constraint on a bound" };
+            figure.explain(label, Pen::solid(Ink::Muted, 8.0).faded(0.2));
         }
     }
 }

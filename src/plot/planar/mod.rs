@@ -84,7 +84,8 @@ impl Plant {
             std::iter::once(target).chain(earlier).collect()
         });
         let mut branches = arcs.clone();
-        let turns = if longest == half_turn { (duration / half_turn + 8.0).min(MOST_HALF_TURNS) } else { 0.0 };
+        let turns =
+            if longest == half_turn { (duration / half_turn + 8.0).min(MOST_HALF_TURNS) } else { 0.0 };
         for _ in 0..turns as usize {
             // Half a turn before each switch to one limit there was a switch to the other.
             arcs = [0, 1].map(|side| {

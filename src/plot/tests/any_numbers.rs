@@ -14,13 +14,15 @@ use crate::plot::curves::Curves;
 use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
 use crate::plot::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament};
-use crate::plot::panel::{Framing, Kind, Overlay, Subject, Trial, View};
+use crate::plot::panel::{Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen, Theme};
 use crate::plot::svg::to_svg;
 use crate::plot::trace::{Column, Trace};
+use crate::plot::trial::Trial;
 use crate::{
-    ActiveInterval, Conflict, ControlArc, Infeasibility, Jump, PointMass, Problem, Series, Side, Solution, Stage, Status, Variable,
+    ActiveInterval, Conflict, ControlArc, Infeasibility, Jump, PointMass, Problem, Series, Side, Solution,
+    Stage, Status, Variable,
 };
 
 const MOST_POINTS: usize = 1_000_000;

@@ -65,7 +65,9 @@ fn what_is_absent_cannot_be_dragged() {
 }
 
 fn constrained(constraint: &str) -> Problem {
-    cart(&format!(r#""x0": [1, 0], "params": {{"a": {{"value": 2, "min": 1, "max": 4}}}}, "constraints": [{constraint}]"#))
+    cart(&format!(
+        r#""x0": [1, 0], "params": {{"a": {{"value": 2, "min": 1, "max": 4}}}}, "constraints": [{constraint}]"#
+    ))
 }
 
 #[test]
@@ -87,5 +89,8 @@ fn a_moving_target_is_shifted_whole_and_a_named_one_moves_its_parameter() {
     let edit = Edit::Limit { keys: &["min"], index: 0, value: Written::Expression("t + 11".to_owned()) };
     assert_eq!(dragged(moving, "min", 11.5), Some((edit, 11.5)));
     let named = constrained(r#"{"at": 0.5, "x": [1, 0], "min": "a", "max": "a"}"#);
-    assert_eq!(dragged(named, "equality", 3.0), Some((Edit::Parameter { name: "a".to_owned(), value: 3.0 }, 3.0)));
+    assert_eq!(
+        dragged(named, "equality", 3.0),
+        Some((Edit::Parameter { name: "a".to_owned(), value: 3.0 }, 3.0))
+    );
 }

@@ -21,7 +21,8 @@ fn area(outline: &[Point]) -> f64 {
 
 fn distance_to(line: &[Point], [x, y]: Point) -> f64 {
     let to_segment = |pair: &[Point]| {
-        let ([a, b], [c, d]) = ([x - pair[0][0], y - pair[0][1]], [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]]);
+        let ([a, b], [c, d]) =
+            ([x - pair[0][0], y - pair[0][1]], [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]]);
         let along = ((a * c + b * d) / (c * c + d * d)).clamp(0.0, 1.0);
         (a - along * c).hypot(b - along * d)
     };
@@ -34,7 +35,10 @@ fn a_cart_switches_on_two_half_parabolas() {
     let lander = plant(CART, r#""c": [0, -1], "u_min": [0], "u_max": [3]"#).unwrap();
     for (branch, acceleration) in lander.switching_curve([5.0, 0.0], 2.0).unwrap().iter().zip([-1.0, 2.0]) {
         for &[x, v] in branch {
-            assert!((x - 5.0 - v * v / (2.0 * acceleration)).abs() < 1e-12 * (5.0 + v * v) && v * acceleration <= 0.0);
+            assert!(
+                (x - 5.0 - v * v / (2.0 * acceleration)).abs() < 1e-12 * (5.0 + v * v)
+                    && v * acceleration <= 0.0
+            );
         }
         assert!(branch[0] == [5.0, 0.0] && branch[branch.len() - 1][1].abs() > 100.0);
         assert!(distance_to(branch, [5.0 + acceleration / 2.0, -acceleration]) < 1e-3);
@@ -114,6 +118,7 @@ fn an_oscillator_reaches_a_disc_after_each_half_turn() {
 #[test]
 fn a_fast_mode_keeps_the_corners_of_the_set() {
     // The second state follows the control within a millisecond, so any pair of their extremes can nearly be had.
-    let outline = plant("[[0, 1000], [0, -1000]]", UNIT_LIMITS).unwrap().reachable_set([0.0; 2], 1.0).unwrap();
+    let outline =
+        plant("[[0, 1000], [0, -1000]]", UNIT_LIMITS).unwrap().reachable_set([0.0; 2], 1.0).unwrap();
     assert!((area(&outline) / (2.0 * 2e-3) - 1.0).abs() < 0.01);
 }
