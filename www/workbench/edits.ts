@@ -17,6 +17,13 @@ export function applyPlotEdit(session: Session, edit: PlotEdit, done: boolean): 
   let edited: ProblemDocument;
   if (edit.kind === "parameter") {
     edited = moveParameter(session, edit.name, edit.value);
+  } else if (edit.kind === "limit") {
+    const problem = session.problem.peek();
+    const limits = Object.fromEntries(edit.keys.map((key) => [key, edit.value]));
+    const constraints = (problem.constraints ?? []).map((constraint, index) =>
+      index === edit.index ? { ...constraint, ...limits } : constraint,
+    );
+    edited = { ...problem, constraints };
   } else {
     const problem = session.problem.peek();
     const written = problem[edit.field];
