@@ -22,8 +22,7 @@ export function sketchPresets(presets: { id: string; text: string }[]): () => vo
   for (const { id, text } of presets) {
     if (id in sketches.peek()) continue;
     runner.run("solve", text).then(
-      (solution) =>
-        (sketches.value = { ...sketches.peek(), [id]: sketchOf(solution) }),
+      (solution) => (sketches.value = { ...sketches.peek(), [id]: sketchOf(solution) }),
       // The card does without its picture.
       () => undefined,
     );
@@ -35,15 +34,25 @@ export function sketchPresets(presets: { id: string; text: string }[]): () => vo
 
 function sketchOf(solution: FlatSolution): Sketch {
   const curves = new PlotSolution(solution);
-  const [first = "", second = "", control = ""] = [curves.outline(false, 0), curves.outline(false, 1), curves.outline(true, 0)].map(trace);
+  const [first = "", second = "", control = ""] = [
+    curves.outline(false, 0),
+    curves.outline(false, 1),
+    curves.outline(true, 0),
+  ].map(trace);
   curves.free();
   return { first, second, control };
 }
 
 /** Times and values in turn, as SVG points that are stretched over the thumbnail. */
 function trace(outline: Float64Array): string {
-  const [across = [], up = []] = [0, 1].map((axis) => stretch([...outline].filter((_, at) => at % 2 === axis)));
-  return up.map((height, index) => `${(WIDTH * (across[index] ?? 0)).toFixed(1)},${(HEIGHT * (1 - height)).toFixed(1)}`).join(" ");
+  const [across = [], up = []] = [0, 1].map((axis) =>
+    stretch([...outline].filter((_, at) => at % 2 === axis)),
+  );
+  return up
+    .map(
+      (height, index) => `${(WIDTH * (across[index] ?? 0)).toFixed(1)},${(HEIGHT * (1 - height)).toFixed(1)}`,
+    )
+    .join(" ");
 }
 
 function stretch(values: number[]): number[] {

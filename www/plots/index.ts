@@ -206,7 +206,11 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   showPanel(id: PanelId, shown: boolean): void {
     const others = this.panels().filter((other) => other !== id);
-    const panels = !shown ? others : id === "scene" || id === "final-time" ? [id, ...others] : [...others, id];
+    const panels = !shown
+      ? others
+      : id === "scene" || id === "final-time"
+        ? [id, ...others]
+        : [...others, id];
     this.changeView({ panels, enlarged: undefined });
   }
 
@@ -289,10 +293,18 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     const shown = this.shown();
     this.element.classList.toggle("no-multipliers", !this.offer.boundsStates);
     this.grid.arrange(shown, this.enlarged() !== undefined);
-    this.trials.follow(shown.includes("final-time") ? this.problem : undefined, () => this.board()?.finalTimesToTry() ?? []);
+    this.trials.follow(
+      shown.includes("final-time") ? this.problem : undefined,
+      () => this.board()?.finalTimesToTry() ?? [],
+    );
     this.grid.draw();
     const [zoomed, law] = [this.chosen.zoom !== undefined, this.chosen.law === true];
-    this.toolbar?.showView(panels, this.offer, { zoomed, law, guides: this.hasGuides(), hasScene: this.scene !== undefined });
+    this.toolbar?.showView(panels, this.offer, {
+      zoomed,
+      law,
+      guides: this.hasGuides(),
+      hasScene: this.scene !== undefined,
+    });
     this.toolbar?.showTime(this.time, this.horizon, this.playing);
   }
 }

@@ -92,7 +92,11 @@ export class Toolbar {
     this.hideCursor.classList.toggle("idle", time === null);
   }
 
-  showView(panels: readonly PanelId[], offer: Offer, view: { zoomed: boolean; law: boolean; guides: boolean; hasScene: boolean }): void {
+  showView(
+    panels: readonly PanelId[],
+    offer: Offer,
+    view: { zoomed: boolean; law: boolean; guides: boolean; hasScene: boolean },
+  ): void {
     const offered = [...offer.usual, ...offer.further].filter((id) => id !== "scene" || view.hasScene);
     for (const [id, box] of this.boxes) {
       box.checked = panels.includes(id);

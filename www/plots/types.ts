@@ -3,7 +3,15 @@
 import type { VectorField } from "../keys.ts";
 import type { FlatSolution } from "../solution.ts";
 
-export type TimePanelId = "controls" | "states" | "costates" | "multipliers" | "constraints" | "constraint-multipliers" | "switching" | "hamiltonian";
+export type TimePanelId =
+  | "controls"
+  | "states"
+  | "costates"
+  | "multipliers"
+  | "constraints"
+  | "constraint-multipliers"
+  | "switching"
+  | "hamiltonian";
 export type PanelId = TimePanelId | "residual" | "phase" | "scene" | "final-time";
 export type Range = readonly [number, number];
 

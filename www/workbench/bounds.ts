@@ -4,10 +4,11 @@ import { formatNumber } from "../ui/format.ts";
 
 /** Such as "upper bound on position". */
 export function nameBound(
-  { stateNames, controlNames }: Description,
+  { stateNames, controlNames, constraints }: Description,
   { variable, index, side }: { variable: Variable; index: number; side: Side },
 ): string {
-  return `${side} bound on ${(variable === "state" ? stateNames : controlNames)[index] ?? ""}`;
+  const names = { state: stateNames, control: controlNames, constraint: constraints.map(({ name }) => name) };
+  return `${side} bound on ${names[variable][index] ?? ""}`;
 }
 
 /** Such as "at t = 2.55" or "from t = 1.83 to 2.3". */

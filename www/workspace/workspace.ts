@@ -3,7 +3,7 @@ import { batch, computed, signal, type ReadonlySignal, type Signal } from "@prea
 import { BOUNDS } from "../keys.ts";
 import { decodeView, encodeView } from "../plots/index.ts";
 import type { Overlay, PanelId, Plots, PlotView } from "../plots/types.ts";
-import { withKey, type ProblemDocument } from "../problem/document.ts";
+import { withKey, type Constraint, type ProblemDocument } from "../problem/document.ts";
 import type { Route, ViewState } from "../navigation/route.ts";
 import { doubtInCost, type FlatSolution } from "../solution.ts";
 import { formatCost, messageOf } from "../ui/format.ts";
@@ -130,7 +130,14 @@ export class Workspace {
 /** The solver's settings go too: the overlay is the optimum, whichever method is being tried in front of it. */
 function withoutBounds(problem: ProblemDocument): ProblemDocument {
   const dropped = [...BOUNDS, "solver"] as const;
-  return dropped.reduce((rest, key) => withKey(rest, key, undefined), problem);
+  const relaxed = withKey(problem, "constraints", problem.constraints?.map(withoutLimits));
+  return dropped.reduce((rest, key) => withKey(rest, key, undefined), relaxed);
+}
+
+/** Waypoints, targets and equalities are no bounds. The rest keep their places, so that their values can be compared. */
+function withoutLimits(constraint: Constraint): Constraint {
+  const isBound = (constraint.at ?? null) === null && constraint.min !== constraint.max;
+  return isBound ? { ...constraint, min: null, max: null } : constraint;
 }
 
 function labelOf(name: string, solution: FlatSolution): string {

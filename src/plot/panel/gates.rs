@@ -20,6 +20,7 @@ const HALF_BAR: f64 = 0.045;
 /// A value that a curve must take, or a limit that it must keep, at one time.
 pub(super) struct Gate {
     pub handle: Handle,
+    pub can_move: bool,
     /// Which limit of the curve it is, unless it fixes the value.
     pub side: Option<Side>,
     label: String,
@@ -59,7 +60,11 @@ impl Gate {
 
     fn ends(subject: &Subject, state: &Component) -> [Self; 2] {
         let Range { low, high } = subject.horizon();
-        [(Field::X0, low, "Start of"), (Field::Xf, high, "End of")].map(|(field, time, role)| Self {
+        // The ends of a period are equal, so one can move only if the other is left out and follows it.
+        let is_tied = |other| subject.problem.periodic && subject.problem.entry(other, state.index).is_some();
+        let ends = [(Field::X0, Field::Xf, low, "Start of"), (Field::Xf, Field::X0, high, "End of")];
+        ends.map(|(field, other, time, role)| Self {
+            can_move: !is_tied(other),
             handle: state.handle(
                 Grip::Field(field),
                 role,
@@ -92,7 +97,7 @@ impl Gate {
             moves.then(|| Trace::sampled(sample_times(&subject.problem, subject.window(), 200), &value_at));
         let is_named = component.quantity == Quantity::States;
         let label = if is_named { constraint_name(&subject.problem, index) } else { String::new() };
-        Some(Self { handle, side, label, reached: component.trace.at(time), course })
+        Some(Self { handle, can_move: true, side, label, reached: component.trace.at(time), course })
     }
 
     pub fn height(&self) -> f64 {

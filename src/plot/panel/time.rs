@@ -61,7 +61,8 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     figure.y = Axis::new(symbol, Spacing::Linear, range);
 
     gates.iter().for_each(|gate| gate.draw(subject, &mut figure));
-    let mut handles: Vec<Handle> = gates.into_iter().map(|gate| gate.handle).collect();
+    let mut handles: Vec<Handle> =
+        gates.into_iter().filter(|gate| gate.can_move).map(|gate| gate.handle).collect();
     handles.extend(Bound::draw_all(&bounds, range, &mut figure));
     match quantity {
         Quantity::Controls | Quantity::Switching => switching::mark_switches(subject, &shown, &mut figure),

@@ -201,6 +201,13 @@ fn a_free_start_has_no_handle() {
 }
 
 #[test]
+fn a_period_s_fixed_ends_share_the_handle_of_the_one_that_is_written() {
+    let Panel { figure, handles, .. } =
+        panel(&solved(cart(r#""periodic": true, "x0": [1, null]"#)), "states");
+    assert!(figure.marks.len() == 2 && handles.len() == 1 && handles[0].name == "Start of x₁");
+}
+
+#[test]
 fn an_unbounded_direction_is_named_as_one_and_has_no_limits() {
     let subject = posed(CART, r#""tf": 1, "x0": [5, 0], "xf_cost": [-1, 0], "u_min": [1]"#);
     for id in ["controls", "states", "phase"] {

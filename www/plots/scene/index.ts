@@ -37,7 +37,9 @@ export function drawScene(
     Number.isFinite(motion.value("x", state, motion.horizon.low)),
   );
   if (!hasCurves || board.isDirection()) {
-    const excuse = hasCurves ? "An unbounded problem has no motion to play." : "The solve gave nothing to play.";
+    const excuse = hasCurves
+      ? "An unbounded problem has no motion to play."
+      : "The solve gave nothing to play.";
     setAttributes(picture, { "aria-label": excuse });
     render(label(excuse, [width / 2, height / 2]), picture);
     return () => undefined;

@@ -1,0 +1,151 @@
+import type { Page } from "@playwright/test";
+
+import { expectAccessible } from "./support/axe.ts";
+import { expect, test } from "./support/fixtures.ts";
+import { choosePanelOption, handle, panel, picture, pointIn, pull, windowOf } from "./support/plots.ts";
+import {
+  button,
+  expectCost,
+  exported,
+  LEAST_ENERGY,
+  linkOf,
+  openSolved,
+  settledStatus,
+  slider,
+} from "./support/workbench.ts";
+
+/** It takes 2√d, and switches half way. */
+const PARKING = "#preset=parking&d=1&v0=0&a=1";
+const LINE = { A: [[0]], B: [[1]], R: [1], x0: [0] };
+
+function shownPanels(page: Page): Promise<(string | undefined)[]> {
+  return page
+    .locator("figure[data-panel]")
+    .evaluateAll((all) => all.map((figure) => figure.dataset["panel"]));
+}
+
+async function offered(page: Page): Promise<string> {
+  await page.getByText("Panels", { exact: true }).click();
+  const text = await page.locator(".plots-menu-items").innerText();
+  await page.keyboard.press("Escape");
+  return text;
+}
+
+async function valueOf(page: Page, name: string): Promise<number> {
+  return Number(await handle(page, name).getAttribute("aria-valuenow"));
+}
+
+test("a plain problem shows none of the further panels, and offers only its Hamiltonian", async ({
+  page,
+}) => {
+  await openSolved(page, `${linkOf(LEAST_ENERGY)}&view.enlarged=final-time`);
+  expect(await shownPanels(page)).toEqual([
+    "controls",
+    "states",
+    "costates",
+    "phase",
+    "residual",
+    "multipliers",
+  ]);
+  expect(await offered(page)).not.toMatch(/Switching|Constraint|final time/);
+  await choosePanelOption(page, "Hamiltonian", true);
+  await expect(picture(page, "hamiltonian")).toHaveAccessibleName(/H stays at −18\.$/);
+});
+
+test("least time is drawn, and played, on the horizon that was found", async ({ page }) => {
+  await openSolved(page, PARKING);
+  expect((await shownPanels(page)).slice(0, 4)).toEqual(["controls", "states", "switching", "phase"]);
+  expect(await offered(page)).not.toContain("behind the controls");
+  await expect(picture(page, "controls")).toHaveAccessibleName(/It jumps from 1 to −1 at t = 1\./);
+  await expectAccessible(page);
+
+  await slider(page, "d").fill("2.25");
+  await expect.poll(() => windowOf(page, "switching")).toEqual([0, 3]);
+  await handle(page, "Time").press("End");
+  await expect(picture(page, "scene")).toHaveAccessibleName(/at t = 3\.00: position = 0, force = −1\./);
+  expect((await exported(page, "Plots as SVG")).text).toMatch(/>t = 1\.5<.*>Switching function</s);
+});
+
+test("the reachable set follows the cursor, and the guides can be switched off", async ({ page }) => {
+  await openSolved(page, PARKING);
+  const portrait = picture(page, "phase");
+  await expect(portrait).toHaveAccessibleName(/switching curve of least time\.$/);
+  for (let tenth = 0; tenth < 5; tenth++) await handle(page, "Time").press("PageUp");
+  await expect(portrait).toHaveAccessibleName(/reachable at t = 1 are shaded\.$/);
+
+  await choosePanelOption(page, "Switching curve and reachable set", false);
+  await expect(page).toHaveURL(/guides=off/);
+  await page.reload();
+  await expect(portrait).toHaveAccessibleName(/^Phase portrait/);
+  await expect(portrait).not.toHaveAccessibleName(/switching curve/);
+});
+
+test("the cost against the final time comes on request, and follows the sliders", async ({ page }) => {
+  await openSolved(page, PARKING);
+  await choosePanelOption(page, "Cost against final time", true);
+  const plot = picture(page, "final-time");
+  await expect(plot).toBeInViewport();
+  await expect(plot).toHaveAccessibleName(
+    /(\d+) of \1 times tried\. The optimum is 2 at t = 2\. It is infeasible from t = 0\.8 to 1\.99\.$/,
+  );
+  await slider(page, "d").fill("2.25");
+  await expect(plot).toHaveAccessibleName(
+    /(\d+) of \1 times tried\. The optimum is 3 at t = 3\. It is infeasible from t = 1\.2 to 2\.99\.$/,
+  );
+  expect((await exported(page, "Plots as SVG")).text).toContain(">infeasible<");
+});
+
+test("a waypoint can be dragged, in one step to undo", async ({ page }) => {
+  await openSolved(
+    page,
+    linkOf({ ...LINE, tf: 2, xf: [0], constraints: [{ at: 1, x: [2], min: 2, max: 2 }] }),
+  );
+  const name = "Value of x₁ at t = 1";
+  const [top, foot] = [await pointIn(handle(page, name)), await pointIn(handle(page, "Start of x₁"))];
+  await pull(page, top, { x: top.x, y: (top.y + foot.y) / 2 });
+  await page.mouse.up();
+  const height = await valueOf(page, name);
+  expect(height).toBeCloseTo(0.5, 1);
+  await expectCost(page, height ** 2);
+  await button(page, "Undo").click();
+  await expectCost(page, 1);
+});
+
+test("a moving target can be moved, and the final time follows", async ({ page }) => {
+  const target = { at: "tf", x: [1], min: "t+10", max: "t+10" };
+  await openSolved(page, linkOf({ ...LINE, tf: null, constraints: [target] }));
+  await expect(panel(page, "states")).toContainText("moving target");
+  await handle(page, "Value of x₁ at the end").press("PageDown");
+  await expect.poll(async () => (await windowOf(page, "states"))[1]).toBeLessThan(9);
+  // A target with a lead of L is caught at t = L, for a cost of 2L.
+  await expectCost(page, 2 * ((await windowOf(page, "states"))[1] ?? NaN));
+});
+
+test("a constraint is drawn with its multiplier, and its limit can be moved", async ({ page }) => {
+  const wall = { name: "<b>wall</b>", x: [2, 0], max: 0.2 };
+  await openSolved(page, linkOf({ ...LEAST_ENERGY, x0: [0, 1], xf: [0, -1], constraints: [wall] }));
+  await expect(picture(page, "constraints")).toHaveAccessibleName(/<b>wall<\/b> goes .* on its upper bound/);
+  await expect(picture(page, "constraint-multipliers")).toHaveAccessibleName(/point mass of 11\.1/);
+  await handle(page, "Upper bound on <b>wall</b>").press("PageUp");
+  const limit = await valueOf(page, "Upper bound on <b>wall</b>");
+  expect(limit).toBeGreaterThan(0.2);
+  await expectCost(page, 8 / (9 * limit));
+  await button(page, "Without bounds").click();
+  await expect(panel(page, "controls")).toContainText("without bounds, cost 2");
+});
+
+test("an unbounded problem shows a direction, with nothing to drag", async ({ page }) => {
+  await page.goto(linkOf({ ...LINE, R: [0], tf: 1, xf_cost: [-1], u_min: [0] }));
+  await expect(settledStatus(page)).toContainText("Unbounded");
+  await expect(picture(page, "states")).toHaveAccessibleName(
+    /^Unbounded direction: states.* Δx₁ goes from 0/,
+  );
+  await expect(page.locator("figure").getByRole("slider")).toHaveCount(0);
+});
+
+test("the algorithm's views say why they cannot take a free final time", async ({ page }) => {
+  await page.goto(`${PARKING}&algorithm`);
+  await expect(page.getByRole("alert")).toContainText("The final time is free");
+  await page.getByRole("link", { name: "Study of γ" }).click();
+  await expect(page.getByRole("alert")).toContainText("the paper method cannot take");
+});
