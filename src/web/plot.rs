@@ -10,10 +10,11 @@ use super::read_problem;
 use crate::plot::curves::Curves;
 use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
-use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, Trial, View};
+use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::trace::{Column, Trace};
+use crate::plot::trial::Trial;
 use crate::problem::keys::Field;
 
 /// A solution, copied in once and ready to be drawn any number of times.

@@ -20,10 +20,10 @@ export function applyPlotEdit(session: Session, edit: PlotEdit, done: boolean): 
   } else if (edit.kind === "limit") {
     const problem = session.problem.peek();
     const limits = Object.fromEntries(edit.keys.map((key) => [key, edit.value]));
-    const moved = problem.constraints?.map((old, index) =>
-      index === edit.index ? { ...old, ...limits } : old,
+    const constraints = (problem.constraints ?? []).map((constraint, index) =>
+      index === edit.index ? { ...constraint, ...limits } : constraint,
     );
-    edited = { ...problem, constraints: moved };
+    edited = { ...problem, constraints };
   } else {
     const problem = session.problem.peek();
     const written = problem[edit.field];

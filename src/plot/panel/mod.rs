@@ -20,7 +20,7 @@ mod time;
 pub(crate) use framing::Framing;
 #[cfg(feature = "web")]
 pub(crate) use subject::Extra;
-pub(crate) use subject::{Handle, Overlay, Panel, Quantity, Subject, Trial, View};
+pub(crate) use subject::{Handle, Overlay, Panel, Quantity, Subject, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

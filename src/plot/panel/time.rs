@@ -42,11 +42,15 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     let (gates, bounds) = (Gate::all(subject, limited), Bound::all(subject, limited));
     draw_context(subject, limited, &mut figure);
     gates.iter().for_each(|gate| gate.draw_course(&mut figure));
-    figure.curves.extend(switching::thresholds(subject, &shown));
+    let thresholds = switching::thresholds(subject, &shown);
 
     let mut contents = Contents::new(data_extent(subject, quantity, &shown, &gates));
     gates.iter().for_each(|gate| contents.admit(Range::EMPTY.with(gate.height()), REACH_OF_BOUNDS));
     admit_context(subject, &shown, &bounds, &figure, &mut contents);
+    for threshold in thresholds {
+        contents.admit(threshold.trace.extent(window).times(threshold.factor), f64::INFINITY);
+        figure.curves.push(threshold);
+    }
     let top = contents.range.high;
     if shown.iter().any(|component| component.masses(&subject.curves).next().is_some()) {
         // Room for a label above the tallest arrow.
@@ -57,7 +61,8 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     figure.y = Axis::new(symbol, Spacing::Linear, range);
 
     gates.iter().for_each(|gate| gate.draw(subject, &mut figure));
-    let mut handles: Vec<Handle> = gates.into_iter().map(|gate| gate.handle).collect();
+    let mut handles: Vec<Handle> =
+        gates.into_iter().filter(|gate| gate.can_move).map(|gate| gate.handle).collect();
     handles.extend(Bound::draw_all(&bounds, range, &mut figure));
     match quantity {
         Quantity::Controls | Quantity::Switching => switching::mark_switches(subject, &shown, &mut figure),
