@@ -5,7 +5,7 @@
 
 use super::automatic::{Automatic, on_automatic_mesh};
 use super::endings::{self, failure};
-use super::level::{Solver, Timing};
+use super::level::{Level, Solver, Timing};
 use super::refinement::{self, Finding, Move};
 use super::scan::{Sample, coarse_mesh, scan, swing};
 use crate::problem::timeline::Timeline;
@@ -27,7 +27,14 @@ struct Candidate<'a> {
 }
 
 pub(super) fn solve(problem: &Problem, range: [f64; 2], tolerance: f64, tally: &mut Tally) -> Automatic {
-    let (samples, is_complete) = scan(problem, range, tally);
+    let (samples, missed) = scan(problem, range, tally);
+    let unbounded = missed
+        .filter(|_| problem.has_linear_cost())
+        .map(|time| at_fixed_time(problem, time, tolerance, tally));
+    if let Some(found) = unbounded.filter(|found| found.solution.status == Status::Unbounded) {
+        return found;
+    }
+    let is_complete = missed.is_none();
     let (Some(first), Some(last)) = (samples.first(), samples.last()) else {
         return Automatic::from(failure(
             "No final time could be tried: the numbers overflow, or the data are not finite.",
@@ -69,19 +76,24 @@ fn candidates(samples: &[Sample], range: [f64; 2]) -> Vec<Candidate<'_>> {
             sample.is_none_or(|sample| sample.cost.is_none() || (sample.slope < 0.0) == is_early)
         };
         let sides = || early.into_iter().chain(late);
-        let feasible = || sides().filter_map(|sample| Some((sample.cost?, sample)));
-        let Some((_, start)) = feasible().min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+        let feasible = sides().filter_map(|sample| Some((sample.cost?, sample)));
+        let Some((cost, start)) = feasible.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
         if leads_in(early, true) && leads_in(late, false) {
             let bracket = [early, late].map(|side| side.unwrap_or(start).time);
-            let tangents =
-                feasible().map(|(cost, sample)| cost - sample.slope.abs() * (bracket[1] - bracket[0]));
+            let estimate = match (early, late) {
+                // Where the two tangents meet.
+                (
+                    Some(early @ Sample { cost: Some(from), .. }),
+                    Some(late @ Sample { cost: Some(to), .. }),
+                ) => {
+                    let along =
+                        (to - from - late.slope * (late.time - early.time)) / (early.slope - late.slope);
+                    (from + early.slope * along).min(cost)
+                }
+                _ => cost - start.slope.abs() * (bracket[1] - bracket[0]),
+            };
             let is_open = sides().count() == 1 && !range.contains(&start.time);
-            found.push(Candidate {
-                start,
-                bracket,
-                estimate: tangents.fold(f64::NEG_INFINITY, f64::max),
-                is_open,
-            });
+            found.push(Candidate { start, bracket, estimate, is_open });
         }
     }
     found.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
@@ -110,7 +122,6 @@ fn best_of(
         };
         let cost = match found.solution.status {
             Status::Solved => found.solution.cost?,
-            Status::Unbounded => return Some(found),
             _ => candidate.estimate,
         };
         if best.as_ref().is_none_or(|(least, _)| cost < *least) {
@@ -171,15 +182,32 @@ fn follow(
     let curvature = start.magnitude / (start.time - t0).powi(2);
     let mut root =
         Root::new(start.time, [early - SCAN_ERROR * (early - t0), late + SCAN_ERROR * (late - t0)]);
+    let mut last: Option<Automatic> = None;
     for _ in 0..MOST_MOVES {
         let Some(at) = problem.with_final_time(root.time).filter(|_| !tally.is_spent()) else { break };
         let timeline = Timeline::new(&at);
         let timing = Timing::Free(heading.clone(), curvature);
         let mut solver = Solver::new(&at, &timeline, Shape::Linear, tolerance, timing, tally);
         let Some(first) = coarse_mesh(&mut solver, swing(problem)) else { break };
+        mesh.iter_mut().for_each(|old| old.stretch_to(root.time));
         let first = mesh.as_ref().map_or_else(|| first.clone(), |old| first.as_fine_as(old));
-        match refinement::refine(&mut solver, Some(first), false) {
-            (Finding::Moved(moved), _) => {
+        let is_near =
+            |level: &Level| (level.program.mesh.horizon() / (root.time - t0) - 1.0).abs() < SCAN_ERROR;
+        let mut near = None;
+        if let Some(Automatic { level: Some(mut level), scales, natural, .. }) =
+            last.take().filter(|last| last.level.as_ref().is_some_and(is_near))
+        {
+            level.program.mesh.stretch_to(root.time);
+            (solver.scales, solver.natural, near) = (scales, natural, Some(level));
+        }
+        match refinement::refine(&mut solver, Some((first, near)), false) {
+            (Finding::Moved(moved), level) => {
+                last = Some(Automatic {
+                    solution: Solution::default(),
+                    level,
+                    scales: solver.scales,
+                    natural: solver.natural,
+                });
                 let Move { delay, lag, finer, heading: next } = *moved;
                 if root.time == range[usize::from(delay > 0.0)] && lag.abs() < delay.abs() {
                     return at_fixed_time(problem, root.time, tolerance, tally);
@@ -187,7 +215,10 @@ fn follow(
                 root.advance(delay, lag, finer.is_some());
                 (heading, mesh) = (next, finer.or(mesh));
             }
-            (finding @ (Finding::Optimum(_) | Finding::Unbounded(_)), level) => {
+            (finding, level)
+                if matches!(finding, Finding::Optimum(_))
+                    || level.as_ref().is_some_and(|level| level.optimum().is_some()) =>
+            {
                 let solution = endings::conclude(&mut solver, finding, level.as_ref());
                 return Automatic { solution, level, scales: solver.scales, natural: solver.natural };
             }

@@ -16,7 +16,7 @@ use crate::solver::stages::integrator::Integrator;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::stages::row::Kind;
 use crate::solver::stages::stretch::Heading;
-use crate::solver::tuning::{DAMPING, STALL};
+use crate::solver::tuning::{POLISH_STALL, STALL};
 use crate::{Problem, Series, Solution, check};
 
 /// A mesh, and what was found on it.
@@ -74,7 +74,10 @@ impl<'a, 'b> Solver<'a, 'b> {
         tally: &'a mut Tally<'b>,
     ) -> Self {
         let (integrator, resolution) = (Integrator::new(problem, timeline, shape), Resolution::new(problem));
-        let natural = Natural::new(problem, timing.cost_at_the_margin(problem));
+        let mut natural = Natural::new(problem, timing.cost_at_the_margin(problem));
+        if let (Some(natural), Timing::Fixed, true) = (&mut natural, &timing, problem.is_indifferent()) {
+            natural.share = 1.0;
+        }
         Self {
             problem,
             timeline,
@@ -95,9 +98,8 @@ impl<'a, 'b> Solver<'a, 'b> {
     }
 
     fn program(&mut self, mesh: Mesh) -> Program {
-        let share = if self.is_indifferent() { 1.0 } else { DAMPING };
         let mut additions =
-            self.natural.as_ref().map(|natural| natural.to_solve(self.problem, share)).unwrap_or_default();
+            self.natural.as_ref().map(|natural| natural.to_solve(self.problem)).unwrap_or_default();
         additions.least_cost += self.timing.cost_at_the_margin(self.problem);
         if let Timing::Free(heading, curvature) = &self.timing {
             additions.delay = Some((heading.clone(), *curvature));
@@ -167,8 +169,17 @@ impl<'a, 'b> Solver<'a, 'b> {
                 };
                 let is_idle = point.costate.as_flat().iter().all(|&costate| costate == 0.0);
                 let idle = is_idle.then(|| zero_control::optimum(self.problem, program));
+                // A free final time often moves so little that the active set stays as it is.
+                let is_same = program.additions.delay.is_some()
+                    && !self.problem.is_r_definite
+                    && old.program.mesh.len() == program.mesh.len();
                 idle.flatten().map(Verdict::Optimal).or_else(|| {
-                    self.search(program, false, &mut |search| search.run(start.clone(), Start::Warm, false))
+                    self.search(program, false, &mut |search| match is_same
+                        .then(|| search.douglas_rachford(start.clone(), Start::Warm, POLISH_STALL))
+                    {
+                        Some(verdict @ Verdict::Optimal(_)) => verdict,
+                        _ => search.run(start.clone(), Start::Warm, false),
+                    })
                 })
             }
             Verdict::Infeasible(proof) => {
