@@ -53,11 +53,12 @@ pub(crate) enum Grip {
 
 impl Grip {
     /// Only the ends, the bounds and the constraints' limits have handles.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn named(key: &str) -> Option<Self> {
         let has_handle =
             |field: &Field| matches!(field.role(), Role::Start | Role::End | Role::Lower | Role::Upper);
-        let fields = Field::ALL.iter().copied().filter(has_handle).map(Self::Field);
-        fields.chain([Self::Limit(Side::Lower), Self::Limit(Side::Upper), Self::Equality])
+        let of_constraints = [Self::Limit(Side::Lower), Self::Limit(Side::Upper), Self::Equality];
+        let of_field = Field::named(key).filter(has_handle).map(Self::Field);
+        of_field.or(of_constraints.into_iter().find(|grip| grip.key() == key))
     }
 
     /// Its name on the page.

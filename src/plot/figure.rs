@@ -20,7 +20,11 @@ pub(crate) struct Figure {
     pub equal_aspect: bool,
     /// Written across the middle, to say why there is nothing else to see.
     pub note: Option<&'static str>,
+    /// Written at the foot of the frame, over whatever is there, because the figure would mislead without it.
+    pub caveat: Option<&'static str>,
     pub bands: Vec<Band>,
+    /// The first has the first choice of room for its label.
+    pub rules: Vec<Rule>,
     pub areas: Vec<Area>,
     /// From back to front. Those in front get the first choice of a place for their label.
     pub curves: Vec<Curve>,
@@ -44,7 +48,9 @@ impl Figure {
             terse: false,
             equal_aspect: false,
             note: None,
+            caveat: None,
             bands: Vec::new(),
+            rules: Vec::new(),
             areas: Vec::new(),
             curves: Vec::new(),
             marks: Vec::new(),
@@ -121,6 +127,14 @@ pub(crate) enum Ornament {
 pub(crate) struct Band {
     pub x: Range,
     pub y: Range,
+    pub ink: Ink,
+    pub label: String,
+}
+
+/// An upright line that hangs from its label, so that among many it is plain which is meant.
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub x: f64,
     pub ink: Ink,
     pub label: String,
 }

@@ -244,7 +244,7 @@ impl PlotBoard {
     pub fn grab(&self, grip: &str, index: usize, time: f64) -> Option<PlotDrag> {
         Some(PlotDrag(Drag {
             problem: self.subject.problem.clone(),
-            grip: Grip::all().find(|known| known.key() == grip)?,
+            grip: Grip::named(grip)?,
             index,
             time,
         }))

@@ -2,7 +2,7 @@ import type { Page } from "@playwright/test";
 
 import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { choosePanelOption, handle, panel, picture, pointIn, pull, windowOf } from "./support/plots.ts";
+import { choosePanelOption, handle, ORANGE, panel, picture, pixelsIn, pointIn, pull, windowOf } from "./support/plots.ts";
 import {
   button,
   expectCost,
@@ -70,6 +70,7 @@ test("the reachable set follows the cursor, and the guides can be switched off",
   await openSolved(page, PARKING);
   const portrait = picture(page, "phase");
   await expect(portrait).toHaveAccessibleName(/switching curve of least time\.$/);
+  expect(await pixelsIn(portrait, ORANGE)).toBeGreaterThan(10);
   for (let tenth = 0; tenth < 5; tenth++) await handle(page, "Time").press("PageUp");
   await expect(portrait).toHaveAccessibleName(/reachable at t = 1 are shaded\.$/);
 
@@ -77,7 +78,7 @@ test("the reachable set follows the cursor, and the guides can be switched off",
   await expect(page).toHaveURL(/guides=off/);
   await page.reload();
   await expect(portrait).toHaveAccessibleName(/^Phase portrait/);
-  await expect(portrait).not.toHaveAccessibleName(/switching curve/);
+  expect(await pixelsIn(portrait, ORANGE)).toBe(0);
 });
 
 test("the cost against the final time comes on request, and follows the sliders", async ({ page }) => {

@@ -99,8 +99,7 @@ impl Room {
     /// so that it is plain which line is meant; if `strict`, no other will do.
     pub fn place(&mut self, label: &Label, size: [f64; 2], strict: bool) -> Option<Rectangle> {
         let own = label.curve.map_or(NOBODY, |index| owner(Some(index)));
-        let mut free =
-            label.places(size).filter(|&area| self.allows(area, NOBODY..=NOBODY) && self.holds(area));
+        let mut free = label.places(size).filter(|&area| self.is_free(area) && self.holds(area));
         let first = free.next()?;
         let is_plain = |area: &Rectangle| self.allows(area.grown(0.8 * size[1]), own..=own);
         let area = std::iter::once(first).chain(free).find(is_plain).or((!strict).then_some(first))?;
@@ -113,6 +112,10 @@ impl Room {
         let area = label.places(size).find(|&area| self.allows(area, NOBODY..=LINES) && self.holds(area))?;
         self.take(area);
         Some(area)
+    }
+
+    pub fn is_free(&self, area: Rectangle) -> bool {
+        self.allows(area, NOBODY..=NOBODY)
     }
 
     fn holds(&self, area: Rectangle) -> bool {

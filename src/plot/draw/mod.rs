@@ -9,7 +9,7 @@ mod sheet;
 use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 
-use super::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament, Point};
+use super::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament, Point, Rule};
 use super::range::Range;
 use super::style::{Ink, Pen};
 use super::text::shortened;
@@ -47,6 +47,7 @@ pub(crate) fn draw<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figur
     let crowded = named.count() > MOST_ROOMY;
     let mut drawing = Drawing { room: Room::new(frame.area), painter, frame, labels: Vec::new(), crowded };
     figure.bands.iter().for_each(|band| drawing.band(band));
+    figure.rules.iter().for_each(|rule| drawing.rule(rule));
     figure.areas.iter().for_each(|area| drawing.area(area));
     figure.curves.iter().enumerate().for_each(|(index, curve)| drawing.curve(curve, index));
     figure.marks.iter().for_each(|mark| drawing.mark(mark));
@@ -55,6 +56,9 @@ pub(crate) fn draw<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figur
     figure.reserved.iter().for_each(|&point| drawing.reserve(point));
     if let Some(note) = figure.note {
         drawing.note(note);
+    }
+    if let Some(caveat) = figure.caveat {
+        drawing.caveat(caveat);
     }
     drawing.write_labels();
     layout
@@ -91,6 +95,23 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         }
         let anchors = [0.0, 1.0, 0.2, 0.8, 0.5].map(|down| [area.x.at(0.5), area.y.at(down)]);
         self.label(&band.label, band.ink, anchors.to_vec(), 5.0);
+    }
+
+    fn rule(&mut self, rule: &Rule) {
+        let Some(Rectangle { x, y }) = self.frame.part_in_view(Range::new(rule.x, rule.x), Range::ALL) else {
+            return;
+        };
+        let size = [self.painter.text_width(&rule.label), 1.2 * self.painter.theme.font_size()];
+        let centres =
+            Range::new(self.frame.area.x.low + size[0] / 2.0, self.frame.area.x.high - size[0] / 2.0);
+        let head = Rectangle::around([centres.clamp(x.low), y.low + size[1] / 2.0], size);
+        if self.room.is_free(head) {
+            self.room.take(head);
+            self.painter.text(&rule.label, head.centre(), Lettering::new(rule.ink, HPos::Center));
+        }
+        let line = [[x.low, head.y.high + self.scaled(3.0)], [x.low, y.high]];
+        self.painter.line(&line, Pen::solid(rule.ink, 1.0).dashed(4).faded(0.6));
+        self.room.take_line(&line, None);
     }
 
     fn area(&mut self, area: &'a Area) {
@@ -237,6 +258,15 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
             self.painter.text(line, centre, Lettering::new(Ink::Muted, HPos::Center));
             self.room.take(Rectangle::around(centre, [self.painter.text_width(line), leading]));
         }
+    }
+
+    fn caveat(&mut self, caveat: &str) {
+        let (Rectangle { x, y }, em) = (self.frame.area, self.painter.theme.font_size());
+        let size = [0.9 * self.painter.text_width(caveat), 1.3 * em];
+        let area = Rectangle::around([x.high - size[0] / 2.0, y.high - size[1] / 2.0], size);
+        self.painter.polygon(&area.corners(), Ink::Paper, 0.8);
+        self.painter.text(caveat, [x.high, area.y.at(0.5)], Lettering::new(Ink::Muted, HPos::Right));
+        self.room.take(area);
     }
 
     fn write_labels(&mut self) {

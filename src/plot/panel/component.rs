@@ -96,7 +96,11 @@ impl Component {
             Quantity::Hamiltonian => "H".to_owned(),
         };
         let noise = match quantity {
-            Quantity::Constraints => 1e-6 * terms::of_constraint(subject, index),
+            Quantity::Constraints => {
+                // A control's rows are only as exact as its curve, but a state's are exact.
+                let is_mixed = !problem.constraints[index].u.is_zero();
+                terms::of_constraint(subject, index) * if is_mixed { 1e-3 } else { 1e-6 }
+            }
             Quantity::Switching => 1e-5 * terms::of_switching(subject, index),
             Quantity::Hamiltonian => 1e-3 * terms::of_hamiltonian(subject),
             _ => 0.0,

@@ -11,6 +11,7 @@ use crate::problem::When;
 use crate::problem::keys::Field;
 
 const SET_OPACITY: f64 = 0.16;
+const CAVEAT: &str = "Curve and set heed only the control’s bounds.";
 
 /// Returns whether there are any.
 pub(super) fn draw(subject: &Subject, axes: &[Component; 2], figure: &mut Figure) -> bool {
@@ -27,31 +28,33 @@ pub(super) fn draw(subject: &Subject, axes: &[Component; 2], figure: &mut Figure
         Some([0, 1].map(|state| problem.value(field, state, horizon.low)))
             .filter(|[x, y]| (x + y).is_finite())
     };
-    let is_constrained =
-        subject.bounds_states() || problem.constraints.iter().any(|constraint| constraint.at != When::End);
-    let caveat = if is_constrained { ", were only the control bounded" } else { "" };
-
     let curve = fixed(Field::Xf).and_then(|target| plant.switching_curve(target, horizon.span()));
     if let Some(branches) = &curve {
         let pen = Pen::solid(Ink::Series(1), 1.6).dashed(4);
         figure.curves.extend(branches.iter().map(|branch| Curve::new(path(&on_axes(branch)), 1.0, pen)));
-        figure.explain(&format!("least-time switching curve{caveat}"), pen);
-        figure.description += &format!(" Behind it is the switching curve of least time{caveat}.");
+        figure.explain("least-time switching curve", pen);
+        figure.description += " Behind it is the switching curve of least time.";
     }
-    let Some(start) = fixed(Field::X0) else { return curve.is_some() };
-    let ink = Ink::Series(2);
-    figure
-        .explain(&format!("reachable at the cursor{caveat}"), Pen::solid(ink, 8.0).faded(2.0 * SET_OPACITY));
-    if let Some(time) = subject.cursor
+    let (start, ink) = (fixed(Field::X0), Ink::Series(2));
+    if start.is_some() {
+        figure.explain("reachable at the cursor", Pen::solid(ink, 8.0).faded(2.0 * SET_OPACITY));
+    }
+    if let (Some(start), Some(time)) = (start, subject.cursor)
         && let Some(outline) = plant.reachable_set(start, time - horizon.low)
     {
         let (mut outline, label) = (on_axes(&outline), format!("reachable at t = {}", number(time, 3)));
         outline.push(outline[0]);
-        figure.description += &format!(" The states {label} are shaded{caveat}.");
+        figure.description += &format!(" The states {label} are shaded.");
         figure.curves.push(Curve::new(path(&outline), 1.0, Pen::solid(ink, 1.0)).labelled(label));
         figure.areas.push(Area { outline, ink, opacity: SET_OPACITY, label: String::new() });
     }
-    true
+    let is_constrained =
+        subject.bounds_states() || problem.constraints.iter().any(|constraint| constraint.at != When::End);
+    if is_constrained && (curve.is_some() || !figure.areas.is_empty()) {
+        figure.caveat = Some(CAVEAT);
+        figure.description += &format!(" {CAVEAT}");
+    }
+    curve.is_some() || start.is_some()
 }
 
 fn path(points: &[Point]) -> Trace {

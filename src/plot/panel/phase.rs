@@ -15,7 +15,7 @@ use crate::plot::trace::{Column, Trace};
 use crate::problem::keys::Field;
 
 /// How much of the trajectory's span is added on each side, to show the guides around it.
-const ROOM_FOR_GUIDES: f64 = 0.15;
+const ROOM_FOR_GUIDES: f64 = 0.22;
 const MOST_DOTS: usize = 100;
 
 impl Subject {

@@ -7,6 +7,7 @@ use crate::plot::constraint::limit_of;
 use crate::plot::figure::{Curve, Figure, Mark, Ornament, Point};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
+use crate::plot::text::number;
 use crate::plot::trace::{Column, Trace};
 use crate::problem::Coefficient;
 
@@ -103,8 +104,14 @@ impl Strip {
         });
         for (place, strip) in strips.iter().enumerate() {
             let is_together = |other: &&Self| other.time.is_some() && other.time == strip.time;
-            let mut name =
-                if strips[..place].iter().any(|other| is_together(&other)) { "" } else { &strip.name };
+            // Several that hold at one time are named once, by that time.
+            let mut name = match strip.time {
+                _ if strips[..place].iter().any(|other| is_together(&other)) => String::new(),
+                Some(time) if strips.iter().filter(is_together).count() > 1 => {
+                    format!("t = {}", number(time, 3))
+                }
+                _ => strip.name.clone(),
+            };
             for (level, forbidden) in strip.edges() {
                 let from = strip.normal.map(|part| part * level / dot(strip.normal, strip.normal));
                 let along = [-strip.normal[1], strip.normal[0]];
@@ -115,7 +122,7 @@ impl Strip {
                     continue;
                 }
                 let ends = [part.low, part.high].map(|s| [0, 1].map(|axis| from[axis] + s * along[axis]));
-                let label = std::mem::take(&mut name).to_owned();
+                let label = std::mem::take(&mut name);
                 let ink = if strip.time.is_some() { Ink::Series(3) } else { Ink::Muted };
                 if part.span() == 0.0 {
                     figure.marks.push(Mark { at: ends[0], ink, hollow: true, label });

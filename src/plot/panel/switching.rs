@@ -3,7 +3,7 @@
 use super::bounds::entry_trace;
 use super::component::Component;
 use super::{Quantity, Subject};
-use crate::plot::figure::{Band, Caption, Curve, Figure};
+use crate::plot::figure::{Band, Caption, Curve, Figure, Rule};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::text::number;
@@ -11,6 +11,8 @@ use crate::plot::trace::Trace;
 
 /// More jumps than this in view would bury the curves under their rules.
 const MOST_RULED: usize = 24;
+/// With more than this, their labels give the time alone.
+const MOST_ROOMY: usize = 3;
 
 /// The levels that a switching function crosses when its control switches: plus and minus the fuel cost, or zero.
 pub(super) fn thresholds(subject: &Subject, shown: &[&Component]) -> Vec<Curve> {
@@ -48,7 +50,7 @@ pub(super) fn mark_switches(subject: &Subject, shown: &[&Component], figure: &mu
             let x = Range::new(arc.start, arc.end);
             figure.bands.push(Band { x, y: Range::ALL, ink, label: String::new() });
             figure.captions.push(Caption { x, y: f64::MAX, ink, text: "singular arc".to_owned() });
-            figure.explain("singular", Pen::solid(Ink::Muted, 8.0).faded(0.2));
+            figure.explain("singular arc", Pen::solid(ink, 8.0).faded(0.2));
         }
     }
     for arc in &switching.coasts {
@@ -61,9 +63,8 @@ pub(super) fn mark_switches(subject: &Subject, shown: &[&Component], figure: &mu
     let jumps: Vec<_> = in_view.filter_map(|jump| Some((jump.time, ink_of(jump.index)?))).collect();
     // Enough digits to place a jump within the window, however far that is zoomed.
     let digits = 3 + libm::log10(window.magnitude() / window.span()) as usize;
-    // The last band has the first choice of a place for its label.
-    for &(time, ink) in jumps.iter().rev().filter(|_| jumps.len() <= MOST_RULED) {
-        let label = format!("t = {}", number(time, digits));
-        figure.bands.push(Band { x: Range::new(time, time), y: Range::ALL, ink, label });
+    let prefix = if jumps.len() <= MOST_ROOMY { "t = " } else { "" };
+    for &(x, ink) in jumps.iter().filter(|_| jumps.len() <= MOST_RULED) {
+        figure.rules.push(Rule { x, ink, label: format!("{prefix}{}", number(x, digits)) });
     }
 }

@@ -16,7 +16,8 @@ use crate::{PointMass, Status, Variable};
 const REACH_OF_BOUNDS: f64 = 1.5;
 const REACH_OF_CONTEXT: f64 = 0.8;
 /// The least span of an axis, in units of a curve's noise.
-const LEAST_SPAN: f64 = 400.0;
+const LEAST_SPAN: f64 = 50.0;
+const SPAN_WHEN_LEVEL: f64 = 400.0;
 /// Among more multipliers than this, those that are zero throughout are left out.
 const MOST_IDLE_MULTIPLIERS: usize = 2;
 /// With more point masses than this in view, their labels give the size alone.
@@ -55,6 +56,10 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     if shown.iter().any(|component| component.masses(&subject.curves).next().is_some()) {
         // Room for a label above the tallest arrow.
         contents.range.high *= 1.08;
+    }
+    if matches!(quantity, Quantity::Controls | Quantity::Switching) && subject.switches() {
+        // Room for the times of the jumps, above the bounds and their labels.
+        contents.range = contents.range.with(contents.range.at(1.12));
     }
     let range = framing.range(1, contents.range);
     figure.x = Axis::new("t", Spacing::Linear, window);
@@ -154,8 +159,9 @@ fn data_extent(subject: &Subject, quantity: Quantity, shown: &[&Component], gate
         let is_zero = component.negligible && component.moves_nothing(subject);
         let extent = if is_zero { Range::new(0.0, 0.0) } else { component.extent(subject, subject.window()) };
         // An error that stays within the noise must look like a level line.
-        let margin = (LEAST_SPAN * component.noise - extent.span()).max(0.0) / 2.0;
         let is_level = component.noise > 0.0 && extent.span() <= 2.0 * component.noise;
+        let least = component.noise * if is_level { SPAN_WHEN_LEVEL } else { LEAST_SPAN };
+        let margin = (least - extent.span()).max(0.0) / 2.0;
         let extent = Range::new(extent.low - margin, extent.high + margin);
         range = range.union((if is_level { extent.with(0.0) } else { extent }).times(component.factor()));
     }

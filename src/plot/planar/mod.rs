@@ -41,7 +41,9 @@ impl Plant {
     /// The imaginary part of A's eigenvalues.
     fn frequency(&self) -> f64 {
         let [[a, b], [c, d]] = self.a;
-        (-0.25 * (a - d) * (a - d) - b * c).max(0.0).sqrt()
+        let square = -0.25 * (a - d) * (a - d) - b * c;
+        // `max` may give −0, of which half a turn would be −∞.
+        if square > 0.0 { square.sqrt() } else { 0.0 }
     }
 
     fn after(&self, flow: &Flow, from: Point, control: f64) -> Point {

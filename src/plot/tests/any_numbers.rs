@@ -13,7 +13,7 @@ use crate::plot::chart::{AxisRequest, fit_axes};
 use crate::plot::curves::Curves;
 use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
-use crate::plot::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament};
+use crate::plot::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament, Rule};
 use crate::plot::panel::{Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen, Theme};
@@ -26,6 +26,7 @@ use crate::{
 };
 
 const MOST_POINTS: usize = 1_000_000;
+const GRIPS: [&str; 9] = ["x0", "xf", "u_min", "u_max", "x_min", "x_max", "min", "max", "equality"];
 const EDGES: [f64; 10] = [
     0.0,
     -0.0,
@@ -74,6 +75,7 @@ prop_compose! {
         let (from, to, ink, label) = ([x.low, y.low], [x.high, y.high], Ink::Danger, || "label".to_owned());
         let mut figure = Figure { curves, equal_aspect, ..Figure::untitled() };
         figure.bands.push(Band { x, y, ink, label: label() });
+        figure.rules.push(Rule { x: x.low, ink, label: label() });
         figure.areas.push(Area { outline: vec![from, to, [x.low, y.high]], ink, opacity: 0.3, label: label() });
         figure.marks.push(Mark { at: from, ink, hollow: equal_aspect, label: label() });
         figure.arrows.push(Arrow { from, to, ink, label: label(), brief: Some(label()) });
@@ -178,7 +180,7 @@ proptest! {
     }
 
     #[test]
-    fn any_drag(problem in problem(), grip in select(Grip::all().collect::<Vec<_>>()), index in 0..3_usize,
+    fn any_drag(problem in problem(), grip in select(&GRIPS[..]).prop_map(|key| Grip::named(key).unwrap()), index in 0..3_usize,
                 [time, target, precision] in [number(), number(), number()]) {
         if let Some((_, value)) = (Drag { problem, grip, index, time }).towards(target, precision) {
             prop_assert!(value.is_finite());

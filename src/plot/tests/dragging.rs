@@ -5,7 +5,7 @@ use crate::Problem;
 use crate::plot::drag::{Drag, Edit, Grip, Written};
 
 fn dragged(problem: Problem, key: &str, target: f64) -> Option<(Edit, f64)> {
-    let grip = Grip::all().find(|grip| grip.key() == key).unwrap();
+    let grip = Grip::named(key).unwrap();
     Drag { problem, grip, index: 0, time: 0.5 }.towards(target, 0.01)
 }
 

@@ -256,6 +256,6 @@ fn the_target_enters_the_reachable_set_at_the_least_time() {
 #[test]
 fn the_guides_say_when_they_ignore_a_state_bound() {
     let figure = panel(&posed(CART, &format!(r#"{PARKING}, "x_max": [null, 0.5]"#)), "phase").figure;
-    assert!(explains(&figure, "least-time switching curve, were only the control bounded"));
-    assert!(explains(&figure, "reachable at the cursor, were only the control bounded"));
+    assert!(Recording::of(&figure).0.says("Curve and set heed only the control’s bounds."));
+    assert_eq!(panel(&posed(CART, PARKING), "phase").figure.caveat, None);
 }
