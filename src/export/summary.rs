@@ -66,8 +66,7 @@ impl Problem {
 
     fn bound_name(&self, variable: Variable, index: usize, side: Side) -> String {
         let side = if side == Side::Lower { "lower" } else { "upper" };
-        let noun = if variable == Variable::Constraint { "limit" } else { "bound" };
-        format!("{side} {noun} of {}", self.name(variable, index))
+        format!("{side} bound of {}", self.name(variable, index))
     }
 
     fn name(&self, variable: Variable, index: usize) -> &str {

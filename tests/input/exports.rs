@@ -60,7 +60,7 @@ fn the_summary_has_the_final_time_the_constraints_and_the_switches() {
     for piece in [
         "final time  2.5\n",
         "searched    from t = ",
-        "upper limit of speed from t = 0.",
+        "upper bound of speed from t = 0.",
         "Jumps\n  u₁ from 1 to ",
     ] {
         assert!(summary.contains(piece), "{piece} is not in {summary}");

@@ -80,7 +80,7 @@ function Section({
   children: ComponentChildren;
 }): JSX.Element {
   return (
-    <section class="form-section" tabIndex={-1} onClick={keepFocus}>
+    <section class="form-section" tabIndex={-1} onClickCapture={keepFocus}>
       <div class="form-section-head">
         <h2 class="eyebrow">{title}</h2>
         {formula && <Tex tex={formula} />}

@@ -125,17 +125,17 @@ function ActiveBounds({ result: { solution, description } }: { result: Result })
 /** What the controls do between their bounds, where the cost is not quadratic in them. */
 function Switches({ result: { solution, description } }: { result: Result }): JSX.Element | null {
   const { jumps, singular_arcs, coasts } = solution.switching;
-  const subject = (index: number): string => description.controlNames[index] ?? "";
-  const arcs = (list: ControlArc[], word: string): Happening[] =>
-    list.map((arc) => ({ subject: subject(arc.index), time: arc.start, text: `${word} ${nameTimes(arc)}` }));
+  const name = (index: number): string => description.controlNames[index] ?? "";
+  const arcs = (list: ControlArc[], kind: string): Happening[] =>
+    list.map((arc) => ({ subject: `${kind} of ${name(arc.index)}`, time: arc.start, text: nameTimes(arc) }));
   const events = [
     ...jumps.map(({ index, time, before, after }) => ({
-      subject: subject(index),
+      subject: `jumps of ${name(index)}`,
       time,
-      text: `jumps from ${formatNumber(before)} to ${formatNumber(after)} ${nameTimes({ start: time, end: time })}`,
+      text: `from ${formatNumber(before)} to ${formatNumber(after)} ${nameTimes({ start: time, end: time })}`,
     })),
-    ...arcs(singular_arcs, "singular"),
-    ...arcs(coasts, "off"),
+    ...arcs(singular_arcs, "singular arcs"),
+    ...arcs(coasts, "coasts"),
   ];
   if (events.length === 0) return null;
   return (

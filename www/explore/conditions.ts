@@ -51,7 +51,7 @@ const CONDITIONS: Record<string, Wording> = {
   },
   final_time: {
     title: "Final time",
-    meaning: "Ending a little earlier or later, where that is allowed, gains nothing.",
+    meaning: "No nearby final time in its range costs less.",
     tex: String.raw`H(t_f) + \partial_t\,\text{(terms at the end)} = 0`,
   },
 };

@@ -39,12 +39,6 @@ function Unboundedness({ result: { solution } }: { result: Result }): JSX.Elemen
     <section class="notice bad infeasibility" aria-label="Why there is no solution">
       <strong>Why there is no solution</strong>
       <p>{solution.message}</p>
-      {solution.t.length > 0 && (
-        <p>
-          The plots show a direction, not a trajectory: any multiple of it can be added to a trajectory that
-          meets the constraints, and the cost falls in proportion.
-        </p>
-      )}
       <p>Try a bound on what grows, or a weight on it in Q or R.</p>
     </section>
   );

@@ -29,7 +29,7 @@ export function StatusBar({
             </span>
           )}
           {finalTime && (
-            <span class="status-cost status-time">
+            <span class="status-cost">
               <span class="muted" title="The final time">
                 <MathName name="t_f" />
               </span>{" "}
