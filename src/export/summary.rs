@@ -27,9 +27,6 @@ impl Problem {
             format!("{outcome}. {message}")
         });
         lines.extend(solution.warnings.iter().map(|warning| format!("Warning: {warning}")));
-        if solution.has_other_optima {
-            lines.push("The optimum is not unique: other trajectories cost the same.".to_owned());
-        }
         lines.push(String::new());
         lines.extend(figures(solution).into_iter().map(|(label, value)| format!("{label:<12}{value}")));
 
@@ -52,7 +49,10 @@ impl Problem {
         let switching = &solution.switching;
         let jumps = switching.jumps.iter().map(|jump| {
             let (name, time) = (self.name(Variable::Control, jump.index), rounded(jump.time));
-            format!("{name} from {} to {} at t = {time}", digits(jump.before, 4), digits(jump.after, 4))
+            let noise = 1e-9 * (jump.after - jump.before).abs();
+            let [before, after] = [jump.before, jump.after]
+                .map(|value| digits(if value.abs() < noise { 0.0 } else { value }, 4));
+            format!("{name} from {before} to {after} at t = {time}")
         });
         let arc = |arc: &ControlArc| {
             format!("{} {}", self.name(Variable::Control, arc.index), during(arc.start, arc.end))

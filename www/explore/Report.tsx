@@ -132,7 +132,7 @@ function Switches({ result: { solution, description } }: { result: Result }): JS
     ...jumps.map(({ index, time, before, after }) => ({
       subject: `jumps of ${name(index)}`,
       time,
-      text: `from ${formatNumber(before)} to ${formatNumber(after)} ${nameTimes({ start: time, end: time })}`,
+      text: `from ${level(before, after)} to ${level(after, before)} ${nameTimes({ start: time, end: time })}`,
     })),
     ...arcs(singular_arcs, "singular arcs"),
     ...arcs(coasts, "coasts"),
@@ -144,6 +144,11 @@ function Switches({ result: { solution, description } }: { result: Result }): JS
       <Happenings events={events} />
     </section>
   );
+}
+
+/** One side of a jump, without the rounding that is left of a zero. */
+function level(value: number, other: number): string {
+  return formatNumber(Math.abs(value) < 1e-9 * Math.abs(other) ? 0 : value);
 }
 
 interface Happening {
