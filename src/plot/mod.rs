@@ -22,6 +22,7 @@ pub(crate) mod svg;
 mod tests;
 mod text;
 pub(crate) mod trace;
+pub(crate) mod trial;
 
 use backend::{Device, VectorBackend};
 use draw::{Layout, Painter, Sheet};

@@ -10,10 +10,11 @@ use super::read_problem;
 use crate::plot::curves::Curves;
 use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
-use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, Trial, View};
+use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::trace::{Column, Trace};
+use crate::plot::trial::Trial;
 use crate::problem::keys::Field;
 
 /// A solution, copied in once and ready to be drawn any number of times.
@@ -241,12 +242,7 @@ impl PlotBoard {
 
     /// Takes hold of an entry of the problem at `time`.
     pub fn grab(&self, grip: &str, index: usize, time: f64) -> Option<PlotDrag> {
-        Some(PlotDrag(Drag {
-            problem: self.subject.problem.clone(),
-            grip: Grip::all().find(|known| known.key() == grip)?,
-            index,
-            time,
-        }))
+        Some(PlotDrag(Drag { problem: self.subject.problem.clone(), grip: Grip::named(grip)?, index, time }))
     }
 
     /// The panels named in `panels`, with spaces between, as they are now framed.

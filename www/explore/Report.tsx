@@ -56,7 +56,11 @@ function OptimalityCheck({ result: { solution, description } }: { result: Result
           </p>
           <ul>
             {conditions.map((condition) => (
-              <ConditionRow key={condition.name} condition={condition} wording={wordingOf(condition.name, description)} />
+              <ConditionRow
+                key={condition.name}
+                condition={condition}
+                wording={wordingOf(condition.name, description)}
+              />
             ))}
           </ul>
           {solution.has_other_optima && (
@@ -121,17 +125,17 @@ function ActiveBounds({ result: { solution, description } }: { result: Result })
 /** What the controls do between their bounds, where the cost is not quadratic in them. */
 function Switches({ result: { solution, description } }: { result: Result }): JSX.Element | null {
   const { jumps, singular_arcs, coasts } = solution.switching;
-  const subject = (index: number): string => description.controlNames[index] ?? "";
-  const arcs = (list: ControlArc[], word: string): Happening[] =>
-    list.map((arc) => ({ subject: subject(arc.index), time: arc.start, text: `${word} ${nameTimes(arc)}` }));
+  const name = (index: number): string => description.controlNames[index] ?? "";
+  const arcs = (list: ControlArc[], kind: string): Happening[] =>
+    list.map((arc) => ({ subject: `${kind} of ${name(arc.index)}`, time: arc.start, text: nameTimes(arc) }));
   const events = [
     ...jumps.map(({ index, time, before, after }) => ({
-      subject: subject(index),
+      subject: `jumps of ${name(index)}`,
       time,
-      text: `jumps from ${formatNumber(before)} to ${formatNumber(after)} ${nameTimes({ start: time, end: time })}`,
+      text: `from ${level(before, after)} to ${level(after, before)} ${nameTimes({ start: time, end: time })}`,
     })),
-    ...arcs(singular_arcs, "singular"),
-    ...arcs(coasts, "off"),
+    ...arcs(singular_arcs, "singular arcs"),
+    ...arcs(coasts, "coasts"),
   ];
   if (events.length === 0) return null;
   return (
@@ -140,6 +144,11 @@ function Switches({ result: { solution, description } }: { result: Result }): JS
       <Happenings events={events} />
     </section>
   );
+}
+
+/** One side of a jump, without the rounding that is left of a zero. */
+function level(value: number, other: number): string {
+  return formatNumber(Math.abs(value) < 1e-9 * Math.abs(other) ? 0 : value);
 }
 
 interface Happening {
@@ -170,7 +179,8 @@ function Work({ result: { solution } }: { result: Result }): JSX.Element {
     ["method", METHOD_NAMES[method]],
     ["steps", formatCount(steps.douglas_rachford, "Douglas–Rachford iteration") + barrier],
   ];
-  if (final_time) facts.push(["final times tried", final_time.searched.map((time) => formatNumber(time, 4)).join(" to ")]);
+  if (final_time)
+    facts.push(["final times tried", final_time.searched.map((time) => formatNumber(time, 4)).join(" to ")]);
   if (t.length > 1) facts.push(["mesh", formatCount(t.length - 1, "interval")]);
   if (cost_error !== null) facts.push(["error in the cost", `under about ${formatNumber(cost_error, 2)}`]);
   if (check.duality_gap !== null) facts.push(["duality gap", formatNumber(check.duality_gap, 2)]);

@@ -24,7 +24,7 @@ impl Subject {
     pub fn offer(&self) -> Offer {
         let problem = &self.problem;
         let (switches, is_free, bounds_states) =
-            (self.switches(), self.free_time.is_some(), self.bounds_states());
+            (self.switches(), problem.free_time.is_some(), self.bounds_states());
         let has_guides = Plant::of(problem).is_some();
         // A portrait with more than the trajectory in it belongs on the first screen.
         let leads = (has_guides && switches) || self.plane_of_waypoints().is_some();
