@@ -8,6 +8,17 @@ test("an empty address opens on a solved problem with something to drag", async 
   await expect(panel(page, "States").getByRole("slider").first()).toBeInViewport();
 });
 
+test("the examples are grouped by topic, and a thumbnail draws a jump upright", async ({ page }) => {
+  await openSolved(page, "");
+  await button(page, "Examples").click();
+  const group = page.locator("section", { has: page.getByRole("heading", { name: "Least time" }) });
+  const control = group
+    .getByRole("link", { name: /^Least-time parking/ })
+    .locator("polyline")
+    .first();
+  await expect(control).toHaveAttribute("points", /120\.0,0\.0 120\.0,64\.0/);
+});
+
 test("every example opens solved and typeset, with its sentence and its sliders", async ({ page }) => {
   await openSolved(page, "");
   const cards = page.getByRole("dialog", { name: "Examples" }).getByRole("link");

@@ -2,7 +2,17 @@ import type { Page } from "@playwright/test";
 
 import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { choosePanelOption, handle, ORANGE, panel, picture, pixelsIn, pointIn, pull, windowOf } from "./support/plots.ts";
+import {
+  choosePanelOption,
+  handle,
+  ORANGE,
+  panel,
+  picture,
+  pixelsIn,
+  pointIn,
+  pull,
+  windowOf,
+} from "./support/plots.ts";
 import {
   button,
   expectCost,
@@ -149,4 +159,10 @@ test("the algorithm's views say why they cannot take a free final time", async (
   await expect(page.getByRole("alert")).toContainText("The final time is free");
   await page.getByRole("link", { name: "Study of γ" }).click();
   await expect(page.getByRole("alert")).toContainText("the paper method cannot take");
+});
+
+test("the iterations of a problem with fuel show the shrinking in the box step", async ({ page }) => {
+  await page.goto(`${linkOf({ ...LEAST_ENERGY, fuel_cost: [1] })}&algorithm&view.stage=box`);
+  await expect(page.getByText("Move each control that burns fuel towards zero")).toBeVisible();
+  await expect(page.getByRole("status")).toContainText("This run converges");
 });

@@ -11,6 +11,8 @@ use crate::problem::When;
 use crate::problem::keys::Field;
 
 const SET_OPACITY: f64 = 0.16;
+/// A curve of more points than this would be thinned, though most of a switching curve is out of view.
+const PIECE: usize = 600;
 const CAVEAT: &str = "Curve and set heed only the control’s bounds.";
 
 /// Returns whether there are any.
@@ -31,7 +33,12 @@ pub(super) fn draw(subject: &Subject, axes: &[Component; 2], figure: &mut Figure
     let curve = fixed(Field::Xf).and_then(|target| plant.switching_curve(target, horizon.span()));
     if let Some(branches) = &curve {
         let pen = Pen::solid(Ink::Series(1), 1.6).dashed(4);
-        figure.curves.extend(branches.iter().map(|branch| Curve::new(path(&on_axes(branch)), 1.0, pen)));
+        for branch in branches {
+            for first in (0..branch.len()).step_by(PIECE) {
+                let piece = &branch[first..branch.len().min(first + PIECE + 1)];
+                figure.curves.push(Curve::new(path(&on_axes(piece)), 1.0, pen));
+            }
+        }
         figure.explain("least-time switching curve", pen);
         figure.description += " Behind it is the switching curve of least time.";
     }

@@ -89,7 +89,7 @@ pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
             if has_guides { contents[axis].guarded().padded(ROOM_FOR_GUIDES) } else { contents[axis] };
         Axis::new(&axes[axis].name, Spacing::Linear, framing.range(axis, range))
     });
-    Strip::draw_all(&strips, &mut figure);
+    Strip::draw_all(&strips, subject.horizon().high, &mut figure);
     mark_switches(subject, &axes, &mut figure);
     match path_in(&subject.curves) {
         Some(path) => figure.curves.push(Curve::new(path, 1.0, Pen::series(0)).with(Ornament::Direction)),

@@ -95,7 +95,7 @@ impl Strip {
 
     /// Draws the edges of all, once `figure` has its axes. Those that hold at one time end where they meet, so that
     /// together they show a point, a segment or a box.
-    pub fn draw_all(strips: &[Self], figure: &mut Figure) {
+    pub fn draw_all(strips: &[Self], final_time: f64, figure: &mut Figure) {
         let frame = [([1.0, 0.0], &figure.x), ([0.0, 1.0], &figure.y)].map(|(normal, axis)| Self {
             normal,
             limits: axis.range(),
@@ -108,7 +108,11 @@ impl Strip {
             let mut name = match strip.time {
                 _ if strips[..place].iter().any(|other| is_together(&other)) => String::new(),
                 Some(time) if strips.iter().filter(is_together).count() > 1 => {
-                    format!("t = {}", number(time, 3))
+                    if time == final_time {
+                        "target".to_owned()
+                    } else {
+                        format!("t = {}", number(time, 3))
+                    }
                 }
                 _ => strip.name.clone(),
             };

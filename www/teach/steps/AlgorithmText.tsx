@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { Tex } from "../../math/Tex.tsx";
+import type { Description } from "../../problem/reader.ts";
 import { Inline } from "../common/Prose.tsx";
 import type { View } from "../common/view.ts";
 import { goTo, POINTS, type Position } from "./position.ts";
@@ -41,20 +42,37 @@ export function paperLines(relaxation: number): Line[] {
   ];
 }
 
-export const DEFAULT_LINES: Line[] = [
-  {
+function defaultBoxStep({ costTerms, constraints }: Description): Line {
+  const others =
+    constraints.length > 0
+      ? " The values of the constraints are clipped to their limits too, but are not drawn here."
+      : "";
+  if (costTerms.includes("fuel_cost")) {
+    return {
+      title: "Box step",
+      tex: "\\tilde z = \\operatorname{clip}(\\operatorname{shrink}(z))",
+      says: `Move each control that burns fuel towards zero, and no further. Then clip the iterate $z$ to the bounds.${others}`,
+    };
+  }
+  return {
     title: "Box step",
     tex: "\\tilde z = \\operatorname{clip}(z)",
-    says: "Clip the iterate $z$ to the bounds. A curve with no bounds is left as it is.",
-  },
-  REFLECTION,
-  {
-    title: "Project",
-    tex: "\\hat z = \\operatorname{prox}_{\\text{cost, dynamics}}(r)",
-    says: "Among the curves that obey the dynamics, weigh a low cost against staying near the reflection. Two Riccati sweeps find the best.",
-  },
-  update(1, "Otherwise give more weight to the times on a bound, which rescales $z - \\tilde z$."),
-];
+    says: `Clip the iterate $z$ to the bounds. A curve with no bounds is left as it is.${others}`,
+  };
+}
+
+export function defaultLines(description: Description): Line[] {
+  return [
+    defaultBoxStep(description),
+    REFLECTION,
+    {
+      title: "Project",
+      tex: "\\hat z = \\operatorname{prox}_{\\text{cost, dynamics}}(r)",
+      says: "Among the curves that obey the dynamics, weigh a low cost against staying near the reflection. Two Riccati sweeps find the best.",
+    },
+    update(1, "Otherwise give more weight to the times on a bound, which rescales $z - \\tilde z$."),
+  ];
+}
 
 export function planeLines(relaxation: number): Line[] {
   return [

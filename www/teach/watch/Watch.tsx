@@ -9,7 +9,7 @@ import { soundProblem, textWith } from "../common/problem.ts";
 import { changeView, countFrom, type View } from "../common/view.ts";
 import { useJob } from "../common/work.ts";
 import type { Watched } from "../../solver/teaching-jobs.ts";
-import { AlgorithmText, DEFAULT_LINES, paperLines } from "../steps/AlgorithmText.tsx";
+import { AlgorithmText, defaultLines, paperLines } from "../steps/AlgorithmText.tsx";
 import { goTo, positionIn, PROJECT, residualChart } from "../steps/position.ts";
 import { Transport } from "../steps/Transport.tsx";
 import { curveChart, type Component } from "./curves.ts";
@@ -57,7 +57,7 @@ export function Watch({ session, view, locked = false }: Props): JSX.Element {
     <div class="exhibit" aria-busy={busy}>
       {!locked && <Transport view={view} position={position} count={count} />}
       <AlgorithmText
-        lines={method === "paper" ? paperLines(relaxation ?? 1) : DEFAULT_LINES}
+        lines={method === "paper" ? paperLines(relaxation ?? 1) : defaultLines(description)}
         position={position}
         view={locked ? undefined : view}
       />
@@ -71,7 +71,7 @@ export function Watch({ session, view, locked = false }: Props): JSX.Element {
             <Choice label="Control" names={description.controlNames} chosen={control} view={view} />
             <Choice label="State" names={description.stateNames} chosen={state} view={view} />
             <p role="status" class="muted">
-              {ending(watched)}
+              {ending(watched, description)}
             </p>
           </div>
           <ChartView
@@ -124,11 +124,14 @@ function Choice({ label, names, chosen, view }: ChoiceProps): JSX.Element | null
   );
 }
 
-function ending({ residuals, converged, failure, optimum }: Watched): string {
+function ending({ residuals, converged, failure, optimum }: Watched, { isRDefinite }: Description): string {
   const iterations = formatCount(residuals.length, "iteration");
   if (failure !== null) return `Stops after ${iterations}. ${failure}`;
   const lacking = optimum ? "" : " There is no optimum to draw behind it.";
   if (converged) return `This run converges in ${iterations}.${lacking}`;
   const residual = formatNumber(residuals.at(-1) ?? NaN, 2);
-  return `This run stops at its cap of ${iterations}, with a residual of ${residual}.${lacking}`;
+  const cause = isRDefinite
+    ? ""
+    : " Where R is singular the iteration alone may not settle, so a full solve takes barrier steps.";
+  return `This run stops at its cap of ${iterations}, with a residual of ${residual}.${cause}${lacking}`;
 }
