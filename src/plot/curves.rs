@@ -54,9 +54,11 @@ impl Measures {
 impl Curves {
     pub fn new(solution: Solution) -> Self {
         let (cost_digits, times) = (solution.cost_digits(), Column::new(solution.t.clone()));
+        let rows_of =
+            |series: &Series, index| Trace::graph(Rc::clone(&times), series.column(index).collect());
         let traces = |series: &Series, steps_of: &dyn Fn(usize, &Trace) -> Vec<Step>| -> Vec<Trace> {
             let trace = |index| {
-                let rows = Trace::graph(Rc::clone(&times), series.column(index).collect());
+                let rows = rows_of(series, index);
                 let steps = steps_of(index, &rows);
                 with_steps(rows, steps)
             };
@@ -65,7 +67,7 @@ impl Curves {
         let Switching { functions, jumps, singular_arcs, coasts } = solution.switching;
         let jumps_of = |control: usize| {
             let own: Vec<&Jump> = jumps.iter().filter(|jump| jump.index == control).collect();
-            Step::at_jumps(&own, &solution.t)
+            if own.is_empty() { Vec::new() } else { Step::at_jumps(&own, &rows_of(&solution.u, control)) }
         };
         let [of_states, of_constraints] =
             [&solution.multipliers, &solution.constraint_multipliers].map(|all| &all.point_masses);

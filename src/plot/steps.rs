@@ -4,8 +4,11 @@ use super::range::Range;
 use super::trace::{Column, Trace};
 use crate::{Jump, PointMass};
 
-/// The share of the horizon on each side of a control's jump in which the rows may overshoot.
-const RINGING: f64 = 2e-4;
+/// The share of the horizon on each side of a control's jump in which the rows pass from one value to the other.
+const PASSING: f64 = 2e-4;
+/// The share in which they may ring: go up and down from row to row, by more than `ZIGZAG` of the jump.
+const RINGING: f64 = 2e-3;
+const ZIGZAG: f64 = 0.01;
 /// A change this many times as steep as the curve on both sides of it is a jump.
 const ABRUPT: f64 = 4.0;
 
@@ -23,18 +26,26 @@ impl Step {
         Self { time: mass.time, rows: mass.rows[0]..mass.rows[1].saturating_add(1), heights: None }
     }
 
-    /// The steps of a control's `jumps`, which are in order, on a mesh of these `times`.
-    pub fn at_jumps(jumps: &[&Jump], times: &[f64]) -> Vec<Self> {
-        let (Some(first), Some(last)) = (times.first(), times.last()) else { return Vec::new() };
+    /// The steps of a control's `jumps`, which are in order, in its `rows`.
+    pub fn at_jumps(jumps: &[&Jump], rows: &Trace) -> Vec<Self> {
+        let Some(last) = rows.len().checked_sub(1) else { return Vec::new() };
+        let horizon = rows.point(last)[0] - rows.point(0)[0];
         let step = |(place, jump): (usize, &&Jump)| {
-            let reach = |neighbour: Option<&&Jump>| {
-                let room = neighbour.map_or(f64::INFINITY, |other| 0.5 * (other.time - jump.time).abs());
-                room.min(RINGING * (last - first))
+            let neighbours = [place.checked_sub(1).map(|before| &jumps[before]), jumps.get(place + 1)];
+            let [back, ahead] = neighbours
+                .map(|other| other.map_or(f64::INFINITY, |other| 0.5 * (other.time - jump.time).abs()));
+            let within = |reach: f64| {
+                rows.rows_before(jump.time - back.min(reach))..rows.rows_before(jump.time + ahead.min(reach))
             };
-            let start = jump.time - reach(place.checked_sub(1).map(|before| &jumps[before]));
-            let end = jump.time + reach(jumps.get(place + 1));
-            let [start, end] = [start, end].map(|time| times.partition_point(|&row| row < time));
-            Self { time: jump.time, rows: start..end, heights: Some([jump.before, jump.after]) }
+            let zigzags = |&row: &usize| {
+                let [before, here, after] =
+                    [row.saturating_sub(1), row, last.min(row + 1)].map(|k| rows.point(k)[1]);
+                (here - before) * (here - after) > (ZIGZAG * (jump.after - jump.before)).powi(2)
+            };
+            let ringing = within(RINGING * horizon).filter(zigzags);
+            let rows =
+                ringing.fold(within(PASSING * horizon), |all, row| all.start.min(row)..all.end.max(row + 1));
+            Self { time: jump.time, rows, heights: Some([jump.before, jump.after]) }
         };
         jumps.iter().enumerate().map(step).collect()
     }

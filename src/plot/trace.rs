@@ -100,7 +100,7 @@ impl Trace {
     }
 
     /// The number of rows whose x is below `x`.
-    fn rows_before(&self, x: f64) -> usize {
+    pub fn rows_before(&self, x: f64) -> usize {
         self.x.values[..self.len()].partition_point(|&value| value < x)
     }
 

@@ -292,6 +292,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     const panels = this.panels();
     const shown = this.shown();
     this.element.classList.toggle("no-multipliers", !this.offer.boundsStates);
+    this.element.classList.toggle("guided", this.hasGuides());
     this.grid.arrange(shown, this.enlarged() !== undefined);
     this.trials.follow(
       shown.includes("final-time") ? this.problem : undefined,

@@ -108,7 +108,10 @@ fn switches(subject: &Subject, component: &Component) -> Vec<String> {
         events.extend(own.map(|arc| format!("{what} {}", when(arc.start, arc.end))));
     }
     for jump in curves.jumps.iter().filter(|jump| jump.index == component.index).take(MOST_EVENTS) {
-        let [before, after, time] = [jump.before, jump.after, jump.time].map(short);
+        // The heights are known only to a share of the jump.
+        let height =
+            |value: f64| if value.abs() < 2e-3 * (jump.after - jump.before).abs() { 0.0 } else { value };
+        let [before, after, time] = [height(jump.before), height(jump.after), jump.time].map(short);
         events.push(match component.quantity {
             Quantity::Controls => format!("jumps from {before} to {after} at t = {time}"),
             _ => format!("switches the control at t = {time}"),

@@ -64,9 +64,9 @@ fn a_jump_is_one_vertical_step_with_its_time_on_the_horizon_that_was_found() {
 
 #[test]
 fn the_rows_that_ring_at_a_jump_are_left_out_of_the_control_and_of_its_portrait() {
-    let t = vec![0.0, 0.4, 0.49995, 0.5, 0.50005, 0.6, 1.0];
+    let t = vec![0.0, 0.4, 0.499, 0.49995, 0.5, 0.50005, 0.6, 1.0];
     let x = Series::from_flat(2, t.iter().flat_map(|&time| [time, 0.0]).collect());
-    let u = Series::from_flat(1, vec![1.0, 1.0, 1.3, 0.4, -0.2, 0.0, 0.0]);
+    let u = Series::from_flat(1, vec![1.0, 1.0, 0.8, 1.3, 0.4, -0.2, 0.0, 0.0]);
     let mut solution = Solution { t, x, u, ..Solution::default() };
     solution.switching.jumps.push(Jump { index: 0, time: 0.5, before: 1.0, after: 0.0 });
     let mut subject = Subject::new(cart(r#""x0": [0, 0]"#), Rc::new(Curves::new(solution)));
@@ -74,7 +74,7 @@ fn the_rows_that_ring_at_a_jump_are_left_out_of_the_control_and_of_its_portrait(
     assert_eq!(points(&subject.curves.controls[0]), exact);
     subject.view.phase = vec!["x1".to_owned(), "u1".to_owned()];
     let mut path = points(&panel(&subject, "phase").figure.curves.pop().unwrap().trace);
-    path.retain(|[x, _]| ![0.49995, 0.50005].contains(x));
+    path.retain(|[x, _]| ![0.499, 0.49995, 0.50005].contains(x));
     assert_eq!(path, exact);
 }
 
