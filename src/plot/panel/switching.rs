@@ -43,23 +43,22 @@ pub(super) fn thresholds(subject: &Subject, shown: &[&Component]) -> Vec<Curve> 
 
 /// For the panels of the controls and of their switching functions.
 pub(super) fn mark_switches(subject: &Subject, shown: &[&Component], figure: &mut Figure) {
-    let (switching, window) = (&subject.curves, subject.window());
+    let (curves, window) = (&subject.curves, subject.window());
     let ink_of = |index| shown.iter().find(|component| component.index == index).map(|own| own.pen.ink);
-    for arc in &switching.singular_arcs {
+    for arc in &curves.singular_arcs {
         if let Some(ink) = ink_of(arc.index) {
             let x = Range::new(arc.start, arc.end);
-            figure.bands.push(Band { x, y: Range::ALL, ink, label: String::new() });
-            figure.captions.push(Caption { x, y: f64::MAX, ink, text: "singular arc".to_owned() });
+            figure.bands.push(Band { x, y: Range::ALL, ink, label: "singular arc".to_owned() });
             figure.explain("singular arc", Pen::solid(ink, 8.0).faded(0.2));
         }
     }
-    for arc in &switching.coasts {
+    for arc in &curves.coasts {
         if let Some(ink) = ink_of(arc.index) {
             let x = Range::new(arc.start, arc.end);
             figure.captions.push(Caption { x, y: 0.0, ink, text: "coast".to_owned() });
         }
     }
-    let in_view = switching.jumps.iter().filter(|jump| window.contains(jump.time));
+    let in_view = curves.jumps.iter().filter(|jump| window.contains(jump.time));
     let jumps: Vec<_> = in_view.filter_map(|jump| Some((jump.time, ink_of(jump.index)?))).collect();
     // Enough digits to place a jump within the window, however far that is zoomed.
     let digits = 3 + libm::log10(window.magnitude() / window.span()) as usize;
