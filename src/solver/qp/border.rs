@@ -20,28 +20,35 @@ pub(super) struct Unknown {
 pub(super) struct Bordered {
     inner: Box<dyn Sweeps>,
     unknowns: Vec<Unknown>,
+    states: usize,
     /// The index of the last node.
     end: usize,
     objective: Objective,
     weights: Vec<f64>,
     responses: Vec<Vec<f64>>,
     hessian: Factored,
-    /// The last step of the inner sweeps.
-    correction: Vec<f64>,
+    costates: Vec<Series>,
+    /// The last step with the unknowns held, and how far they then moved.
+    bare_step: Vec<f64>,
+    moves: Vec<f64>,
 }
 
 impl Bordered {
-    pub fn new(inner: Box<dyn Sweeps>, unknowns: Vec<Unknown>, end: usize) -> Self {
-        let (weights, responses, hessian) = (Vec::new(), Vec::new(), Factored::new(Dense::zeros(1, 1)));
+    pub fn new(inner: Box<dyn Sweeps>, unknowns: Vec<Unknown>, states: usize, end: usize) -> Self {
+        let (weights, responses, costates, bare_step, moves) = Default::default();
+        let (objective, hessian) = (Objective::Cost, Factored::new(Dense::zeros(1, 1)));
         Self {
             inner,
             unknowns,
+            states,
             end,
-            objective: Objective::Cost,
+            objective,
             weights,
             responses,
             hessian,
-            correction: Vec::new(),
+            costates,
+            bare_step,
+            moves,
         }
     }
 
@@ -60,39 +67,24 @@ impl Bordered {
         copy
     }
 
-    /// The gradient of the objective and of the weights, at the end of a step.
-    fn force(&self, from: &[f64], gradient: &[f64], step: &[f64]) -> Vec<f64> {
-        let mut force = self.inner.gradient(from, &self.unshifted(step));
-        add_multiple(&mut force, 1.0, gradient);
-        force
-            .iter_mut()
-            .zip(self.weights.iter().zip(step))
-            .for_each(|(force, (weight, step))| *force += weight * step);
-        force
-    }
-
-    /// Makes a step the best of those in which the unknowns move as they do.
-    fn correct(&mut self, from: &[f64], gradient: &[f64], step: &mut [f64]) {
-        let force = self.force(from, gradient, step);
-        self.correction.resize(step.len(), 0.0);
-        self.inner.step(&[], &force, &mut self.correction);
-        add_multiple(step, 1.0, &self.correction);
-    }
-
     fn respond(&mut self) {
-        let count = self.unknowns.len();
+        let (count, length) = (self.unknowns.len(), self.weights.len());
         let response = |unknown: usize| {
-            let (mut step, mut gradient) = (vec![0.0; self.weights.len()], vec![0.0; self.weights.len()]);
+            let (mut step, mut force) = (vec![0.0; length], vec![0.0; length]);
             let Unknown { index, shifts, .. } = &self.unknowns[unknown];
             step[*index] = 1.0;
-            shifts.iter().for_each(|&(index, rate)| gradient[index] = self.weights[index] * rate);
-            self.inner.step(&[], &gradient, &mut step);
+            shifts.iter().for_each(|&(index, rate)| force[index] = self.weights[index] * rate);
+            self.inner.step(&[], &force, &mut step);
+            force = self.inner.gradient(&[], &step);
             self.shift(&mut step, 1.0, &|_| true);
-            // A whole unit's pull on a stiff row drowns the rest in rounding. Once the row holds, that is gone.
-            self.correct(&[], &[], &mut step);
-            step
+            // A whole unit's pull on a stiff row drowns the rest in rounding. Once the row holds, that can be mended.
+            let mut correction = vec![0.0; length];
+            add_products(&mut force, &self.weights, &step);
+            self.inner.step(&[], &force, &mut correction);
+            add_multiple(&mut step, 1.0, &correction);
+            (step, self.inner.costate(&correction, self.states))
         };
-        self.responses = (0..count).map(response).collect();
+        (self.responses, self.costates) = (0..count).map(response).unzip();
         let bare: Vec<Vec<f64>> = self.responses.iter().map(|response| self.unshifted(response)).collect();
         let pulls: Vec<Vec<f64>> = bare.iter().map(|response| self.inner.gradient(&[], response)).collect();
         let own = |i: usize, j: usize| if i == j { self.unknowns[i].curvature } else { 0.0 };
@@ -124,20 +116,27 @@ impl Sweeps for Bordered {
         let from = self.unshifted(from);
         self.unknowns.iter().for_each(|unknown| step[unknown.index] = 0.0);
         self.inner.step(&from, gradient, step);
-        let (bare, force) = (self.inner.gradient(&from, step), self.force(&from, gradient, step));
-        let pull = |(unknown, response): (&Unknown, &Vec<f64>)| {
+        self.bare_step.clear();
+        self.bare_step.extend_from_slice(step);
+        let mut force = self.inner.gradient(&from, step);
+        let pull = |unknown: &Unknown| {
             let value = from.get(unknown.index).filter(|_| self.objective == Objective::Cost);
             // The cost is that of the unshifted trajectory.
-            let shifted: f64 = unknown.shifts.iter().map(|&(index, rate)| bare[index] * rate).sum();
-            shifted
-                - dot(&force, response)
-                - value.map_or(0.0, |value| unknown.price + unknown.curvature * value)
+            let shifted: f64 = unknown.shifts.iter().map(|&(index, rate)| force[index] * rate).sum();
+            shifted - value.map_or(0.0, |value| unknown.price + unknown.curvature * value)
         };
-        let mut moves: Vec<f64> = self.unknowns.iter().zip(&self.responses).map(pull).collect();
-        self.hessian.solve(&mut moves);
-        moves.iter().zip(&self.responses).for_each(|(&moved, response)| add_multiple(step, moved, response));
-        // It changes little, but it gives the costate.
-        self.correct(&from, gradient, step);
+        self.moves = self.unknowns.iter().map(pull).collect();
+        add_multiple(&mut force, 1.0, gradient);
+        add_products(&mut force, &self.weights, step);
+        self.moves
+            .iter_mut()
+            .zip(&self.responses)
+            .for_each(|(pull, response)| *pull -= dot(&force, response));
+        self.hessian.solve(&mut self.moves);
+        self.moves
+            .iter()
+            .zip(&self.responses)
+            .for_each(|(&moved, response)| add_multiple(step, moved, response));
     }
 
     fn gradient(&self, from: &[f64], step: &[f64]) -> Vec<f64> {
@@ -145,7 +144,12 @@ impl Sweeps for Bordered {
     }
 
     fn costate(&self, _: &[f64], states: usize) -> Series {
-        self.inner.costate(&self.correction, states)
+        let mut sum = self.inner.costate(&self.bare_step, states);
+        self.moves
+            .iter()
+            .zip(&self.costates)
+            .for_each(|(&moved, costate)| add_multiple(sum.as_flat_mut(), moved, costate.as_flat()));
+        sum
     }
 
     fn roll_out(&self, trajectory: &mut [f64], known: &dyn Fn(usize) -> bool) {
@@ -179,4 +183,8 @@ impl Sweeps for Bordered {
     fn gramian_diagonal(&self, feedback: bool) -> Vec<f64> {
         self.inner.gramian_diagonal(feedback)
     }
+}
+
+fn add_products(into: &mut [f64], left: &[f64], right: &[f64]) {
+    into.iter_mut().zip(left.iter().zip(right)).for_each(|(sum, (left, right))| *sum += left * right);
 }

@@ -71,7 +71,7 @@ impl Program {
         );
         let unknowns = border(problem, &layout, &rows, mesh.len(), &additions);
         if !unknowns.is_empty() {
-            sweeps = Box::new(Bordered::new(sweeps, unknowns, mesh.len() * layout.width));
+            sweeps = Box::new(Bordered::new(sweeps, unknowns, layout.states, mesh.len() * layout.width));
         }
         Self { mesh, layout, inner_points, rows, sweeps, additions, has_fuel: !problem.fuel_cost.is_zero() }
     }

@@ -56,6 +56,39 @@ pub(super) fn add_jumps(problem: &Problem, timeline: &Timeline, solution: &mut S
                 .for_each(|end| *end = time);
         }
     }
+    let jumps = &solution.switching.jumps;
+    // A state reaches or leaves its bound with a jump of the control, whose time is the better known.
+    let snapped = |time: f64| {
+        let k = t.partition_point(|&node| node < time).clamp(1, last);
+        let reach = (0.2 * longest).max(t[k] - t[k - 1]);
+        let near = jumps
+            .iter()
+            .map(|jump| jump.time)
+            .filter(|other| t[0] < time && time < t[last] && (other - time).abs() < reach);
+        near.min_by(|a, b| (a - time).abs().total_cmp(&(b - time).abs()))
+            .filter(|_| !problem.is_r_definite && !timeline.is_break(time))
+            .unwrap_or(time)
+    };
+    for arc in solution
+        .active_intervals
+        .iter_mut()
+        .filter(|arc| arc.variable != Variable::Control && arc.end - arc.start > 0.5 * longest)
+    {
+        let shown = if arc.variable == Variable::State {
+            &mut solution.multipliers
+        } else {
+            &mut solution.constraint_multipliers
+        };
+        for mass in shown
+            .point_masses
+            .iter_mut()
+            .filter(|mass| mass.index == arc.index && [arc.start, arc.end].contains(&mass.time))
+        {
+            mass.time = snapped(mass.time);
+            mass.rows = [t.partition_point(|&node| node < mass.time).min(last); 2];
+        }
+        (arc.start, arc.end) = (snapped(arc.start), snapped(arc.end));
+    }
     // What lay wholly inside a jump was the mesh's.
     solution.active_intervals.retain(|arc| {
         arc.variable != Variable::Control || arc.end > arc.start || !is_weightless(problem, arc.index)
