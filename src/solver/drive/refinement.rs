@@ -2,13 +2,14 @@
 //! that on a mesh of half as many intervals.
 
 use super::directions;
-use super::estimate::{Bulges, Change, Resolution, bends};
+use super::estimate::{Bulges, Change, Resolution, bends, switch_gains};
 use super::level::{Level, Solver, Timing};
 use super::plan::{Plan, first_mesh};
 use super::proof::Proof;
 use super::search::Verdict;
 use super::transfer;
 use crate::Solution;
+use crate::linalg::add_multiple;
 use crate::solver::qp::program::Point;
 use crate::solver::report::controls::missed_layers;
 use crate::solver::stages::mesh::Mesh;
@@ -174,7 +175,9 @@ impl Refinement<'_, '_, '_> {
     fn plan_for_curves(&self, level: &Level, point: &Point, coarse: &Mesh) -> (Plan, Solution, Bulges) {
         let (Solver { problem, timeline, .. }, sizes) = (&*self.solver, self.solver.sizes());
         let (solution, doubts) = self.solver.curves(&level.program, point);
-        let bulges = Bulges::between_rows(&level.program, point, sizes);
+        let mut bulges = Bulges::between_rows(&level.program, point, sizes);
+        // These are counted twice in the error, and a gain is a bound already.
+        add_multiple(&mut bulges.costs, 0.5, &switch_gains(&level.program, point, sizes));
         let magnitude = Some(level.program.magnitude(&point.trajectory));
         let mut plan = Plan::new(coarse);
         plan.limit_each(
