@@ -115,7 +115,7 @@ pub(super) const CONSTRAINT_REGULARISATION: f64 = 1e-12;
 /// After so many steps without progress, a proof of infeasibility is worth a try; after so many more, nothing is.
 pub(super) const BARRIER_SUSPICION: usize = 6;
 pub(super) const BARRIER_STALL: usize = 25;
-pub(super) const BARRIER_STEPS: usize = 100;
+pub(super) const BARRIER_STEPS: usize = 200;
 /// The barrier's residual at which Douglas–Rachford takes over, and the iterations without progress that it gets.
 pub(super) const POLISH_FROM: f64 = 1e-8;
 pub(super) const POLISH_STALL: usize = 3;

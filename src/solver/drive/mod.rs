@@ -54,7 +54,7 @@ pub(super) fn reference(problem: &Problem, timeline: &Timeline) -> Solution {
 }
 
 fn usual_cap(problem: &Problem) -> usize {
-    MAX_ITERATIONS + problem.free_time.map_or(0, |_| MOST_SAMPLES * BARRIER_STEPS / 2)
+    MAX_ITERATIONS + problem.free_time.map_or(0, |_| MOST_SAMPLES * BARRIER_STEPS / 4)
 }
 
 fn with_defaults(problem: &Problem, timeline: &Timeline) -> Automatic {
