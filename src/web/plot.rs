@@ -242,12 +242,7 @@ impl PlotBoard {
 
     /// Takes hold of an entry of the problem at `time`.
     pub fn grab(&self, grip: &str, index: usize, time: f64) -> Option<PlotDrag> {
-        Some(PlotDrag(Drag {
-            problem: self.subject.problem.clone(),
-            grip: Grip::named(grip)?,
-            index,
-            time,
-        }))
+        Some(PlotDrag(Drag { problem: self.subject.problem.clone(), grip: Grip::named(grip)?, index, time }))
     }
 
     /// The panels named in `panels`, with spaces between, as they are now framed.
