@@ -18,6 +18,7 @@ pub(crate) struct Curves {
     pub cost: Option<f64>,
     cost_digits: usize,
     pub final_time: Option<f64>,
+    is_time_free: bool,
     pub states: Vec<Trace>,
     pub controls: Vec<Trace>,
     pub costates: Vec<Trace>,
@@ -91,6 +92,7 @@ impl Curves {
             cost: solution.cost,
             cost_digits,
             final_time: solution.t.last().copied(),
+            is_time_free: solution.final_time.is_some(),
             states: traces(&solution.x, &|_, _| Vec::new()),
             controls: traces(&solution.u, &|control, _| jumps_of(control)),
             costates,
@@ -115,8 +117,10 @@ impl Curves {
     pub fn outcome(&self) -> String {
         let cost =
             self.cost.map_or(String::new(), |cost| format!(" Cost {}.", number(cost, self.cost_digits)));
+        let time = self.final_time.filter(|_| self.is_time_free);
+        let time = time.map_or(String::new(), |time| format!(" Final time {}.", number(time, 5)));
         match self.status {
-            Status::Solved => format!("Solved.{cost}"),
+            Status::Solved => format!("Solved.{cost}{time}"),
             Status::Infeasible => {
                 "Infeasible: no trajectory meets the constraints. The closest is shown.".to_owned()
             }

@@ -73,7 +73,15 @@ test("least time is drawn, and played, on the horizon that was found", async ({ 
   await expect.poll(() => windowOf(page, "switching")).toEqual([0, 3]);
   await handle(page, "Time").press("End");
   await expect(picture(page, "scene")).toHaveAccessibleName(/at t = 3\.00: position = 0, force = −1\./);
-  expect((await exported(page, "Plots as SVG")).text).toMatch(/>t = 1\.5<.*>Switching function</s);
+  expect((await exported(page, "Plots as SVG")).text).toMatch(
+    /Final time 3\..*>t = 1\.5<.*>Switching function</s,
+  );
+});
+
+test("least time has no optimum without bounds, and the page says so", async ({ page }) => {
+  await openSolved(page, PARKING);
+  await button(page, "Without bounds").click();
+  await expect(page.getByText("The optimum without bounds could not be found.")).toBeVisible();
 });
 
 test("the reachable set follows the cursor, and the guides can be switched off", async ({ page }) => {

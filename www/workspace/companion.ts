@@ -7,6 +7,7 @@ import type { Session } from "../workbench/session.ts";
 export function solveBeside(
   session: Session,
   text: ReadonlySignal<string | undefined>,
+  canDraw: (solution: FlatSolution) => boolean,
   onFailure: (reason: string) => void,
 ): ReadonlySignal<FlatSolution | undefined> {
   const solver = new JobQueue("solve");
@@ -18,7 +19,7 @@ export function solveBeside(
     const result = session.result.peek();
     if (wanted === undefined || wanted === result?.text) {
       solver.cancel();
-      latest.value = wanted === undefined ? undefined : result?.solution;
+      latest.value = wanted !== undefined && result && canDraw(result.solution) ? result.solution : undefined;
       return;
     }
     const fail = (reason: string): void => {
@@ -28,8 +29,7 @@ export function solveBeside(
     solver.add({
       input: wanted,
       onOutput(solution) {
-        // An unbounded result holds a direction, which has no place among trajectories.
-        if (solution.t.length > 0 && solution.status !== "unbounded") latest.value = solution;
+        if (canDraw(solution)) latest.value = solution;
         else fail(solution.message);
       },
       onError(error) {

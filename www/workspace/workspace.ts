@@ -64,15 +64,15 @@ export class Workspace {
         ? JSON.stringify(withoutBounds(result.problem))
         : undefined;
     });
-    const unconstrained = solveBeside(this.session, relaxed, (reason) => {
+    const unconstrained = solveBeside(this.session, relaxed, isOptimum, (reason) => {
       this.alert.value = { message: `The optimum without bounds could not be found. ${reason}` };
     });
-    const pinned = solveBeside(this.session, this.pinned, (reason) => {
+    const pinned = solveBeside(this.session, this.pinned, isTrajectory, (reason) => {
       this.alert.value = { message: `The pinned solution could not be found. ${reason}` };
     });
     this.overlays = computed(() => {
       const overlays: Overlay[] = [];
-      if (unconstrained.value?.status === "solved") {
+      if (unconstrained.value) {
         overlays.push({
           kind: "unconstrained",
           label: labelOf("without bounds", unconstrained.value),
@@ -125,6 +125,15 @@ export class Workspace {
       return undefined;
     }
   }
+}
+
+function isOptimum({ status }: FlatSolution): boolean {
+  return status === "solved";
+}
+
+/** An unbounded result holds only a direction. */
+function isTrajectory({ status, t }: FlatSolution): boolean {
+  return t.length > 0 && status !== "unbounded";
 }
 
 /** The solver's settings go too: the overlay is the optimum, whichever method is being tried in front of it. */
