@@ -55,3 +55,10 @@ impl Flow {
         Self { change, cost }
     }
 }
+
+/// The mean of a function over [0, 1], by Boole's rule on each half.
+pub(super) fn mean(function: &dyn Fn(f64) -> f64) -> f64 {
+    let weights = [7.0, 32.0, 12.0, 32.0, 14.0, 32.0, 12.0, 32.0, 7.0];
+    weights.iter().zip(0..).map(|(weight, eighths)| weight * function(f64::from(eighths) / 8.0)).sum::<f64>()
+        / 180.0
+}

@@ -1,7 +1,7 @@
 //! The maximum principle integrated over one interval: the state forward, and then the costate backward.
 
+use super::flow::mean;
 use super::system::System;
-use super::time::mean;
 use crate::linalg::{add_multiple, dot};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::{Method, Problem, Series, Solution};

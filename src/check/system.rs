@@ -5,8 +5,7 @@
 
 use std::rc::Rc;
 
-use super::flow::Flow;
-use super::time::mean;
+use super::flow::{Flow, mean};
 use crate::linalg::{Dense, dot};
 use crate::problem::Coefficient;
 use crate::problem::timeline::{Cell, Timeline};

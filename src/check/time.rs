@@ -1,17 +1,11 @@
 //! What the horizon costs by itself, and the condition on a free final time.
 
+use super::flow::mean;
 use super::interval::control_ends;
 use super::sizes::relative;
 use crate::problem::timeline::{Cell, Timeline};
 use crate::problem::{Coefficient, When};
 use crate::{Problem, Solution};
-
-/// The mean of a function over [0, 1], by Boole's rule on each half.
-pub(super) fn mean(function: &dyn Fn(f64) -> f64) -> f64 {
-    let weights = [7.0, 32.0, 12.0, 32.0, 14.0, 32.0, 12.0, 32.0, 7.0];
-    weights.iter().zip(0..).map(|(weight, eighths)| weight * function(f64::from(eighths) / 8.0)).sum::<f64>()
-        / 180.0
-}
 
 pub(super) fn cost(problem: &Problem, timeline: &Timeline) -> f64 {
     let (Problem { time_cost, end_cost, t0, tf, .. }, cells) = (problem, &timeline.cells);

@@ -10,7 +10,7 @@ use crate::solver::qp::program::{Point, Program};
 use crate::solver::qp::sweeps::Objective;
 use crate::solver::report::curves;
 use crate::solver::stages::mesh::Shape;
-use crate::solver::tuning::{RIGID, SCAN_INTERVALS, TOLERANCE};
+use crate::solver::tuning::{JUMP_WIDTH, RIGID, RINGING, SCAN_INTERVALS, TOLERANCE};
 use crate::{Problem, Solution, Status, check};
 
 /// The result for a cost with no lower bound, if there is a direction for it. It says nothing of feasibility.
@@ -42,35 +42,58 @@ pub(super) fn descent(problem: &Problem, timeline: &Timeline, tally: &mut Tally)
     Some(Solution { status: Status::Unbounded, message: message.into(), ..solution })
 }
 
-/// Whether a push that is only as strong as the damping moves the optimum, with every active row held where it is.
-pub(super) fn has_other_optima(program: &mut Program, point: &Point, sizes: &[f64]) -> bool {
+/// What the damping has decided, where the cost has left it room.
+#[derive(Default)]
+pub(super) struct Leeway {
+    pub has_other_optima: bool,
+    /// For one optimum, the times between which it has smoothed a control for longer than a jump lasts.
+    pub smoothed: Option<[f64; 2]>,
+}
+
+/// Tries what forces as weak as the damping can move, with every active row held where it is.
+pub(super) fn leeway(program: &mut Program, point: &Point, sizes: &[f64]) -> Leeway {
     if program.additions.start_damping.is_empty() {
-        return false;
+        return Leeway::default();
     }
-    let (mut weights, mut push, mut step) = (program.zeros(), program.damping(), program.zeros());
-    let stiffness = RIGID * program.magnitude(&point.trajectory);
+    let (mut weights, stiffness) = (program.zeros(), RIGID * program.magnitude(&point.trajectory));
     for row in &program.rows {
         if row.lower == row.upper || row.corner(point.multipliers.as_flat()[row.index()]).is_some() {
             weights.as_flat_mut()[row.index()] = stiffness / sizes[row.component()].powi(2);
         }
     }
-    let (layout, intervals, horizon) =
-        (program.layout.clone(), program.mesh.intervals.clone(), program.mesh.horizon());
-    let damped = || layout.columns().take(layout.states + layout.inputs());
-    for (k, interval) in intervals.iter().enumerate() {
-        // Smooth, since a cost on the states hardly feels a fast wiggle, and in step with nothing.
-        let along = (interval.middle() - intervals[0].start) / horizon;
-        damped().for_each(|(column, i)| {
-            push[k][column] *= sizes[i] * libm::cos(7.3 * along + 2.4 * i as f64 + 0.5)
-        });
-    }
     program.sweeps.factor(weights.as_flat(), Objective::Cost);
-    program.sweeps.step(&[], push.as_flat(), step.as_flat_mut());
-    let mean_move = |column: usize| -> f64 {
-        step.column(column)
-            .zip(&intervals)
-            .map(|(moved, interval)| moved.abs() * interval.width / horizon)
-            .sum()
+    let (layout, mesh) = (program.layout.clone(), program.mesh.clone());
+    let damped = || layout.columns().take(layout.states + layout.inputs());
+    // The move under a pull on each interval and column, in the damping's own units.
+    let mut response = |pull: &dyn Fn(usize, (usize, usize)) -> f64| {
+        let (mut force, mut step) = (program.damping(), program.zeros());
+        (0..mesh.len()).for_each(|k| damped().for_each(|place| force[k][place.0] *= pull(k, place)));
+        program.sweeps.step(&[], force.as_flat(), step.as_flat_mut());
+        step
     };
-    damped().any(|(column, i)| mean_move(column) > 5e-3 * sizes[i])
+
+    // Smooth, since a cost on the states hardly feels a fast wiggle, and in step with nothing.
+    let along = |k: usize| (mesh.intervals[k].middle() - mesh.intervals[0].start) / mesh.horizon();
+    let step = response(&|k, (_, i)| sizes[i] * libm::cos(7.3 * along(k) + 2.4 * i as f64 + 0.5));
+    let area = |column: usize| {
+        step.column(column).zip(&mesh.intervals).map(|(moved, interval)| moved.abs() * interval.width)
+    };
+    if damped().any(|(column, i)| area(column).sum::<f64>() > 5e-3 * sizes[i] * mesh.horizon()) {
+        return Leeway { has_other_optima: true, smoothed: None };
+    }
+
+    let step = response(&|k, (column, _)| point.trajectory[k][column]);
+    let is_moved = |&k: &usize| {
+        let mean =
+            |j: usize| layout.control_columns(j).iter().map(|&column| 0.5 * step[k][column]).sum::<f64>();
+        (0..layout.controls).any(|j| mean(j).abs() > 0.03 * sizes[layout.states + j])
+    };
+    let moved = || (0..mesh.len()).filter(is_moved).map(|k| mesh.intervals[k]);
+    let is_long = moved().map(|interval| interval.width).sum::<f64>() > RINGING * JUMP_WIDTH * mesh.horizon();
+    let smoothed = moved()
+        .next()
+        .zip(moved().next_back())
+        .filter(|_| is_long)
+        .map(|(first, last)| [first.start, last.end]);
+    Leeway { has_other_optima: false, smoothed }
 }

@@ -12,6 +12,7 @@ use crate::Solution;
 use crate::linalg::add_multiple;
 use crate::solver::qp::program::Point;
 use crate::solver::report::controls::missed_layers;
+use crate::solver::report::words::figure;
 use crate::solver::stages::mesh::Mesh;
 use crate::solver::stages::stretch::Heading;
 use crate::solver::tuning::{
@@ -241,7 +242,12 @@ impl Refinement<'_, '_, '_> {
         let mut solution =
             Solution { cost_error: Some(if self.solver.is_indifferent() { 0.0 } else { error }), ..solution };
         if let (Level { program, verdict: Verdict::Optimal(point) }, true) = (level, solution.check.passed) {
-            solution.has_other_optima = directions::has_other_optima(program, point, self.solver.sizes());
+            let leeway = directions::leeway(program, point, self.solver.sizes());
+            solution.has_other_optima = leeway.has_other_optima;
+            solution.warnings.extend(leeway.smoothed.map(|times| {
+                let [start, end] = times.map(figure);
+                format!("Between t = {start} and {end} the optimal control may chatter, switching ever faster. The curves show it smoothed there.")
+            }));
             self.finding = Finding::Optimum(Box::new(Optimum {
                 solution,
                 is_cost_accurate: error <= allowed,

@@ -33,6 +33,8 @@ struct Bound {
     /// The excess for each unit of multiplier.
     regularisation: f64,
     excess: f64,
+    /// Its share of the duality gap, as a multiple of the mean.
+    share: f64,
     slack: f64,
     multiplier: f64,
     slack_step: f64,
@@ -88,8 +90,21 @@ impl Barrier {
         let (mut bounds, mut fuels) = (Vec::new(), Vec::new());
         for row in rows {
             let (index, typical) = (row.index(), scales.typical[row.component()]);
+            // Where R is singular, several multipliers may do. Shares that go by time keep the mesh out of the choice.
+            let share = if scales.is_damped() && row.kind != Kind::Point {
+                count * program.time_of(row).1 / program.mesh.horizon()
+            } else {
+                1.0
+            };
+
             if row.price > 0.0 {
-                fuels.push(Fuel::new(index, row.price, guess.as_flat()[index], energy / count));
+                fuels.push(Fuel::new(
+                    index,
+                    row.price,
+                    guess.as_flat()[index],
+                    share * energy / count,
+                    share,
+                ));
             }
             let pressure = multipliers.as_flat()[index] - row.free_slope(multipliers.as_flat()[index]);
             // Between two bounds, a violation is measured against the room that they leave.
@@ -111,17 +126,18 @@ impl Barrier {
                     (sign * (limit - guess.as_flat()[index]), if is_held { sign * pressure } else { 0.0 });
                 let slack = match aim {
                     Aim::NearbyOptimum if inherited > 0.0 => {
-                        (energy / (count * inherited)).min(WARM_SLACK * scales.sizes[row.component()])
+                        (share * energy / (count * inherited)).min(WARM_SLACK * scales.sizes[row.component()])
                     }
                     Aim::NearbyOptimum => larger(room, WARM_SLACK * scales.sizes[row.component()]),
                     _ => larger(room.abs(), typical),
                 };
-                let multiplier = energy / (count * slack);
+                let multiplier = share * energy / (count * slack);
                 bounds.push(Bound {
                     index,
                     sign,
                     limit,
                     regularisation,
+                    share,
                     slack,
                     multiplier,
                     ..Bound::default()
@@ -159,7 +175,13 @@ impl Barrier {
             self.fuels.clear();
         }
         self.factor(program, objective);
-        let mean_gap = self.gap_after(0.0) / (self.bounds.len() + 2 * self.fuels.len()) as f64;
+        let mean_gap = self.gap_after(0.0)
+            / self
+                .bounds
+                .iter()
+                .map(|bound| bound.share)
+                .chain(self.fuels.iter().map(|fuel| 2.0 * fuel.share))
+                .sum::<f64>();
         let predicted = self.newton_step(program, 0.0, 0.0).min(1.0);
         let shrinkage = self.gap_after(predicted) / self.gap_after(0.0);
         let centre = shrinkage * shrinkage * shrinkage * mean_gap;
@@ -174,8 +196,8 @@ impl Barrier {
             // The box is much further off than the start allowed for, and the steps would stay short.
             let gap = 100.0 * self.penalty() / self.bounds.len() as f64;
             for bound in &mut self.bounds {
-                bound.slack = larger(bound.slack, (gap * bound.regularisation).sqrt());
-                bound.multiplier = gap / bound.slack;
+                bound.slack = larger(bound.slack, (gap * bound.share * bound.regularisation).sqrt());
+                bound.multiplier = gap * bound.share / bound.slack;
             }
             self.unmended = 1.0;
         }
@@ -209,7 +231,7 @@ impl Barrier {
         let (trajectory, gradient) = (self.trajectory.as_flat(), self.gradient.as_flat_mut());
         gradient.fill(0.0);
         for bound in &mut self.bounds {
-            let wanted = centre - correction * bound.slack_step * bound.multiplier_step;
+            let wanted = centre * bound.share - correction * bound.slack_step * bound.multiplier_step;
             bound.slack_step = wanted / bound.multiplier - bound.slack;
             bound.multiplier_step = bound.weight() * (bound.defect(trajectory) + bound.slack_step);
             gradient[bound.index] += bound.sign * (bound.multiplier + bound.multiplier_step);

@@ -3,6 +3,8 @@
 /// Each pair is for those two inequalities. Their multipliers add up to the price.
 pub(super) struct Fuel {
     pub index: usize,
+    /// Its share of the duality gap, as a multiple of the mean.
+    pub share: f64,
     slacks: [f64; 2],
     multipliers: [f64; 2],
     slack_steps: [f64; 2],
@@ -14,13 +16,14 @@ const SIGNS: [f64; 2] = [1.0, -1.0];
 
 impl Fuel {
     /// A start at this value, at which both products of slack and multiplier are `gap`.
-    pub fn new(index: usize, price: f64, value: f64, gap: f64) -> Self {
+    pub fn new(index: usize, price: f64, value: f64, gap: f64, share: f64) -> Self {
         let least = gap / price;
         let root = libm::hypot(least, value);
         let small = least + least * least / (root + value.abs());
         let slacks = SIGNS.map(|sign| if sign * value > 0.0 { small } else { small + 2.0 * value.abs() });
         Self {
             index,
+            share,
             slacks,
             multipliers: slacks.map(|slack| gap / slack),
             slack_steps: [0.0; 2],
@@ -35,7 +38,8 @@ impl Fuel {
     /// Begins the Newton step towards products of `centre`, and returns the force on w if that does not move.
     pub fn aim(&mut self, value: f64, centre: f64, correction: f64) -> f64 {
         for side in 0..2 {
-            let wanted = centre - correction * self.slack_steps[side] * SIGNS[side] * self.multiplier_step;
+            let wanted = centre * self.share
+                - correction * self.slack_steps[side] * SIGNS[side] * self.multiplier_step;
             self.slack_steps[side] = wanted / self.multipliers[side] - self.slacks[side];
         }
         let [first, second] = [0, 1].map(|side| self.slacks[side] + self.slack_steps[side]);

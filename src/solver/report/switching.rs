@@ -41,6 +41,8 @@ pub(super) fn add_jumps(problem: &Problem, timeline: &Timeline, solution: &mut S
             let areas = (first..=end)
                 .map(|k| (solution.discrete.held_controls[k][index] - after) * (t[k + 1] - t[k]));
             let time = at_break.unwrap_or((start + areas.sum::<f64>() / (before - after)).clamp(start, stop));
+            let [before, after] =
+                [before, after].map(|u| if u.abs() < 0.2 * LEAST_JUMP * sizes[index] { 0.0 } else { u });
             solution.switching.jumps.push(Jump { index, time, before, after });
             let (near, inside) =
                 (t[first.saturating_sub(1)]..=t[(end + 2).min(last)], |end: f64| t[0] < end && end < t[last]);
