@@ -30,6 +30,11 @@ impl Problem {
         self.is_r_definite && !self.has_linear_cost() && self.fuel_cost.is_zero()
     }
 
+    /// Whether neither R nor its bounds may keep a control finite.
+    pub(crate) fn is_unchecked(&self, control: usize) -> bool {
+        !(self.is_r_definite || self.u_min.is_bound(control) && self.u_max.is_bound(control))
+    }
+
     /// Whether all trajectories over one horizon cost the same.
     pub(crate) fn is_indifferent(&self) -> bool {
         !self.has_linear_cost()

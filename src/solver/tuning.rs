@@ -151,5 +151,7 @@ pub(super) const SCAN_TOLERANCE: f64 = 1e-5;
 pub(super) const SCAN_ERROR: f64 = 0.03;
 /// The final time has settled when what is left of its error is about this share of what the check measures it by.
 pub(super) const SETTLED_DELAY: f64 = 1e-7;
+/// A plant is stiff over a horizon of so many of its fastest time constants.
+pub(super) const STIFF: f64 = 100.0;
 /// The most solves on the way from a sample to its minimum.
 pub(super) const MOST_MOVES: usize = 60;

@@ -15,9 +15,7 @@ use crate::{Problem, Solution, Status, check};
 
 /// The result for a cost with no lower bound, if there is a direction for it. It says nothing of feasibility.
 pub(super) fn descent(problem: &Problem, timeline: &Timeline, tally: &mut Tally) -> Option<Solution> {
-    let is_open =
-        |j: usize| !(problem.is_r_definite || problem.u_min.is_bound(j) && problem.u_max.is_bound(j));
-    let has_room = (0..problem.controls()).any(is_open)
+    let has_room = (0..problem.controls()).any(|j| problem.is_unchecked(j))
         || (0..problem.states())
             .any(|i| problem.is_start_free[i] && !(problem.x_min.is_bound(i) && problem.x_max.is_bound(i)));
     (problem.has_linear_cost() && has_room).then_some(())?;

@@ -56,7 +56,7 @@ pub(super) fn conclude(solver: &mut Solver, finding: Finding, level: Option<&Lev
                 level.optimum().and_then(|point| solver.runaway_of(&level.program, &point.trajectory))
             {
                 solution.message = format!("The state {}. {}", blame(runaway), solution.message);
-            } else if is_at_full_effort(level) {
+            } else if level.program.additions.delay.is_none() && is_at_full_effort(level) {
                 solution.warnings.push(
                     "The end point takes every control's full effort throughout, as on the very edge of feasibility. The scale of the costate may then mean little.".to_owned(),
                 );
@@ -97,6 +97,9 @@ pub(super) fn conclude(solver: &mut Solver, finding: Finding, level: Option<&Lev
                 blame(runaway)
             )),
             None if solver.tally.is_spent() => stopped(solver, level),
+            None if (0..problem.controls()).any(|j| problem.is_unchecked(j)) => failure(
+                "Found no optimum that passes the check. A control with no weight in R and a missing bound may call for an impulse, which no control can give. Bound it on both sides.",
+            ),
             None => failure(
                 "Found no optimum that passes the check. The problem is too ill-conditioned for double precision.",
             ),

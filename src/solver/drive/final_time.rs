@@ -4,14 +4,18 @@
 //! interior, which it lacks at any fixed time, and makes H(tf) = 0 one of the conditions that the solve meets.
 
 use super::automatic::{Automatic, on_automatic_mesh};
+use super::directions::descent;
 use super::endings::{self, failure};
 use super::level::{Level, Solver, Timing};
 use super::refinement::{self, Finding, Move};
+use super::root::Root;
 use super::scan::{Sample, coarse_mesh, scan, swing};
+use crate::problem::number::digits;
 use crate::problem::timeline::Timeline;
 use crate::solver::progress::Tally;
 use crate::solver::report::words::figure;
 use crate::solver::stages::mesh::{Mesh, Shape};
+use crate::solver::stages::prices::cost_of_time;
 use crate::solver::tuning::{MOST_MOVES, SCAN_ERROR};
 use crate::{FinalTime, Problem, Solution, Status};
 
@@ -28,11 +32,20 @@ struct Candidate<'a> {
 
 pub(super) fn solve(problem: &Problem, range: [f64; 2], tolerance: f64, tally: &mut Tally) -> Automatic {
     let (samples, missed) = scan(problem, range, tally);
-    let unbounded = missed
-        .filter(|_| problem.has_linear_cost())
-        .map(|time| at_fixed_time(problem, time, tolerance, tally));
-    if let Some(found) = unbounded.filter(|found| found.solution.status == Status::Unbounded) {
-        return found;
+    let cheapest = samples
+        .iter()
+        .filter(|sample| sample.cost.is_some())
+        .min_by(|a, b| a.cost.unwrap_or(0.0).total_cmp(&b.cost.unwrap_or(0.0)));
+    for at in missed
+        .into_iter()
+        .chain(cheapest.map(|sample| sample.time))
+        .filter_map(|time| problem.with_final_time(time))
+    {
+        let found =
+            descent(&at, &Timeline::new(&at), tally).map(|_| at_fixed_time(problem, at.tf, tolerance, tally));
+        if let Some(found) = found.filter(|found| found.solution.status == Status::Unbounded) {
+            return found;
+        }
     }
     let is_complete = missed.is_none();
     let (Some(first), Some(last)) = (samples.first(), samples.last()) else {
@@ -179,14 +192,19 @@ fn follow(
 ) -> Automatic {
     let Candidate { start, bracket: [early, late], .. } = *candidate;
     let (t0, mut heading, mut mesh) = (problem.t0, start.heading.clone(), None::<Mesh>);
-    let curvature = start.magnitude / (start.time - t0).powi(2);
-    let mut root =
-        Root::new(start.time, [early - SCAN_ERROR * (early - t0), late + SCAN_ERROR * (late - t0)]);
+    let mut root = Root::new(
+        start.time,
+        start.magnitude / (start.time - t0).powi(2),
+        [early - SCAN_ERROR * (early - t0), late + SCAN_ERROR * (late - t0)],
+    );
     let mut last: Option<Automatic> = None;
     for _ in 0..MOST_MOVES {
+        if root.is_stuck(root.time - t0) {
+            break;
+        }
         let Some(at) = problem.with_final_time(root.time).filter(|_| !tally.is_spent()) else { break };
         let timeline = Timeline::new(&at);
-        let timing = Timing::Free(heading.clone(), curvature);
+        let timing = Timing::Free(heading.clone(), root.curvature);
         let mut solver = Solver::new(&at, &timeline, Shape::Linear, tolerance, timing, tally);
         let Some(first) = coarse_mesh(&mut solver, swing(problem)) else { break };
         mesh.iter_mut().for_each(|old| old.stretch_to(root.time));
@@ -220,6 +238,9 @@ fn follow(
                     || level.as_ref().is_some_and(|level| level.optimum().is_some()) =>
             {
                 let solution = endings::conclude(&mut solver, finding, level.as_ref());
+                if solution.status != Status::Solved && problem.is_indifferent() {
+                    break;
+                }
                 return Automatic { solution, level, scales: solver.scales, natural: solver.natural };
             }
             _ if root.retreat() => {}
@@ -227,53 +248,35 @@ fn follow(
         }
         root.time = root.time.clamp(range[0], range[1]);
     }
-    unsettled()
+    enclose(problem, root.time, tolerance, tally).unwrap_or_else(unsettled)
 }
 
-/// The search for the time at which the delay is zero: the secant method, kept inside a bracket.
-struct Root {
-    time: f64,
-    widest: [f64; 2],
-    bracket: [f64; 2],
-    /// The step for each unit of delay. It is one where the first-order effects are all that count.
-    gain: f64,
-    /// The last time that had an optimum, and its delay if the mesh has not changed since.
-    last: Option<(f64, Option<f64>)>,
-    /// For how many solves it has waited for the heading to settle.
-    waits: usize,
-}
-
-impl Root {
-    fn new(time: f64, bracket: [f64; 2]) -> Self {
-        Self { time, widest: bracket, bracket, gain: 1.0, last: None, waits: 0 }
-    }
-
-    fn advance(&mut self, delay: f64, lag: f64, is_mesh_new: bool) {
-        let is_sure = lag.abs() <= 0.1 * delay.abs();
-        if !is_sure && !is_mesh_new && self.waits < 2 {
-            self.waits += 1;
-            return;
-        }
-        if let Some((time, Some(earlier))) = self.last.filter(|_| is_sure) {
-            let gain = (self.time - time) / (earlier - delay);
-            self.gain = if gain > 0.0 { gain.clamp(0.1, 1e3) } else { 2.0 * self.gain };
-        }
-        let (ahead, step) = (usize::from(delay > 0.0), self.gain * delay);
-        if is_mesh_new {
-            self.bracket = self.widest;
-        } else if is_sure {
-            self.bracket[1 - ahead] = self.time;
-        }
-        (self.last, self.waits) = (Some((self.time, (is_sure && !is_mesh_new).then_some(delay))), 0);
-        let room = self.bracket[ahead] - self.time;
-        self.time += if step.abs() < room.abs() { step } else { 0.5 * room };
-    }
-
-    /// After a time with no optimum, goes halfway back. `false` if there is nowhere to go back to.
-    fn retreat(&mut self) -> bool {
-        let Some((time, _)) = self.last.filter(|(time, _)| *time != self.time) else { return false };
-        self.bracket[usize::from(self.time > time)] = self.time;
-        self.time = 0.5 * (self.time + time);
-        true
-    }
+/// A least time that has no costate with H(tf) = 0, as in an abnormal problem, can still be enclosed: between a time at
+/// which there is a trajectory, and one at which there is a proof that there is none.
+fn enclose(problem: &Problem, near: f64, tolerance: f64, tally: &mut Tally) -> Option<Automatic> {
+    problem.is_indifferent().then_some(())?;
+    let mut first_with = |status: Status, side: f64| {
+        [5e-7, 1e-5, 1e-4, 1e-3, 1e-2].into_iter().find_map(|margin| {
+            let at = Problem {
+                free_time: None,
+                ..problem.with_final_time(near + side * margin * (near - problem.t0))?
+            };
+            let timeline = Timeline::new(&at);
+            let found = on_automatic_mesh(&at, &timeline, tolerance, tally);
+            (found.solution.status == status).then(|| (at.tf, cost_of_time(&at, &timeline), found))
+        })
+    };
+    let (late, cost, mut found) = first_with(Status::Solved, 1.0)
+        .filter(|(late, ..)| problem.free_time.is_some_and(|range| *late <= range[1]))?;
+    let (early, least, _) = first_with(Status::Infeasible, -1.0).filter(|(_, least, _)| *least < cost)?;
+    let [early, late] = [early, late].map(|time| digits(time, 7));
+    found.solution = endings::solved(Solution {
+        cost_error: Some(cost - least),
+        has_other_optima: false,
+        warnings: vec![format!(
+            "The least time is between {early} and {late}. No costate was found that makes H(tf) zero, as in an abnormal problem, so none is shown."
+        )],
+        ..found.solution
+    });
+    Some(found)
 }

@@ -152,7 +152,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             self.natural
                 .iter_mut()
                 .filter(|_| learns_cost)
-                .for_each(|natural| natural.learn_from(&level.program, trajectory));
+                .for_each(|natural| natural.learn_from(self.problem, &level.program, trajectory));
         }
         level
     }

@@ -11,6 +11,7 @@ mod natural;
 mod plan;
 mod proof;
 mod refinement;
+mod root;
 mod runaway;
 mod scan;
 mod search;

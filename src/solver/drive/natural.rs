@@ -6,7 +6,7 @@
 use crate::linalg::dot;
 use crate::problem::{Coefficient, When};
 use crate::solver::qp::program::{Additions, Program};
-use crate::solver::tuning::{DAMPING, LEAST_COST, LOOSE_BOUND};
+use crate::solver::tuning::{DAMPING, LEAST_COST, LOOSE_BOUND, SIZE_FLOOR};
 use crate::{Problem, Series};
 
 #[derive(Clone)]
@@ -16,6 +16,7 @@ pub(super) struct Natural {
     /// The size of the cost as the data suggest it, and as an optimum has shown it.
     expected: f64,
     cost: f64,
+    time_cost: f64,
     /// The share of the damping that a solve keeps.
     pub share: f64,
 }
@@ -24,8 +25,7 @@ impl Natural {
     /// `time_cost` is what the horizon costs at the margin, if it is free. `None` for a problem that needs no damping.
     pub fn new(problem: &Problem, time_cost: f64) -> Option<Self> {
         (!problem.is_least_squares() || problem.is_start_free.contains(&true)).then_some(())?;
-        let (n, horizon) = (problem.states(), problem.tf - problem.t0);
-        let entry = |data: &Coefficient, i: usize, j: usize| peak(problem, data, i, j);
+        let n = problem.states();
         let (reach, mentioned): (Vec<Vec<f64>>, _) =
             ((0..problem.controls()).map(|j| reach(problem, j)).collect(), mentioned(problem));
         let controls: Vec<f64> =
@@ -38,26 +38,16 @@ impl Natural {
                 (size, _) => size,
             };
         let sizes: Vec<f64> = (0..n).map(state_size).chain(controls.iter().copied()).collect();
-        let Problem { q, r, qf, x_cost, u_cost, fuel_cost, xf_cost, tf, .. } = problem;
-        let of_state = |(i, x): (usize, &f64)| {
-            x * (horizon * (entry(x_cost, i, 0) + x * entry(q, i, i))
-                + xf_cost.at(i, 0, *tf).abs()
-                + x * qf.at(i, i, *tf))
-        };
-        let of_control = |(j, u): (usize, &f64)| {
-            horizon * u * (entry(u_cost, j, 0) + entry(fuel_cost, j, 0) + u * entry(r, j, j))
-        };
-        let terms =
-            sizes[..n].iter().enumerate().map(of_state).chain(controls.iter().enumerate().map(of_control));
-        let expected = Some(terms.sum::<f64>() + time_cost).filter(|&cost| cost > 0.0).unwrap_or(1.0);
-        Some(Self { sizes, expected, cost: expected, share: DAMPING })
+        let expected = cost_at(problem, &sizes) + time_cost;
+        let expected = if expected > 0.0 { expected } else { 1.0 };
+        Some(Self { sizes, expected, cost: expected, time_cost, share: DAMPING })
     }
 
     /// The same damping, for a trajectory that has gone as far as that lets it.
     pub fn far_off(self) -> Self {
         let (sizes, cost) =
             (self.sizes.iter().map(|size| size / self.share).collect(), self.cost / self.share);
-        Self { sizes, expected: cost, cost, share: 1.0 }
+        Self { sizes, expected: cost, cost, time_cost: 0.0, share: 1.0 }
     }
 
     /// The damping in full.
@@ -87,20 +77,40 @@ impl Natural {
     }
 
     /// Takes an optimum's sizes where they are far from these. Small changes would only move the optimum about.
-    pub fn learn_from(&mut self, program: &Program, optimum: &Series) {
-        let cost =
-            (program.magnitude(optimum) - program.damping_cost(optimum)).max(LEAST_COST * self.expected);
+    pub fn learn_from(&mut self, problem: &Problem, program: &Program, optimum: &Series) {
+        let (layout, mut peaks) = (&program.layout, vec![0.0_f64; self.sizes.len()]);
+        for (column, i) in layout.columns().take(layout.states + layout.inputs()) {
+            let (least, most) = optimum.extremes(column, program.mesh.len());
+            peaks[i] = peaks[i].max(-least).max(most);
+        }
+        for (size, peak) in self.sizes.iter_mut().zip(&mut peaks) {
+            *size = if *peak > 3.0 * *size { *peak } else { *size };
+            // The data can suggest far too much over a long horizon, but a state that the cost holds at zero says nothing.
+            *peak = peak.max(SIZE_FLOOR * *size);
+        }
+        self.expected = Some(cost_at(problem, &peaks))
+            .filter(|&cost| cost > 0.0)
+            .unwrap_or(self.expected)
+            .min(self.expected);
+        let cost = program.magnitude(optimum) - program.damping_cost(optimum) - program.additions.least_cost;
+        let cost = cost + self.time_cost + LEAST_COST * self.expected;
         if !(0.1..10.0).contains(&(cost / self.cost)) {
             self.cost = cost;
         }
-        for (column, i) in program.layout.columns().take(program.layout.states + program.layout.inputs()) {
-            let peak = optimum.extremes(column, program.mesh.len());
-            let peak = peak.0.abs().max(peak.1.abs());
-            if peak > 3.0 * self.sizes[i] {
-                self.sizes[i] = peak;
-            }
-        }
     }
+}
+
+/// The sum of the magnitudes of the cost's terms, if the states and controls stayed at these sizes.
+fn cost_at(problem: &Problem, sizes: &[f64]) -> f64 {
+    let Problem { q, r, qf, x_cost, u_cost, fuel_cost, xf_cost, t0, tf, .. } = problem;
+    let (states, controls) = sizes.split_at(problem.states());
+    let entry = |data: &Coefficient, i: usize, j: usize| (tf - t0) * peak(problem, data, i, j);
+    let of_state = |(i, x): (usize, &f64)| {
+        x * (entry(x_cost, i, 0) + xf_cost.at(i, 0, *tf).abs() + x * (entry(q, i, i) + qf.at(i, i, *tf)))
+    };
+    let of_control =
+        |(j, u): (usize, &f64)| u * (entry(u_cost, j, 0) + entry(fuel_cost, j, 0) + u * entry(r, j, j));
+    states.iter().enumerate().map(of_state).chain(controls.iter().enumerate().map(of_control)).sum()
 }
 
 /// The largest finite magnitude of an entry.

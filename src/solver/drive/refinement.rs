@@ -140,12 +140,20 @@ impl Refinement<'_, '_, '_> {
             return None;
         };
         let (delay, horizon) = (program.delay(&point.trajectory), program.mesh.horizon());
-        let lag = program.slope_in_time(self.solver.problem, point) / curvature + delay;
+        let slope = program.slope_in_time(self.solver.problem, point);
+        let lag = slope / curvature + delay;
         // The delay is added to the last interval, whose own terms have to cover what that leaves out.
         let room = program.mesh.intervals.last()?.width;
-        let is_settled = delay.abs() <= (SETTLED_DELAY * (2.0 * room + 1e-3 * horizon)).min(1e-3 * room)
-            && lag.abs() <= SETTLED_DELAY * horizon;
-        (!is_settled).then(|| Move { delay, lag, heading: program.heading(&point.trajectory), finer: None })
+        let is_settled = delay.abs()
+            <= (SETTLED_DELAY * (2.0 * room + (1e-3 * horizon).min(self.resolution.fastest)))
+                .min(1e-3 * room)
+            && slope.abs() * horizon <= 2.0 * SETTLED_DELAY * program.magnitude(&point.trajectory);
+        (!is_settled).then(|| Move {
+            delay,
+            lag,
+            heading: program.next_heading(self.solver.problem, point, self.solver.sizes()),
+            finer: None,
+        })
     }
 
     /// Adds the mesh to go on with. Detail is not followed while the final time may still carry it off.
@@ -273,7 +281,9 @@ impl Refinement<'_, '_, '_> {
         } else {
             0.0
         };
-        COST_ACCURACY * level.program.magnitude(&point.trajectory) + negligible
+        // Where the damping is all the cost, it only has to choose curves.
+        let accuracy = if self.solver.is_indifferent() { CURVE_ACCURACY } else { COST_ACCURACY };
+        accuracy * level.program.magnitude(&point.trajectory) + negligible
     }
 
     /// Solves on the coarse mesh, and compares. `None` if that has no optimum.

@@ -118,9 +118,16 @@ impl Scan<'_, '_> {
                     ((to - from - rises[0] - rises[1]).abs() > allowed && width > 1e-3 * spans[0])
                         .then_some(0.5)
                 }
-                (None, None) => Some(early.reach() + late.reach())
-                    .filter(|&both| both < width)
-                    .map(|both| early.reach() / both),
+                (None, None) => {
+                    let (both, leads_in) =
+                        (early.reach() + late.reach(), [early.slope < 0.0, late.slope > 0.0]);
+                    let is_near =
+                        |(sample, leads_in): (&Sample, bool)| leads_in && 2.0 * sample.reach() < width;
+                    // A dip is followed until its floor is level.
+                    let may_hide = both < width * if leads_in == [true; 2] { 4.0 } else { 1.0 }
+                        || [early, late].into_iter().zip(leads_in).any(is_near);
+                    may_hide.then_some(if both.is_finite() { early.reach() / both } else { 0.5 })
+                }
                 _ if width < 1e-3 * (early.time - self.problem.t0) => None,
                 (None, Some(_)) => (2.0 * early.reach() < width).then(|| 1.2 * early.reach() / width),
                 (Some(_), None) => (2.0 * late.reach() < width).then(|| 1.0 - 1.2 * late.reach() / width),
@@ -184,10 +191,14 @@ fn solve(problem: &Problem, swing: f64, tally: &mut Tally) -> Option<Sample> {
     let timeline = Timeline::new(problem);
     let mut solver = Solver::new(problem, &timeline, Shape::Linear, TOLERANCE, Timing::Trial, tally);
     let mesh = coarse_mesh(&mut solver, swing)?.halved();
+    let (mut program, guess) = solver.measured(mesh)?;
+    let sizes = &solver.sizes().to_vec();
     let sample = |program: &Program, point: &Point, distance_rate: Option<f64>| {
         let cost = program.cost(&point.trajectory) + cost_of_time(problem, &timeline);
         let slope = distance_rate.unwrap_or_else(|| program.slope_in_time(problem, point));
-        let (magnitude, heading) = (program.magnitude(&point.trajectory), program.heading(&point.trajectory));
+
+        let (magnitude, heading) =
+            (program.magnitude(&point.trajectory), program.next_heading(problem, point, sizes));
         let cost = distance_rate.is_none().then_some(cost);
         (slope + magnitude).is_finite().then_some(Sample {
             time: problem.tf,
@@ -197,7 +208,6 @@ fn solve(problem: &Problem, swing: f64, tally: &mut Tally) -> Option<Sample> {
             heading,
         })
     };
-    let (mut program, guess) = solver.measured(mesh)?;
     let scales = solver.scales.as_ref()?;
     if scales.is_unreachable() {
         let Stretch { rates, .. } = Stretch::new(

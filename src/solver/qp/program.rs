@@ -11,6 +11,7 @@ use crate::solver::stages::mesh::Mesh;
 use crate::solver::stages::row::{Kind, Row};
 use crate::solver::stages::stage::Stages;
 use crate::solver::stages::stretch::{Heading, Stretch};
+use crate::solver::tuning::STIFF;
 use crate::{Problem, Series};
 
 pub(crate) struct Program {
@@ -133,7 +134,25 @@ impl Program {
     pub fn heading(&self, trajectory: &Series) -> Heading {
         let (layout, last) = (&self.layout, self.mesh.len());
         let u = (0..layout.controls).map(|j| trajectory[last - 1][layout.control_columns(j)[1]]).collect();
-        Heading { x: trajectory[last][..layout.states].to_vec(), u }
+        Heading { x: trajectory[last][..layout.states].to_vec(), u, normal: Vec::new() }
+    }
+
+    /// The heading to give the next solve.
+    pub fn next_heading(&self, problem: &Problem, point: &Point, sizes: &[f64]) -> Heading {
+        let mut heading = self.heading(&point.trajectory);
+        if problem.a.dense_at(problem.tf).fastest_rate() * self.mesh.horizon() > STIFF {
+            let Stretch { rates, .. } =
+                Stretch::new(problem, &self.layout, &self.rows, self.mesh.len(), &heading);
+            let size = |index: usize| {
+                self.layout
+                    .columns()
+                    .find(|(column, _)| *column == index % self.layout.width)
+                    .map_or(0.0, |(_, i)| sizes[i])
+            };
+            heading.normal =
+                rates.iter().map(|&(index, _)| [point.multipliers.as_flat()[index], size(index)]).collect();
+        }
+        heading
     }
 
     /// The slope in the final time of a point's cost, if it goes on as it is heading.

@@ -11,6 +11,8 @@ use crate::problem::{Coefficient, When};
 pub(crate) struct Heading {
     pub x: Vec<f64>,
     pub u: Vec<f64>,
+    /// For a stiff plant, the multiplier and the size of each entry that a delay moves. Otherwise it is empty.
+    pub normal: Vec<[f64; 2]>,
 }
 
 /// Rates for each unit of delay.
@@ -23,7 +25,7 @@ pub(crate) struct Stretch {
 impl Stretch {
     /// `rows` are those of a mesh of `last` intervals.
     pub fn new(problem: &Problem, layout: &Layout, rows: &[Row], last: usize, heading: &Heading) -> Self {
-        let (Problem { a, b, c, t0, tf, .. }, Heading { x, u }) = (problem, heading);
+        let (Problem { a, b, c, t0, tf, .. }, Heading { x, u, normal }) = (problem, heading);
         let rate = |data: &Coefficient, i: usize| data.rate(i, 0, *tf, tf - t0);
         let velocity: Vec<f64> =
             (0..x.len()).map(|i| times(a, i, *tf, x) + times(b, i, *tf, u) + c.at(i, 0, *tf)).collect();
@@ -51,6 +53,16 @@ impl Stretch {
                 }
                 _ => {}
             }
+        }
+        // A fast state's velocity lasts only a moment. All that counts is how fast the end crosses the edge of the reachable
+        // set, so it moves straight across at that speed.
+        let crossing: f64 = normal.iter().zip(&rates).map(|([y, _], (_, rate))| y * rate).sum();
+        let length: f64 = normal.iter().map(|[y, size]| (y * size).powi(2)).sum();
+        if normal.len() == rates.len() && length > 0.0 {
+            rates
+                .iter_mut()
+                .zip(normal)
+                .for_each(|((_, rate), [y, size])| *rate = crossing * y * size * size / length);
         }
         Self { price: running_cost(problem, *tf, x, u) + terminal_rate(problem, x, &velocity), rates }
     }
