@@ -22,6 +22,8 @@ use crate::{FinalTime, Problem, Solution, Status};
 /// A place at which the cost may be least.
 struct Candidate<'a> {
     start: &'a Sample,
+    /// The infeasible sample beside it, if there is one. Its multipliers show which way the edge faces.
+    beyond: Option<&'a Sample>,
     /// The times between which it lies.
     bracket: [f64; 2],
     /// A low estimate of its cost.
@@ -106,7 +108,13 @@ fn candidates(samples: &[Sample], range: [f64; 2]) -> Vec<Candidate<'_>> {
                 _ => cost - start.slope.abs() * (bracket[1] - bracket[0]),
             };
             let is_open = sides().count() == 1 && !range.contains(&start.time);
-            found.push(Candidate { start, bracket, estimate, is_open });
+            found.push(Candidate {
+                start,
+                beyond: sides().find(|sample| sample.cost.is_none()),
+                bracket,
+                estimate,
+                is_open,
+            });
         }
     }
     found.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
@@ -165,7 +173,8 @@ fn nearest_to_feasible(
         samples.iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(&samples[0]);
     let start =
         samples.last().filter(|last| last.slope < 0.0 && distance(closest) > SCAN_ERROR).unwrap_or(closest);
-    let candidate = Candidate { start, bracket: [start.time; 2], estimate: 0.0, is_open: false };
+    let candidate =
+        Candidate { start, beyond: None, bracket: [start.time; 2], estimate: 0.0, is_open: false };
     (distance(start) <= SCAN_ERROR)
         .then(|| follow(problem, range, &candidate, tolerance, tally))
         .filter(|found| found.solution.status == Status::Solved)
@@ -190,8 +199,9 @@ fn follow(
     tolerance: f64,
     tally: &mut Tally,
 ) -> Automatic {
-    let Candidate { start, bracket: [early, late], .. } = *candidate;
+    let Candidate { start, beyond, bracket: [early, late], .. } = *candidate;
     let (t0, mut heading, mut mesh) = (problem.t0, start.heading.clone(), None::<Mesh>);
+    heading.normal.clone_from(&beyond.unwrap_or(start).heading.normal);
     let mut root = Root::new(
         start.time,
         start.magnitude / (start.time - t0).powi(2),
