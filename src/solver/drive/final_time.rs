@@ -7,7 +7,7 @@ use super::automatic::{Automatic, on_automatic_mesh};
 use super::directions::descent;
 use super::endings::{self, failure};
 use super::level::{Level, Solver, Timing};
-use super::refinement::{self, Finding, Move};
+use super::refinement::{self, Finding, Move, Resumption};
 use super::root::Root;
 use super::scan::{Sample, coarse_mesh, scan, swing};
 use crate::problem::number::digits;
@@ -207,7 +207,7 @@ fn follow(
         start.magnitude / (start.time - t0).powi(2),
         [early - SCAN_ERROR * (early - t0), late + SCAN_ERROR * (late - t0)],
     );
-    let mut last: Option<Automatic> = None;
+    let (mut last, mut rounds) = (None::<Automatic>, 0);
     for _ in 0..MOST_MOVES {
         if root.is_stuck(root.time - t0) {
             break;
@@ -228,7 +228,7 @@ fn follow(
             level.program.mesh.stretch_to(root.time);
             (solver.scales, solver.natural, near) = (scales, natural, Some(level));
         }
-        match refinement::refine(&mut solver, Some((first, near)), false) {
+        match refinement::refine(&mut solver, Some(Resumption { coarse: first, near, rounds }), false) {
             (Finding::Moved(moved), level) => {
                 last = Some(Automatic {
                     solution: Solution::default(),
@@ -240,6 +240,7 @@ fn follow(
                 if root.time == range[usize::from(delay > 0.0)] && lag.abs() < delay.abs() {
                     return at_fixed_time(problem, root.time, tolerance, tally);
                 }
+                rounds += usize::from(finer.is_some());
                 root.advance(delay, lag, finer.is_some());
                 (heading, mesh) = (next, finer.or(mesh));
             }

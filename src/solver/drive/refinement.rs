@@ -65,8 +65,14 @@ struct Refinement<'a, 'b, 'c> {
     distance: f64,
 }
 
-/// Where to go on from: a coarse mesh, and a level that is near its optimum.
-pub(super) type Resumption = (Mesh, Option<Level>);
+/// Where to go on from.
+pub(super) struct Resumption {
+    pub coarse: Mesh,
+    /// A level that is near its optimum.
+    pub near: Option<Level>,
+    /// How often the mesh has been refined on the way.
+    pub rounds: usize,
+}
 
 /// What was found, and the last level.
 pub(super) fn refine(
@@ -74,7 +80,8 @@ pub(super) fn refine(
     resumption: Option<Resumption>,
     minds_edge: bool,
 ) -> (Finding, Option<Level>) {
-    let (first, mut near) = resumption.map_or((None, None), |(mesh, level)| (Some(mesh), level));
+    let (first, mut near, rounds) =
+        resumption.map_or((None, None, 0), |from| (Some(from.coarse), from.near, from.rounds));
     let (resolution, is_free) = (solver.resolution, matches!(solver.timing, Timing::Free(..)));
     let most = LARGEST_MESH / (solver.problem.states() + solver.problem.controls()).max(4) / 2;
     let Some(mut coarse) = first.or_else(|| first_mesh(&mut solver.integrator, &resolution, most / 2)) else {
@@ -84,7 +91,7 @@ pub(super) fn refine(
         solver,
         resolution,
         finding: Finding::Undecided,
-        round: 0,
+        round: rounds,
         minds_edge,
         failures: 0,
         distance: f64::NAN,
@@ -94,10 +101,12 @@ pub(super) fn refine(
         this.round += 1;
         let (round, has_optimum) = (this.round, earlier.last().is_some_and(|last| last.optimum().is_some()));
         let mut level = this.solver.level(coarse.halved(), earlier.last().or(near.take().as_ref()));
-        let is_over = |mesh: &Mesh| round == MOST_ROUNDS || mesh.len() == coarse.len() || mesh.len() > most;
+        let is_over = |mesh: &Mesh| round >= MOST_ROUNDS || mesh.len() == coarse.len() || mesh.len() > most;
         let finer = match &level.verdict {
             Verdict::Optimal(_) => match this.move_after(&level) {
-                Some(moved) => return (this.moved(moved, &level, &coarse, &is_over), Some(level)),
+                Some(moved) => {
+                    return (this.moved(moved, &level, &coarse, round > rounds + 1, &is_over), Some(level));
+                }
                 None => this.after_optimum(&mut level, &coarse, &is_over),
             },
             // Another final time is a better hope than another mesh.
@@ -134,6 +143,11 @@ fn remember(earlier: &mut Vec<Level>, level: Level) {
 }
 
 impl Refinement<'_, '_, '_> {
+    /// Whether curves that still ask for cuts are past helping.
+    fn is_chattering(&self) -> bool {
+        !self.solver.problem.is_r_definite && self.round >= SINGULAR_ROUNDS
+    }
+
     /// How a free final time should change, unless it has settled.
     fn move_after(&self, Level { program, verdict }: &Level) -> Option<Move> {
         let (Verdict::Optimal(point), Some((_, curvature))) = (verdict, &program.additions.delay) else {
@@ -162,6 +176,7 @@ impl Refinement<'_, '_, '_> {
         moved: Move,
         level: &Level,
         coarse: &Mesh,
+        is_new: bool,
         is_over: &dyn Fn(&Mesh) -> bool,
     ) -> Finding {
         let typical = coarse
@@ -171,13 +186,11 @@ impl Refinement<'_, '_, '_> {
             .fold(f64::INFINITY, f64::min)
             .max(JUMP_WIDTH * coarse.horizon());
         let point = level.optimum().filter(|_| moved.delay.abs() + moved.lag.abs() < 0.25 * typical);
-        let finer =
-            point.map(|point| self.plan_for_curves(level, point, coarse).0).filter(|plan| plan.is_needed);
+        let finer = point
+            .map(|point| self.plan_for_curves(level, point, coarse).0)
+            .filter(|plan| plan.is_needed && !self.is_chattering());
         let finer = finer.map(|mut plan| plan.apply(coarse)).filter(|finer| !is_over(finer));
-        Finding::Moved(Box::new(Move {
-            finer: finer.or_else(|| (self.round > 1).then(|| coarse.clone())),
-            ..moved
-        }))
+        Finding::Moved(Box::new(Move { finer: finer.or_else(|| is_new.then(|| coarse.clone())), ..moved }))
     }
 
     /// The cuts that an optimum's own curves ask for.
@@ -214,8 +227,7 @@ impl Refinement<'_, '_, '_> {
         let (mut plan, solution, mut bulges) = self.plan_for_curves(level, point, coarse);
         let (allowed, magnitude) =
             (self.allowed_error(level, point), level.program.magnitude(&point.trajectory));
-        let is_chattering =
-            plan.is_needed && !self.solver.problem.is_r_definite && self.round >= SINGULAR_ROUNDS;
+        let is_chattering = plan.is_needed && self.is_chattering();
         if is_chattering {
             plan = Plan::new(coarse);
         }

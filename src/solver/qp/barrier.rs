@@ -90,8 +90,9 @@ impl Barrier {
         let (mut bounds, mut fuels) = (Vec::new(), Vec::new());
         for row in rows {
             let (index, typical) = (row.index(), scales.typical[row.component()]);
-            // Where R is singular, several multipliers may do. Shares that go by time keep the mesh out of the choice.
-            let share = if scales.is_damped() && row.kind != Kind::Point {
+            // A control that coasts along a state's bound leaves the multiplier open. Shares that go by time keep the mesh out of
+            // that choice, but they make for short steps from a poor start.
+            let share = if program.has_fuel && aim == Aim::NearbyOptimum && row.kind != Kind::Point {
                 count * program.time_of(row).1 / program.mesh.horizon()
             } else {
                 1.0

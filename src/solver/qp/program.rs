@@ -22,7 +22,7 @@ pub(crate) struct Program {
     pub rows: Vec<Row>,
     pub sweeps: Box<dyn Sweeps>,
     pub additions: Additions,
-    has_fuel: bool,
+    pub has_fuel: bool,
 }
 
 /// What the solver adds to the problem. A plain one has none of it.

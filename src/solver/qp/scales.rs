@@ -162,11 +162,6 @@ impl Scales {
         }
     }
 
-    /// Whether R is singular.
-    pub fn is_damped(&self) -> bool {
-        !self.stand_ins.is_empty()
-    }
-
     /// Whether the target is further out of reach than the rounding of its digits explains.
     pub fn is_unreachable(&self) -> bool {
         self.miss.iter().zip(&self.typical).any(|(miss, size)| miss.abs() > 1e-9 * size)
