@@ -126,7 +126,9 @@ fn cost_by_terms(problem: &Problem, solution: &Solution) -> f64 {
         });
         pushes.sum::<f64>() / (1.0 / (tf - t[0]) + problem.own_rate(i, *tf))
     };
-    let peaks: Vec<f64> = (0..n).map(|i| peaks[0][i].max(CANCELLATION * driven(i))).collect();
+    let peaks: Vec<f64> = (0..n)
+        .map(|i| if peaks[0][i] < 0.1 * FLOOR * driven(i) { CANCELLATION * driven(i) } else { peaks[0][i] })
+        .collect();
     let of_state = |i: usize, k: usize, weight: &Coefficient, price: f64| {
         let error = x[k][i] - x_ref.at(i, 0, t[k]);
         0.5 * weight.at(i, i, t[k]) * (error * error + FLOOR * peaks[i] * peaks[i])

@@ -133,6 +133,8 @@ pub(super) const RINGING: f64 = 8.0;
 pub(super) const SINGULAR_ROUNDS: usize = 10;
 /// A cost counts as at least this share of what its data suggest, since its terms may cancel or vanish.
 pub(super) const LEAST_COST: f64 = 1e-6;
+/// A cost that is under this share of it is zero but for the mesh.
+pub(super) const HELD_AT_ZERO: f64 = 1e-10;
 /// A bound that is this many times what a control seems to need says nothing of its size.
 pub(super) const LOOSE_BOUND: f64 = 1e3;
 /// A weight, in units of the cost, that holds a row where it is.

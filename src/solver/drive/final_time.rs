@@ -69,8 +69,7 @@ pub(super) fn solve(problem: &Problem, range: [f64; 2], tolerance: f64, tally: &
         }
         Status::Infeasible if is_complete && samples.iter().all(|sample| sample.cost.is_none()) => {
             let time = figure(solution.t[solution.t.len() - 1]);
-            solution.message =
-                format!("No final time {span} is feasible, and {time} comes closest. {}", solution.message);
+            solution.message = format!("No final time {span} is feasible. Take {time}. {}", solution.message);
         }
         Status::Infeasible => {
             *solution =
@@ -153,14 +152,20 @@ fn best_of(
 }
 
 fn no_best_time(last: &Sample) -> Solution {
-    let (change, key) = if last.slope < 0.0 { ("grows", "max") } else { ("shrinks", "min") };
+    let (change, advice) = match last.slope < 0.0 {
+        true => ("grows", "Put a cost on time, or give the final time a latest value"),
+        false => (
+            "shrinks",
+            "Bound the controls, move the start off the target, or give the final time an earliest value",
+        ),
+    };
     failure(format!(
-        "There seems to be no best final time: the cost keeps falling as it {change}, as far as {}. Give tf a {key}.",
+        "There seems to be no best final time: the cost keeps falling as it {change}, as far as {}. {advice}.",
         figure(last.time)
     ))
 }
 
-/// The proof of infeasibility at the sample that comes closest, unless that was only the coarse mesh's fault.
+/// The proof of infeasibility at one of the samples, unless that was only the coarse mesh's fault.
 fn nearest_to_feasible(
     problem: &Problem,
     range: [f64; 2],
@@ -171,8 +176,12 @@ fn nearest_to_feasible(
     let distance = |sample: &Sample| sample.reach() / (sample.time - problem.t0);
     let closest =
         samples.iter().rev().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(&samples[0]);
-    let start =
-        samples.last().filter(|last| last.slope < 0.0 && distance(closest) > SCAN_ERROR).unwrap_or(closest);
+    // Far from feasible, any time shows why. The shortest and the longest horizons make poor pictures.
+    let is_roomy = |sample: &&Sample| {
+        range[1].is_infinite() && sample.time - problem.t0 >= 3.0 * (samples[0].time - problem.t0)
+    };
+    let example = samples.iter().find(is_roomy).or(samples.last());
+    let start = example.filter(|_| distance(closest) > SCAN_ERROR).unwrap_or(closest);
     let candidate =
         Candidate { start, beyond: None, bracket: [start.time; 2], estimate: 0.0, is_open: false };
     (distance(start) <= SCAN_ERROR)

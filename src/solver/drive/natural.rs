@@ -6,7 +6,7 @@
 use crate::linalg::dot;
 use crate::problem::{Coefficient, When};
 use crate::solver::qp::program::{Additions, Program};
-use crate::solver::tuning::{DAMPING, LEAST_COST, LOOSE_BOUND, SIZE_FLOOR};
+use crate::solver::tuning::{DAMPING, HELD_AT_ZERO, LEAST_COST, LOOSE_BOUND};
 use crate::{Problem, Series};
 
 #[derive(Clone)]
@@ -83,15 +83,14 @@ impl Natural {
             let (least, most) = optimum.extremes(column, program.mesh.len());
             peaks[i] = peaks[i].max(-least).max(most);
         }
-        for (size, peak) in self.sizes.iter_mut().zip(&mut peaks) {
-            *size = if *peak > 3.0 * *size { *peak } else { *size };
-            // The data can suggest far too much over a long horizon, but a state that the cost holds at zero says nothing.
-            *peak = peak.max(SIZE_FLOOR * *size);
+        // The data can suggest far too much over a long horizon, but a cost that is held at zero says nothing.
+        let shown = cost_at(problem, &peaks);
+        if (HELD_AT_ZERO * self.expected..self.expected).contains(&shown) {
+            self.expected = shown;
         }
-        self.expected = Some(cost_at(problem, &peaks))
-            .filter(|&cost| cost > 0.0)
-            .unwrap_or(self.expected)
-            .min(self.expected);
+        for (size, peak) in self.sizes.iter_mut().zip(peaks).filter(|(size, peak)| *peak > 3.0 * **size) {
+            *size = peak;
+        }
         let cost = program.magnitude(optimum) - program.damping_cost(optimum) - program.additions.least_cost;
         let cost = cost + self.time_cost + LEAST_COST * self.expected;
         if !(0.1..10.0).contains(&(cost / self.cost)) {

@@ -12,6 +12,7 @@ use crate::Solution;
 use crate::linalg::add_multiple;
 use crate::solver::qp::program::Point;
 use crate::solver::report::controls::missed_layers;
+use crate::solver::report::switching::impulse;
 use crate::solver::report::words::figure;
 use crate::solver::stages::mesh::Mesh;
 use crate::solver::stages::stretch::Heading;
@@ -262,7 +263,13 @@ impl Refinement<'_, '_, '_> {
         let mut solution =
             Solution { cost_error: Some(if self.solver.is_indifferent() { 0.0 } else { error }), ..solution };
         if let (Level { program, verdict: Verdict::Optimal(point) }, true) = (level, solution.check.passed) {
-            let leeway = directions::leeway(program, point, self.solver.sizes());
+            let impulse = impulse(self.solver.problem, &solution);
+            let leeway = if impulse.is_some() {
+                Default::default()
+            } else {
+                directions::leeway(program, point, self.solver.sizes())
+            };
+            solution.warnings.extend(impulse);
             solution.has_other_optima = leeway.has_other_optima;
             solution.warnings.extend(leeway.smoothed.map(|times| {
                 let [start, end] = times.map(figure);

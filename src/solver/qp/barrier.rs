@@ -326,6 +326,10 @@ impl Barrier {
     /// The same without the multipliers of rows that are further from their limits than this share of their size.
     pub fn point_within(&self, program: &Program, sizes: &[f64], share: f64) -> Point {
         let mut point = self.point(program);
+        if !program.additions.control_damping.is_empty() {
+            // Where only the damping holds a control, the rest of the step can carry it out of the box, and gains nothing.
+            point.trajectory.clone_from(&self.trajectory);
+        }
         for row in program.bounds_and_targets().0 {
             let multiplier = &mut point.multipliers.as_flat_mut()[row.index()];
             let value = point.trajectory.as_flat()[row.index()];

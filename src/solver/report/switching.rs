@@ -2,7 +2,7 @@
 //! the Hamiltonian.
 
 use super::controls::{is_weightless, switching_function};
-use super::words::runs;
+use super::words::{figure, runs};
 use crate::linalg::dot;
 use crate::problem::When;
 use crate::problem::timeline::Timeline;
@@ -97,6 +97,35 @@ pub(super) fn add_jumps(problem: &Problem, timeline: &Timeline, solution: &mut S
     });
     solution.switching.coasts.retain(|arc| arc.end > arc.start);
     solution.switching.jumps.sort_by(|a, b| a.time.total_cmp(&b.time));
+}
+
+/// A warning if a control that nothing limits does a good part of its work in about the time of a jump.
+pub(crate) fn impulse(problem: &Problem, solution: &Solution) -> Option<String> {
+    let (t, means) = (&solution.t, &solution.discrete.held_controls);
+    let of_control = |j: usize| {
+        let area = |k: usize| means[k][j].abs() * (t[k + 1] - t[k]);
+        let whole: f64 = (0..means.len()).map(area).sum();
+        let is_held = |time: f64| {
+            let mut arcs = solution.active_intervals.iter().filter(|arc| arc.start < time && time < arc.end);
+            arcs.any(|arc| {
+                arc.variable == Variable::Constraint
+                    && problem.constraints[arc.index].u.constant(j, 0) != Some(0.0)
+            })
+        };
+        let is_spike = |&k: &usize| {
+            let bound = if means[k][j] > 0.0 { &problem.u_max } else { &problem.u_min };
+            means[k][j].abs() * LONGEST_JUMP * (t[t.len() - 1] - t[0]) > whole
+                && !bound.is_bound(j)
+                && !is_held(t[k].midpoint(t[k + 1]))
+        };
+        let spikes = || (0..means.len()).filter(is_spike);
+        let time = figure(t[spikes().max_by(|&a, &b| area(a).total_cmp(&area(b)))?]);
+        (spikes().map(area).sum::<f64>() > LEAST_JUMP * whole).then(|| format!(
+            "The optimum calls for an impulse in {} at t = {time}, which no control can give. The spike's height is the mesh's. Bound the control on both sides, or give it a weight in R.",
+            problem.control_names[j]
+        ))
+    };
+    (0..problem.controls()).filter(|&j| is_weightless(problem, j)).find_map(of_control)
 }
 
 /// Adds what follows from the curves of a solved problem.
