@@ -2,7 +2,7 @@
 //!
 //! The solution is on a mesh that halves a coarser one. Lists have an entry for each coarse interval.
 
-use crate::linalg::{add_multiple, dot, larger};
+use crate::linalg::{add_multiple, larger};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::solver::qp::program::{Point, Program};
 use crate::solver::stages::layout::Place;
@@ -245,48 +245,6 @@ impl Bulges {
             *height = larger(*height, 0.25 * (value - row.clip(value)).abs() / sizes[row.component()]);
         }
     }
-}
-
-/// What the cost could gain if a control were free to leave a limit, or to reach one, inside an interval. Two meshes can
-/// both miss that, so their difference does not show it.
-///
-/// The two multipliers on an interval are moments of ∂H/∂u. This is the gap in the maximum principle, with that as a line.
-pub(super) fn switch_gains(program: &Program, point: &Point, sizes: &[f64]) -> Vec<f64> {
-    const PLACES: [f64; 8] = [0.01, 0.05, 0.15, 0.35, 0.65, 0.85, 0.95, 0.99];
-    const SHARES: [f64; 8] = [0.025, 0.07, 0.145, 0.26, 0.26, 0.145, 0.07, 0.025];
-    let (values, multipliers) = (point.trajectory.as_flat(), point.multipliers.as_flat());
-    let mut gains = vec![0.0; program.mesh.len() / 2];
-    let mut rows = program.rows.iter().filter(|row| matches!(row.kind, Kind::Control | Kind::Mixed));
-    while let Some((early, late)) = rows.next().zip(rows.next()) {
-        let [first, last] = [early, late].map(|row| multipliers[row.index()]);
-        let pressures = [first - early.free_slope(first), last - late.free_slope(last)];
-        let is_steady = early.price == 0.0 && first * last > 0.0 && (0.5..2.0).contains(&(first / last));
-        if is_steady || (pressures == [0.0; 2] && first * last >= 0.0) {
-            continue;
-        }
-        let curvature = if early.kind == Kind::Control {
-            3.0 * program.sweeps.input_curvature(early.index())
-        } else {
-            0.0
-        };
-        let gain = |along: f64| {
-            let line = |early: f64, late: f64| early + along * (late - early);
-            let moments = |first: f64, last: f64| line(4.0 * first - 2.0 * last, 4.0 * last - 2.0 * first);
-            let (force, price) = (moments(first, last), moments(early.price, late.price));
-            let value = line(values[early.index()], values[late.index()]);
-            // Nothing moves by more than its size.
-            let curvature = curvature.max((force.abs() + price) / sizes[early.component()]);
-            let [low, high] = [price, -price].map(|slope| value + (force - slope) / curvature);
-            let limit = |first: f64, last: f64| if first == last { first } else { line(first, last) };
-            let best = (low.max(0.0) + high.min(0.0))
-                .max(limit(early.lower, late.lower))
-                .min(limit(early.upper, late.upper));
-            let moved = best - value;
-            ((force - 0.5 * curvature * moved) * moved - price * (best.abs() - value.abs())).max(0.0)
-        };
-        gains[owner(program, early)] += dot(&SHARES, &PLACES.map(gain));
-    }
-    gains
 }
 
 /// The coarse interval in which a row lies, or which it ends.

@@ -16,7 +16,7 @@ use crate::solver::progress::Tally;
 use crate::solver::report::words::figure;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::stages::prices::cost_of_time;
-use crate::solver::tuning::{MOST_MOVES, SCAN_ERROR};
+use crate::solver::tuning::{MOST_MOVES, SCAN_ERROR, STIFF};
 use crate::{FinalTime, Problem, Solution, Status};
 
 /// A place at which the cost may be least.
@@ -200,7 +200,8 @@ fn unsettled() -> Automatic {
     Automatic::from(failure("The best final time could not be settled. Narrow its range, or fix it."))
 }
 
-/// Moves the final time by the delay of each solve, and refines the mesh on the way, until neither changes.
+/// A delay along the velocity takes the fewest solves. But a fast state's velocity lasts only a moment, and a slow one's
+/// may graze the edge of the reachable set, so the other way is straight across that edge.
 fn follow(
     problem: &Problem,
     range: [f64; 2],
@@ -208,6 +209,27 @@ fn follow(
     tolerance: f64,
     tally: &mut Tally,
 ) -> Automatic {
+    let (start, mut near) = (candidate.start.time, candidate.start.time);
+    let is_stiff = problem.a.dense_at(start).fastest_rate() * (start - problem.t0) > STIFF;
+    for goes_across in [is_stiff, !is_stiff] {
+        match settle(problem, range, candidate, goes_across, tolerance, tally) {
+            Ok(found) => return found,
+            Err(time) => near = time,
+        }
+    }
+    enclose(problem, near, tolerance, tally).unwrap_or_else(unsettled)
+}
+
+/// Moves the final time by the delay of each solve, and refines the mesh on the way, until neither changes. The error is
+/// the time that it had come to.
+fn settle(
+    problem: &Problem,
+    range: [f64; 2],
+    candidate: &Candidate,
+    goes_across: bool,
+    tolerance: f64,
+    tally: &mut Tally,
+) -> Result<Automatic, f64> {
     let Candidate { start, beyond, bracket: [early, late], .. } = *candidate;
     let (t0, mut heading, mut mesh) = (problem.t0, start.heading.clone(), None::<Mesh>);
     heading.normal.clone_from(&beyond.unwrap_or(start).heading.normal);
@@ -218,11 +240,12 @@ fn follow(
     );
     let (mut last, mut rounds) = (None::<Automatic>, 0);
     for _ in 0..MOST_MOVES {
-        if root.is_stuck(root.time - t0) {
+        if root.is_stuck {
             break;
         }
         let Some(at) = problem.with_final_time(root.time).filter(|_| !tally.is_spent()) else { break };
         let timeline = Timeline::new(&at);
+        heading.normal.retain(|_| goes_across);
         let timing = Timing::Free(heading.clone(), root.curvature);
         let mut solver = Solver::new(&at, &timeline, Shape::Linear, tolerance, timing, tally);
         let Some(first) = coarse_mesh(&mut solver, swing(problem)) else { break };
@@ -247,7 +270,7 @@ fn follow(
                 });
                 let Move { delay, lag, finer, heading: next } = *moved;
                 if root.time == range[usize::from(delay > 0.0)] && lag.abs() < delay.abs() {
-                    return at_fixed_time(problem, root.time, tolerance, tally);
+                    return Ok(at_fixed_time(problem, root.time, tolerance, tally));
                 }
                 rounds += usize::from(finer.is_some());
                 root.advance(delay, lag, finer.is_some());
@@ -261,14 +284,14 @@ fn follow(
                 if solution.status != Status::Solved && problem.is_indifferent() {
                     break;
                 }
-                return Automatic { solution, level, scales: solver.scales, natural: solver.natural };
+                return Ok(Automatic { solution, level, scales: solver.scales, natural: solver.natural });
             }
             _ if root.retreat() => {}
             _ => break,
         }
         root.time = root.time.clamp(range[0], range[1]);
     }
-    enclose(problem, root.time, tolerance, tally).unwrap_or_else(unsettled)
+    Err(root.time)
 }
 
 /// A least time that has no costate with H(tf) = 0, as in an abnormal problem, can still be enclosed: between a time at

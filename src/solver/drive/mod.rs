@@ -15,6 +15,7 @@ mod root;
 mod runaway;
 mod scan;
 mod search;
+mod switches;
 mod trace;
 mod transfer;
 mod zero_control;

@@ -2,12 +2,12 @@
 //! that on a mesh of half as many intervals.
 
 use super::directions;
-use super::estimate::{Bulges, Change, Resolution, bends, switch_gains};
+use super::estimate::{Bulges, Change, Resolution, bends};
 use super::level::{Level, Solver, Timing};
 use super::plan::{Plan, first_mesh};
 use super::proof::Proof;
 use super::search::Verdict;
-use super::transfer;
+use super::{switches, transfer};
 use crate::Solution;
 use crate::linalg::add_multiple;
 use crate::solver::qp::program::Point;
@@ -200,7 +200,7 @@ impl Refinement<'_, '_, '_> {
         let (solution, doubts) = self.solver.curves(&level.program, point);
         let mut bulges = Bulges::between_rows(&level.program, point, sizes);
         // These are counted twice in the error, and a gain is a bound already.
-        add_multiple(&mut bulges.costs, 0.5, &switch_gains(&level.program, point, sizes));
+        add_multiple(&mut bulges.costs, 0.5, &switches::gains(&level.program, point, sizes));
         let magnitude = Some(level.program.magnitude(&point.trajectory));
         let mut plan = Plan::new(coarse);
         plan.limit_each(

@@ -16,7 +16,8 @@ pub(super) struct Root {
     /// For how many solves it has waited for the heading to settle.
     waits: usize,
     retreats: usize,
-    is_jumping: bool,
+    /// Whether the delay points far beyond a bracket that has closed in.
+    pub is_stuck: bool,
 }
 
 impl Root {
@@ -30,7 +31,7 @@ impl Root {
             last: None,
             waits: 0,
             retreats: 0,
-            is_jumping: false,
+            is_stuck: false,
         }
     }
 
@@ -58,13 +59,8 @@ impl Root {
         }
         self.last = Some((self.time, (!is_mesh_new).then_some(delay)));
         let room = self.bracket[ahead] - self.time;
-        self.is_jumping = 10.0 * room.abs() < delay.abs();
+        self.is_stuck = 30.0 * room.abs() < step.abs().min(delay.abs());
         self.time += if step.abs() < room.abs() { step } else { 0.5 * room };
-    }
-
-    /// Whether the bracket has closed on a time at which the delay jumps past zero. `span` is the horizon.
-    pub fn is_stuck(&self, span: f64) -> bool {
-        self.is_jumping && self.bracket[1] - self.bracket[0] < 1e-6 * span
     }
 
     /// After a time with no optimum, goes halfway back. `false` if that is no use.

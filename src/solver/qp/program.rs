@@ -11,7 +11,6 @@ use crate::solver::stages::mesh::Mesh;
 use crate::solver::stages::row::{Kind, Row};
 use crate::solver::stages::stage::Stages;
 use crate::solver::stages::stretch::{Heading, Stretch};
-use crate::solver::tuning::STIFF;
 use crate::{Problem, Series};
 
 pub(crate) struct Program {
@@ -137,22 +136,23 @@ impl Program {
         Heading { x: trajectory[last][..layout.states].to_vec(), u, normal: Vec::new() }
     }
 
-    /// The heading to give the next solve.
+    /// The same with its normal.
     pub fn next_heading(&self, problem: &Problem, point: &Point, sizes: &[f64]) -> Heading {
-        let mut heading = self.heading(&point.trajectory);
-        if problem.a.dense_at(problem.tf).fastest_rate() * self.mesh.horizon() > STIFF {
-            let Stretch { rates, .. } =
-                Stretch::new(problem, &self.layout, &self.rows, self.mesh.len(), &heading);
-            let size = |index: usize| {
-                self.layout
-                    .columns()
-                    .find(|(column, _)| *column == index % self.layout.width)
-                    .map_or(0.0, |(_, i)| sizes[i])
-            };
-            heading.normal =
-                rates.iter().map(|&(index, _)| [point.multipliers.as_flat()[index], size(index)]).collect();
+        let (heading, layout) = (self.heading(&point.trajectory), &self.layout);
+        let Stretch { rates, .. } = Stretch::new(problem, layout, &self.rows, self.mesh.len(), &heading);
+        let size = |index: usize| {
+            layout
+                .columns()
+                .find(|(column, _)| *column == index % layout.width)
+                .map_or(0.0, |(_, i)| sizes[i])
+        };
+        Heading {
+            normal: rates
+                .iter()
+                .map(|&(index, _)| [point.multipliers.as_flat()[index], size(index)])
+                .collect(),
+            ..heading
         }
-        heading
     }
 
     /// The slope in the final time of a point's cost, if it goes on as it is heading.

@@ -11,7 +11,8 @@ use crate::problem::{Coefficient, When};
 pub(crate) struct Heading {
     pub x: Vec<f64>,
     pub u: Vec<f64>,
-    /// For a stiff plant, the multiplier and the size of each entry that a delay moves. Otherwise it is empty.
+    /// The multiplier and the size of each entry that a delay moves, if it is to move them straight across the edge of
+    /// the reachable set. Otherwise it is empty.
     pub normal: Vec<[f64; 2]>,
 }
 
@@ -54,8 +55,7 @@ impl Stretch {
                 _ => {}
             }
         }
-        // A fast state's velocity lasts only a moment. All that counts is how fast the end crosses the edge of the reachable
-        // set, so it moves straight across at that speed.
+        // To first order, all that counts is how fast the end crosses that edge.
         let crossing: f64 = normal.iter().zip(&rates).map(|([y, _], (_, rate))| y * rate).sum();
         let length: f64 = normal.iter().map(|[y, size]| (y * size).powi(2)).sum();
         if normal.len() == rates.len() && length > 0.0 {
