@@ -32,6 +32,14 @@ struct Candidate<'a> {
     is_open: bool,
 }
 
+impl Candidate<'_> {
+    /// The bracket, with room for the error of the coarse mesh.
+    fn widest(&self, t0: f64) -> [f64; 2] {
+        let [early, late] = self.bracket;
+        [early - SCAN_ERROR * (early - t0), late + SCAN_ERROR * (late - t0)]
+    }
+}
+
 pub(super) fn solve(problem: &Problem, range: [f64; 2], tolerance: f64, tally: &mut Tally) -> Automatic {
     let (samples, missed) = scan(problem, range, tally);
     let cheapest = samples
@@ -130,10 +138,12 @@ fn best_of(
 ) -> Option<Automatic> {
     let mut best: Option<(f64, Automatic)> = None;
     for candidate in candidates {
-        if best
-            .as_ref()
-            .is_some_and(|(cost, _)| candidate.estimate - SCAN_ERROR * candidate.start.magnitude > *cost)
-        {
+        let is_outdone = |(cost, found): &(f64, Automatic)| {
+            let [early, late] = candidate.widest(problem.t0);
+            let is_same = found.solution.t.last().is_some_and(|time| (early..=late).contains(time));
+            is_same || candidate.estimate - SCAN_ERROR * candidate.start.magnitude > *cost
+        };
+        if best.as_ref().is_some_and(is_outdone) {
             continue;
         }
         let found = match candidate.is_open {
@@ -230,14 +240,10 @@ fn settle(
     tolerance: f64,
     tally: &mut Tally,
 ) -> Result<Automatic, f64> {
-    let Candidate { start, beyond, bracket: [early, late], .. } = *candidate;
+    let Candidate { start, beyond, .. } = *candidate;
     let (t0, mut heading, mut mesh) = (problem.t0, start.heading.clone(), None::<Mesh>);
     heading.normal.clone_from(&beyond.unwrap_or(start).heading.normal);
-    let mut root = Root::new(
-        start.time,
-        start.magnitude / (start.time - t0).powi(2),
-        [early - SCAN_ERROR * (early - t0), late + SCAN_ERROR * (late - t0)],
-    );
+    let mut root = Root::new(start.time, start.magnitude / (start.time - t0).powi(2), candidate.widest(t0));
     let (mut last, mut rounds) = (None::<Automatic>, 0);
     for _ in 0..MOST_MOVES {
         if root.is_stuck {
