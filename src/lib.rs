@@ -5,6 +5,9 @@
 //! such that ẋ = Ax + Bu + c,  x(t0) = x0,  x(tf) = xf,  u_min ≤ u ≤ u_max,  x_min ≤ x ≤ x_max
 //! ```
 //!
+//! The cost may also have linear terms, fuel and time, R may be singular, and there may be general linear constraints,
+//! a free start and a free final time.
+//!
 //! Read a [`Problem`] from JSON, a link or a [preset](presets), and [`solve`] it. Here a cart must turn round before a
 //! wall at distance l, at a cost that is known to be 4/(9l):
 //!

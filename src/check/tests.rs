@@ -1,6 +1,6 @@
 //! The check has to fail a result that is wrong in any one way.
 
-use super::{optimality, separation};
+use super::{is_descent, optimality, separation};
 use crate::problem::timeline::Timeline;
 use crate::{Certificate, Problem, Series, Side, Solution, solve};
 
@@ -116,4 +116,63 @@ fn a_certificate_proves_nothing_about_a_feasible_problem() {
     assert!(!separates(RUSH, &closest, &certificate));
     certificate.costate = Series::zeros(closest.t.len(), 2);
     assert!(!separates(RUSH, &closest, &certificate));
+}
+
+/// A cart that pays for fuel and time, with a free starting speed, a limit on force plus speed, and a waypoint.
+const ERRAND: &str = r#"{"A": [[0, 1], [0, 0]], "B": [[0], [1]], "Q": [0, 0.1], "fuel_cost": [0.2], "time_cost": 1,
+    "x_cost": [0.05, 0], "tf": null, "x0": [0, null], "xf": [3, 0], "u_min": [-1], "u_max": [1],
+    "constraints": [{"x": [0, 0.5], "u": [1], "max": 1.2}, {"at": 1, "x": [1, 0], "max": 0.5}]}"#;
+
+#[test]
+fn each_general_condition_fails_for_its_own_damage() {
+    let solution = solve(&read(ERRAND));
+    let found = |text: &str| read(text).with_final_time(solution.t[solution.t.len() - 1]).unwrap();
+    assert_eq!(failures(&found(ERRAND), &solution), [""; 0]);
+    for (condition, old, new) in [
+        ("final_time", r#""time_cost": 1"#, r#""time_cost": 1.001"#),
+        ("control_law", "[0.2]", "[0.21]"),
+        ("adjoint", "[0.05, 0]", "[0.051, 0]"),
+        ("bounds", "1.2}", "1.199}"),
+        ("complementarity", "1.2}", "1.201}"),
+        ("bounds", "0.5}", "0.499}"),
+        ("complementarity", "0.5}", "0.501}"),
+        ("bounds", r#""at": 1,"#, r#""at": 1.001,"#),
+        ("duality_gap", r#""tf": null"#, r#""tf": null, "end_cost": 0.001"#),
+    ] {
+        assert!(failures(&found(&ERRAND.replace(old, new)), &solution).contains(&condition.into()), "{new}");
+    }
+    type Damage = fn(&mut Solution);
+    let damages: [(&str, Damage); 3] = [
+        ("bounds", |s| s.constraint_values[3][0] += 1e-3),
+        ("complementarity", |s| s.constraint_multipliers.point_masses[0].mass *= 1.5),
+        ("complementarity", |s| s.constraint_multipliers.upper.as_flat_mut().fill(0.0)),
+    ];
+    for (index, (condition, damage)) in damages.into_iter().enumerate() {
+        let mut damaged = solution.clone();
+        damage(&mut damaged);
+        assert!(failures(&found(ERRAND), &damaged).contains(&condition.into()), "damage {index}");
+    }
+}
+
+#[test]
+fn the_optimum_from_a_fixed_start_fails_where_the_start_is_free_or_periodic() {
+    let fixed = r#"{"A": -1, "B": 1, "Q": 1, "R": 1, "x_ref": "sin(t)", "tf": 6, "x0": [0.3], "xf": [0.3]}"#;
+    let solution = solve(&read(fixed));
+    for new in [r#""x0": [null], "xf": [0.3]"#, r#""periodic": true"#] {
+        assert_eq!(
+            failures(&read(&fixed.replace(r#""x0": [0.3], "xf": [0.3]"#, new)), &solution),
+            ["transversality"]
+        );
+    }
+}
+
+#[test]
+fn a_direction_proves_nothing_where_a_bound_or_a_weight_stops_it() {
+    let open = r#"{"A": [[0, 1], [0, 0]], "B": [[0], [1]], "x0": [0, 0], "tf": 1, "xf_cost": [-1, 0], "u_min": [0]}"#;
+    let direction = solve(&read(open));
+    let falls = |text: &str| is_descent(&read(text).homogeneous(), &Timeline::new(&read(text)), &direction);
+    assert!(falls(open));
+    for new in [r#""u_max": [5]"#, r#""u_min": [0], "R": [0.01]"#, r#""u_min": [0], "fuel_cost": [2]"#] {
+        assert!(!falls(&open.replace(r#""u_min": [0]"#, new)), "{new}");
+    }
 }

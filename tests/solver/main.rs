@@ -3,6 +3,8 @@
 mod cases;
 mod closed_forms;
 mod endings;
+mod free_time;
+mod general;
 mod measures;
 mod random;
 mod suites;

@@ -7,7 +7,7 @@ use crate::solver::stages::row::{Kind, Row};
 use crate::solver::tuning::{CANCELLATION, LEAST_RANGE, SIZE_FLOOR, TARGET_STIFFNESS, TARGET_TOLERANCE};
 use crate::{Problem, Series};
 
-/// Lists have an entry for each component, states first, unless they are about the end point.
+/// Lists have an entry for each component of the layout, unless they are about the end point.
 #[derive(Clone)]
 pub(crate) struct Scales {
     /// How far a unit impulse of force moves it; the cost of moving it by d is about d² / (2 compliance).
