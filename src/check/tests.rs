@@ -120,7 +120,7 @@ fn a_certificate_proves_nothing_about_a_feasible_problem() {
 
 /// A cart that pays for fuel and time, with a free starting speed, a limit on force plus speed, and a waypoint.
 const ERRAND: &str = r#"{"A": [[0, 1], [0, 0]], "B": [[0], [1]], "Q": [0, 0.1], "fuel_cost": [0.2], "time_cost": 1,
-    "x_cost": [0.05, 0], "tf": null, "x0": [0, null], "xf": [3, 0], "u_min": [-1], "u_max": [1],
+    "x_cost": [0.05, 0], "tf": {"max": 6}, "x0": [0, null], "xf": [3, 0], "u_min": [-1], "u_max": [1],
     "constraints": [{"x": [0, 0.5], "u": [1], "max": 1.2}, {"at": 1, "x": [1, 0], "max": 0.5}]}"#;
 
 #[test]
@@ -137,7 +137,7 @@ fn each_general_condition_fails_for_its_own_damage() {
         ("bounds", "0.5}", "0.499}"),
         ("complementarity", "0.5}", "0.501}"),
         ("bounds", r#""at": 1,"#, r#""at": 1.001,"#),
-        ("duality_gap", r#""tf": null"#, r#""tf": null, "end_cost": 0.001"#),
+        ("duality_gap", r#""tf""#, r#""end_cost": 0.001, "tf""#),
     ] {
         assert!(failures(&found(&ERRAND.replace(old, new)), &solution).contains(&condition.into()), "{new}");
     }

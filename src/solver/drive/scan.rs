@@ -115,7 +115,7 @@ impl Scan<'_, '_> {
                         .map(|slope| 0.5 * slope * libm::log(spans[1] / spans[0]));
                     let allowed =
                         0.3 * (rises[0].abs() + rises[1].abs()) + 1e-3 * early.magnitude.min(late.magnitude);
-                    ((to - from - rises[0] - rises[1]).abs() > allowed && width > 1e-3 * spans[0])
+                    ((to - from - rises[0] - rises[1]).abs() > allowed && width > self.step(early.time) / 8.0)
                         .then_some(0.5)
                 }
                 (None, None) => {
