@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// Every curve has a vertical step where it jumps.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Curves {
     pub status: Status,
     pub cost: Option<f64>,
@@ -39,10 +39,10 @@ pub(crate) struct Curves {
 }
 
 /// The multipliers of the state bounds, or of the constraints.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Measures {
-    lower: Vec<Trace>,
-    upper: Vec<Trace>,
+    pub lower: Vec<Trace>,
+    pub upper: Vec<Trace>,
     pub masses: Vec<PointMass>,
 }
 

@@ -8,6 +8,7 @@ pub(crate) mod backend;
 pub(crate) mod chart;
 mod constraint;
 pub(crate) mod curves;
+pub(crate) mod damping;
 pub(crate) mod drag;
 pub(crate) mod draw;
 pub(crate) mod figure;

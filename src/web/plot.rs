@@ -12,7 +12,7 @@ use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
 use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
-use crate::plot::reading::Reading;
+use crate::plot::reading::{Reading, between_rows};
 use crate::plot::trace::{Column, Trace};
 use crate::plot::trial::Trial;
 use crate::problem::keys::Field;
@@ -27,6 +27,16 @@ impl PlotSolution {
     #[wasm_bindgen(constructor)]
     pub fn new(solution: &JsValue) -> Result<Self, JsValue> {
         Ok(Self(Rc::new(Curves::new(super::flat::from_js(solution)?))))
+    }
+
+    /// The point masses on the state bounds and those on the constraints, as the plots show them.
+    pub fn masses(&self, problem: &str) -> Result<JsValue, JsValue> {
+        let curves = self.as_shown(problem)?;
+        super::value(&(&curves.state_measures.masses, &curves.constraint_measures.masses))
+    }
+
+    fn as_shown(&self, problem: &str) -> Result<Rc<Curves>, JsValue> {
+        Ok(Subject::new(read_problem(problem)?, Rc::clone(&self.0)).curves)
     }
 
     /// A few hundred points of one state or control, as a time and a value in turn. None if there is no such curve.
@@ -59,11 +69,12 @@ struct HandlePlace<'a> {
     grip: &'static str,
     index: usize,
     name: &'a str,
-    curve: &'a str,
     time: f64,
     value: f64,
     factor: f64,
     level: bool,
+    sideways: bool,
+    beside: f64,
     colour: String,
 }
 
@@ -107,9 +118,16 @@ impl PlotBoard {
         self.panels.iter_mut().for_each(|panel| panel.framing = Framing::default());
     }
 
-    /// Draws another solution behind.
-    pub fn overlay(&mut self, solution: &PlotSolution, label: String, pinned: bool) {
-        self.subject.overlays.push(Overlay { label, pinned, curves: Rc::clone(&solution.0) });
+    /// Draws the solution of another problem behind.
+    pub fn overlay(
+        &mut self,
+        problem: &str,
+        solution: &PlotSolution,
+        label: String,
+        pinned: bool,
+    ) -> Result<(), JsValue> {
+        self.subject.overlays.push(Overlay { label, pinned, curves: solution.as_shown(problem)? });
+        Ok(())
     }
 
     /// Adds a curve to a time panel.
@@ -174,11 +192,12 @@ impl PlotBoard {
             grip: handle.grip.key(),
             index: handle.index,
             name: &handle.name,
-            curve: &handle.curve,
             time: handle.time,
             value: handle.value,
             factor: handle.factor,
             level: handle.level,
+            sideways: handle.sideways,
+            beside: handle.beside,
             colour: canvas.theme().css_colour(handle.ink),
         });
         let handles: Vec<HandlePlace> = handles.collect();
@@ -209,7 +228,7 @@ impl PlotBoard {
     /// One component of `x`, `u`, `c`, `x_ref`, an end point or a bound, at `time`. It is not finite if there is none.
     pub fn value(&self, field: &str, index: usize, time: f64) -> f64 {
         let Subject { problem, curves, .. } = &self.subject;
-        let along = |traces: &[Trace]| traces.get(index).map(|trace| trace.at(time));
+        let along = |traces: &[Trace]| traces.get(index).map(|trace| between_rows(trace, time));
         let value = match field {
             "x" => along(&curves.states),
             "u" => along(&curves.controls),

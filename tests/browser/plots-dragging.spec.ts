@@ -105,10 +105,10 @@ test("the start and the end can be moved", async ({ page }) => {
   await expectCost(page, 6 * (from - to) ** 2);
 });
 
-test("a click on end points that coincide turns to the next one", async ({ page }) => {
+test("end points that coincide part when the pointer comes near", async ({ page }) => {
   await openSolved(page, linkOf(LEAST_ENERGY));
+  await handle(page, "End of x₂").hover();
   const pile = await pointIn(handle(page, "End of x₁"));
-  await page.mouse.click(pile.x, pile.y);
   await pull(page, pile, { ...pile, y: pile.y + 30 });
   await page.mouse.up();
   expect(await valueOf(page, "End of x₁")).toBeLessThan(0);

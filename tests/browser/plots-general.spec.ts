@@ -2,6 +2,7 @@ import type { Page } from "@playwright/test";
 
 import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
+import { expectNoSidewaysScroll, PHONE } from "./support/phone.ts";
 import {
   choosePanelOption,
   handle,
@@ -101,7 +102,7 @@ test("the reachable set follows the cursor, and the guides can be switched off",
 
 test("the cost against the final time comes on request, and follows the sliders", async ({ page }) => {
   await openSolved(page, PARKING);
-  await choosePanelOption(page, "Cost against final time", true);
+  await button(page, "Cost against final time").click();
   const plot = picture(page, "final-time");
   await expect(plot).toBeInViewport();
   await expect(plot).toHaveAccessibleName(
@@ -128,6 +129,58 @@ test("a waypoint can be dragged, in one step to undo", async ({ page }) => {
   await expectCost(page, height ** 2);
   await button(page, "Undo").click();
   await expectCost(page, 1);
+});
+
+test("a waypoint moves both ways in the portrait, in one step to undo", async ({ page }) => {
+  await openSolved(page, "#preset=waypoints");
+  const [east, north] = ["Value of east at t = 1", "Value of north at t = 1"];
+  const from = await pointIn(handle(page, `${east} (portrait)`));
+  await pull(page, from, { x: from.x + 40, y: from.y + 40 });
+  await page.mouse.up();
+  await expect.poll(() => valueOf(page, east)).toBeGreaterThan(1.2);
+  await expect.poll(() => valueOf(page, north)).toBeLessThan(0.8);
+  await button(page, "Undo").click();
+  await expect.poll(async () => [await valueOf(page, east), await valueOf(page, north)]).toEqual([1, 1]);
+});
+
+test("each of two waypoints that coincide can be dragged", async ({ page }) => {
+  await openSolved(page, "#preset=waypoints");
+  const [east, north] = ["Value of east at t = 1", "Value of north at t = 1"];
+  const from = await pointIn(handle(page, east));
+  await pull(page, from, { ...from, y: from.y + 40 });
+  await page.mouse.up();
+  expect(await valueOf(page, east)).toBeLessThan(0.8);
+  expect(await valueOf(page, north)).toBe(1);
+});
+
+test("a varying price is plotted, and its formula fits the statement", async ({ page }) => {
+  await openSolved(page, "#preset=battery");
+  await expect(picture(page, "prices")).toHaveAccessibleName(
+    /price of power bought goes from 15\.1 to 15\.1/,
+  );
+  const statement = page.getByRole("group", { name: "The problem as mathematics" });
+  await expect(statement).toContainText("cos");
+  await expect.poll(() => statement.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+});
+
+test.describe("on a phone", () => {
+  test.use(PHONE);
+
+  test("a tie is said first, and the masses that only break it are not listed", async ({ page }) => {
+    const constraints = [
+      { x: [0, 1], max: 0.5 },
+      { at: 1.3, x: [1, 0], min: 0.375, max: 0.375 },
+    ];
+    const move = { ...LEAST_ENERGY, x0: [0, 0], xf: [1, 0], u_min: [-1], u_max: [1], constraints };
+    await openSolved(page, linkOf({ ...move, tf: null, R: 0, time_cost: 1, fuel_cost: [1] }));
+    await expect(page.locator(".status-message")).toHaveText(/^The optimum is not unique/);
+    await expect(button(page, "Cost against final time")).toBeInViewport({ ratio: 1 });
+    const listed = await page.getByRole("region", { name: "Active bounds" }).textContent();
+    expect(listed?.match(/point mass of \S+/g)).toEqual(["point mass of 2"]);
+    await page.getByText("Panels", { exact: true }).click();
+    await expect(page.getByRole("checkbox", { name: "Controls", exact: true })).toBeInViewport({ ratio: 1 });
+    await expectNoSidewaysScroll(page);
+  });
 });
 
 test("a moving target can be moved, and the final time follows", async ({ page }) => {

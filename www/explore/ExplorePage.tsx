@@ -12,6 +12,7 @@ import { StatusBar } from "../workbench/StatusBar.tsx";
 import { Alert } from "./Alert.tsx";
 import { DropZone } from "./DropZone.tsx";
 import { chooseFile, openFile } from "../workspace/files.ts";
+import { FinalTimeButton } from "./FinalTimeButton.tsx";
 import { NextStep } from "./NextStep.tsx";
 import { OverlayButtons } from "./OverlayButtons.tsx";
 import { ResetButton } from "./ResetButton.tsx";
@@ -63,7 +64,7 @@ export function ExplorePage({ workspace, router }: Props): JSX.Element {
       </div>
       <div class="stage">
         {editing && <Statement session={session} />}
-        <StatusBar session={session}>
+        <StatusBar session={session} besideFinalTime={<FinalTimeButton workspace={workspace} />}>
           <NextStep workspace={workspace} />
           <ExportMenu workspace={workspace} />
         </StatusBar>

@@ -1,4 +1,6 @@
+import { PlotSolution } from "#wasm";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { Tex } from "../math/Tex.tsx";
 import type { Condition, ControlArc, PointMass, Variable } from "../solution.ts";
 import { formatCount, formatNumber } from "../ui/format.ts";
@@ -97,7 +99,21 @@ function ConditionRow({
   );
 }
 
-function ActiveBounds({ result: { solution, description } }: { result: Result }): JSX.Element {
+/** Those on the state bounds and those on the constraints, without the ones that only break ties. */
+function massesOf({ solution, text }: Result): [PointMass[], PointMass[]] {
+  if (solution.multipliers.point_masses.length + solution.constraint_multipliers.point_masses.length === 0)
+    return [[], []];
+  const copy = new PlotSolution(solution);
+  try {
+    return copy.masses(text) as [PointMass[], PointMass[]];
+  } finally {
+    copy.free();
+  }
+}
+
+function ActiveBounds({ result }: { result: Result }): JSX.Element {
+  const { solution, description } = result;
+  const [onStates, onConstraints] = useMemo(() => massesOf(result), [result]);
   const masses = (list: PointMass[], variable: Variable): Happening[] =>
     list.map((mass) => ({
       subject: nameBound(description, { variable, ...mass }),
@@ -110,8 +126,8 @@ function ActiveBounds({ result: { solution, description } }: { result: Result })
       time: interval.start,
       text: nameTimes(interval),
     })),
-    ...masses(solution.multipliers.point_masses, "state"),
-    ...masses(solution.constraint_multipliers.point_masses, "constraint"),
+    ...masses(onStates, "state"),
+    ...masses(onConstraints, "constraint"),
   ];
   return (
     <section aria-labelledby="active-bounds">

@@ -36,14 +36,14 @@ export function Statement({ session }: { session: Session }): JSX.Element {
   );
 }
 
-/** The parts wrap as words do, so the statement fits any width. */
+/** The parts wrap as words do, and a long one after a sign, so the statement fits any width. */
 function Line({ word, parts, sum }: { word: string; parts: string[]; sum?: boolean }): JSX.Element {
   return (
     <>
       <span class="statement-word">{word}</span>
       <div class={sum ? "statement-line sum" : "statement-line"}>
         {parts.map((part, index) => (
-          <Tex key={index} tex={sum || index === parts.length - 1 ? part : `{${part}},`} />
+          <Tex key={index} tex={sum || index === parts.length - 1 ? part : `${part}\\mathclose{},`} />
         ))}
       </div>
     </>

@@ -33,7 +33,7 @@ export class Board {
       this.current.update(problem, load(solution));
     }
     for (const overlay of overlays) {
-      this.current.overlay(load(overlay.solution), overlay.label, overlay.kind === "pinned");
+      this.current.overlay(overlay.problem, load(overlay.solution), overlay.label, overlay.kind === "pinned");
     }
     for (const extra of extras) {
       const pen = penCode(extra, extra.component);

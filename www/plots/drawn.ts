@@ -41,14 +41,16 @@ export interface HandlePlace {
   grip: string;
   index: number;
   name: string;
-  /** The id of the curve that it belongs to. */
-  curve: string;
   time: number;
   value: number;
   /** What the value is multiplied by in the panel. */
   factor: number;
   /** Whether it is a constant bound, which can be held anywhere along its line. */
   level: boolean;
+  /** Whether it moves along the horizontal axis, as in a portrait. */
+  sideways: boolean;
+  /** Where it is on the axis along which it does not move. */
+  beside: number;
   colour: string;
 }
 

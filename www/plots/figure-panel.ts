@@ -39,7 +39,6 @@ export class FigurePanel implements Panel {
         const others = hidden.filter((other) => other !== curve);
         host.changeView({ hidden: hidden.includes(curve) ? others : [...others, curve] });
       },
-      single: (curve) => this.handles?.raise(curve),
     });
     this.header.setTitle(PANEL_NAMES[id]);
     this.element = html(
@@ -52,6 +51,7 @@ export class FigurePanel implements Panel {
     if (id === "phase") {
       this.axes = new AxisChooser(host);
       this.header.element.append(this.axes.element);
+      this.handles = this.createHandles();
     } else if (!UNTIMED.includes(id)) {
       this.surface.element.classList.add("timed");
       listenForGestures(this.surface.element, {

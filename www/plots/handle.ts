@@ -3,7 +3,7 @@
 import type { PlotDrag } from "#wasm";
 import { formatNumber } from "../ui/format.ts";
 import { html, moveTo, setAttributes, setText } from "./dom.ts";
-import { clamp, type HandlePlace, isWithin, type Layout, leftOf, length, topOf, yAt } from "./drawn.ts";
+import { clamp, type HandlePlace, isWithin, type Layout, leftOf, length, type Span, topOf } from "./drawn.ts";
 import type { PlotEdit } from "./types.ts";
 
 /** A pointer has to move this many pixels to start a drag, and clings this near to the value it first had. */
@@ -31,16 +31,23 @@ interface Gesture {
   place: HandlePlace;
   layout: Layout;
   last?: { edit: PlotEdit; value: number };
-  pointer?: { id: number; startY: number };
+  pointer?: { id: number; start: number };
   keySteps: number;
+}
+
+/** The axis along which a handle moves, and the pixels that it spans. */
+function trackOf(layout: Layout, { sideways }: HandlePlace): { axis: Span; pixels: Span } {
+  return sideways ? { axis: layout.x, pixels: layout.across } : { axis: layout.y, pixels: layout.down };
 }
 
 export class Handle {
   private readonly tip = html("span", { class: "plot-tip", "aria-hidden": "true" });
-  readonly knob = html("div", { role: "slider", tabindex: 0, "aria-orientation": "vertical" }, this.tip);
+  readonly knob = html("div", { role: "slider", tabindex: 0 }, this.tip);
   /** The whole line of a constant bound. */
   readonly rail = html("div", { class: "plot-rail" });
-  place: HandlePlace;
+  /** The other coordinate of the same point in a portrait. A pointer moves both. */
+  partner: Handle | undefined;
+  private place: HandlePlace;
   private layout: Layout;
   private gesture: Gesture | undefined;
   /** The value before the reader first moved it, to which a drag clings so that it can be undone by hand. */
@@ -49,19 +56,21 @@ export class Handle {
   private asked: number[] = [];
   private readonly host: HandleHost;
 
-  constructor(place: HandlePlace, layout: Layout, host: HandleHost, onTap: () => void) {
+  constructor(place: HandlePlace, layout: Layout, host: HandleHost) {
     [this.place, this.layout, this.host, this.home] = [place, layout, host, place.value];
     this.knob.className = `plot-handle ${["x0", "xf", "equality"].includes(place.grip) ? "end" : "bound"}`;
+    this.knob.classList.toggle("terminal", ["x0", "xf"].includes(place.grip));
     for (const grip of [this.knob, this.rail]) {
       grip.addEventListener("pointerdown", (event) => {
         this.press(event, grip);
       });
       grip.addEventListener("pointermove", (event) => {
         this.follow(event);
+        this.partner?.follow(event);
       });
       grip.addEventListener("lostpointercapture", () => {
-        if (this.gesture?.pointer !== undefined && this.gesture.last === undefined) onTap();
         this.release();
+        this.partner?.release();
       });
     }
     this.knob.addEventListener("keydown", (event) => {
@@ -73,7 +82,7 @@ export class Handle {
   }
 
   update(place: HandlePlace, layout: Layout): void {
-    const tolerance = (1e-6 * length(layout.y)) / place.factor;
+    const tolerance = (1e-6 * length(trackOf(layout, place).axis)) / place.factor;
     const isNear = (value: number): boolean => Math.abs(value - place.value) <= tolerance;
     const movedByOthers = !isNear(this.place.value) && !this.asked.some(isNear);
     if (movedByOthers && this.gesture?.pointer === undefined) {
@@ -92,24 +101,43 @@ export class Handle {
     this.rail.remove();
   }
 
+  /** In pixels, from the left and from the top. It may lie outside the frame. */
+  position(): [number, number] {
+    const { sideways, factor, beside } = this.place;
+    const [own, other] = [this.value() * factor, this.partner?.gesture?.last?.value ?? beside];
+    return [leftOf(this.layout, sideways ? own : other), topOf(this.layout, sideways ? other : own)];
+  }
+
+  /** Moves the knob by so many of its own widths, unless it is in the reader's hand. */
+  stepAside(widths: number): void {
+    if (this.gesture?.pointer === undefined) this.knob.style.setProperty("--aside", String(widths));
+  }
+
   /** The handle is where the hand is, even while the curves are still being solved for. */
+  private value(): number {
+    return this.gesture?.last?.value ?? this.place.value;
+  }
+
   private render(): void {
     const { layout, gesture } = this;
-    const { name, time, factor, level, colour } = this.place;
-    const value = gesture?.last?.value ?? this.place.value;
-    const [left, top] = [leftOf(layout, time), topOf(layout, value * factor)];
+    const { name, sideways, factor, level, colour } = this.place;
+    const [value, { axis }] = [this.value(), trackOf(layout, this.place)];
+    const [left, top] = this.position();
     const edit = gesture?.last?.edit;
     const parameter = edit?.kind === "parameter" ? ` (${edit.name} = ${formatNumber(edit.value, 6)})` : "";
     const text = formatNumber(value, 6) + parameter;
     setAttributes(this.knob, {
       "aria-label": name,
+      "aria-orientation": sideways ? "horizontal" : "vertical",
       "aria-valuenow": value,
-      "aria-valuemin": Math.min(value, layout.y.low / factor),
-      "aria-valuemax": Math.max(value, layout.y.high / factor),
+      "aria-valuemin": Math.min(value, axis.low / factor),
+      "aria-valuemax": Math.max(value, axis.high / factor),
       "aria-valuetext": text,
     });
-    setText(this.tip, `${name}: ${text}`);
-    moveTo(this.knob, left, clamp(top, layout.down));
+    const { partner } = this;
+    const other = partner ? `\n${partner.place.name}: ${formatNumber(partner.value(), 6)}` : "";
+    setText(this.tip, `${name}: ${text}${other}`);
+    moveTo(this.knob, clamp(left, layout.across), clamp(top, layout.down));
     this.knob.style.color = this.rail.style.color = colour;
     this.knob.classList.toggle("away", !isWithin(top, layout.down));
     this.tip.classList.toggle("before", left > layout.across.low + length(layout.across) / 2);
@@ -132,6 +160,7 @@ export class Handle {
     gesture.last = { edit, value };
     this.asked.push(value);
     this.render();
+    this.partner?.render();
     this.host.edit(edit, done);
     return true;
   }
@@ -140,14 +169,24 @@ export class Handle {
     if (event.button !== 0 || this.gesture?.pointer !== undefined) return;
     event.preventDefault();
     event.stopPropagation();
-    this.release();
-    const gesture = this.begin();
-    if (gesture === undefined) return;
-    gesture.pointer = { id: event.pointerId, startY: event.clientY };
+    if (!this.takeHold(event)) return;
+    this.partner?.takeHold(event);
     grip.setPointerCapture(event.pointerId);
     this.knob.focus({ preventScroll: true, focusVisible: false });
     this.knob.classList.add("held");
     this.host.hold(true);
+  }
+
+  private takeHold(event: PointerEvent): boolean {
+    this.release();
+    const gesture = this.begin();
+    if (gesture !== undefined) gesture.pointer = { id: event.pointerId, start: this.along(event) };
+    return gesture !== undefined;
+  }
+
+  /** The pointer's position in the direction in which the value grows. */
+  private along(event: PointerEvent): number {
+    return this.place.sideways ? event.clientX : -event.clientY;
   }
 
   private follow(event: PointerEvent): void {
@@ -156,19 +195,20 @@ export class Handle {
     event.stopPropagation();
     const { layout, place } = gesture;
     // Travel, not position: the page around the plot may shift as the status changes.
-    const travel = event.clientY - gesture.pointer.startY;
+    const travel = this.along(event) - gesture.pointer.start;
     if (gesture.last === undefined && Math.abs(travel) < SLOP) return;
-    const pixel = length(layout.y) / length(layout.down) / place.factor;
-    const start = clamp(topOf(layout, place.value * place.factor), layout.down);
-    const target = yAt(layout, start + travel) / place.factor;
+    const { axis, pixels } = trackOf(layout, place);
+    const pixel = length(axis) / length(pixels) / place.factor;
+    const target = clamp(place.value * place.factor, axis) / place.factor + travel * pixel;
     const resting = [this.home, place.value].find((value) => Math.abs(value - target) < SLOP * pixel);
     this.move(gesture, resting ?? target, resting === undefined ? pixel : pixel * 1e-9, false);
   }
 
   private pressKey(event: KeyboardEvent): void {
     if (event.key === "Escape" && this.gesture !== undefined) {
-      this.move(this.gesture, this.gesture.place.value, 1, this.gesture.pointer === undefined);
-      this.release();
+      const moved = this.gesture.pointer && this.partner ? [this, this.partner] : [this];
+      for (const handle of moved) handle.putBack();
+      for (const handle of moved) handle.release();
       return;
     }
     const steps = KEY_STEPS[event.key];
@@ -177,9 +217,10 @@ export class Handle {
     const gesture = this.gesture ?? this.begin();
     if (gesture === undefined || gesture.pointer !== undefined) return;
     const { layout, place } = gesture;
-    const step = length(layout.y) / KEY_STEPS_IN_AXIS / place.factor;
+    const { axis } = trackOf(layout, place);
+    const step = length(axis) / KEY_STEPS_IN_AXIS / place.factor;
     // A bound far out of view comes straight to the edge.
-    const inView = clamp(place.value * place.factor, layout.y) / place.factor;
+    const inView = clamp(place.value * place.factor, axis) / place.factor;
     // A parameter with coarse steps of its own may need several of ours.
     for (let tries = 1; tries <= KEY_STEPS_IN_AXIS; tries++) {
       const keySteps = gesture.keySteps + steps * tries;
@@ -189,6 +230,11 @@ export class Handle {
         return;
       }
     }
+  }
+
+  private putBack(): void {
+    const { gesture } = this;
+    if (gesture !== undefined) this.move(gesture, gesture.place.value, 1, gesture.pointer === undefined);
   }
 
   private release(): void {

@@ -4,10 +4,12 @@ import { html } from "./dom.ts";
 import type { HandlePlace, Layout } from "./drawn.ts";
 import { Handle, type HandleHost } from "./handle.ts";
 
+/** Within this many pixels, one knob covers the middle of another. */
+const COVERED = 14;
+
 export class Handles {
   readonly element = html("div", { class: "plot-handles" });
   private handles = new Map<string, Handle>();
-  private topLayer = 1;
   private readonly host: HandleHost;
 
   constructor(host: HandleHost) {
@@ -17,22 +19,21 @@ export class Handles {
   update(places: readonly HandlePlace[], layout: Layout): void {
     const previous = this.handles;
     this.handles = new Map();
-    for (const place of places) {
-      const key = `${place.grip} ${String(place.index)}`;
+    const placed = places.map((place) => {
+      const key = `${place.grip} ${String(place.index)} ${String(place.sideways)}`;
       const handle = previous.get(key) ?? this.create(place, layout);
       previous.delete(key);
-      handle.update(place, layout);
       this.handles.set(key, handle);
-    }
+      return { handle, place };
+    });
     for (const gone of previous.values()) gone.destroy();
-  }
-
-  /** Brings the handles of one curve to the front, where end points coincide. */
-  raise(curve: string): void {
-    this.topLayer += 1;
-    for (const { place, knob } of this.handles.values()) {
-      if (place.curve === curve) knob.style.zIndex = String(this.topLayer);
+    for (const { handle, place } of placed) {
+      handle.partner = placed.find(
+        ({ place: other }) => other.time === place.time && other.sideways !== place.sideways,
+      )?.handle;
+      handle.update(place, layout);
     }
+    this.fanOut(layout);
   }
 
   destroy(): void {
@@ -40,21 +41,24 @@ export class Handles {
   }
 
   private create(place: HandlePlace, layout: Layout): Handle {
-    const handle: Handle = new Handle(place, layout, this.host, () => {
-      this.raiseNext(handle);
-    });
+    const handle = new Handle(place, layout, this.host);
     this.element.append(handle.rail, handle.knob);
     return handle;
   }
 
-  /** A tap on a pile of handles turns to the next one. */
-  private raiseNext(tapped: Handle): void {
-    const pile = [...this.handles.values()].filter(
-      (handle) => handle.knob.style.translate === tapped.knob.style.translate,
-    );
-    const next = pile[(pile.indexOf(tapped) + 1) % pile.length];
-    if (next === undefined || next === tapped) return;
-    this.raise(next.place.curve);
-    next.knob.focus({ preventScroll: true, focusVisible: false });
+  /** Gives each knob of a pile a place of its own, towards the middle of the plot. The top one stays. */
+  private fanOut({ across }: Layout): void {
+    const placed: { handle: Handle; left: number; top: number; slot: number }[] = [];
+    for (const handle of [...this.handles.values()].reverse()) {
+      const [left, top] = handle.position();
+      const pile = placed.filter(
+        (other) =>
+          other.handle !== handle.partner && Math.hypot(other.left - left, other.top - top) < COVERED,
+      );
+      let slot = 0;
+      while (pile.some((other) => other.slot === slot)) slot++;
+      placed.push({ handle, left, top, slot });
+      handle.stepAside(left > (across.low + across.high) / 2 ? -slot : slot);
+    }
   }
 }

@@ -8,8 +8,6 @@ const MOST_ROOMY = 5;
 
 export interface LegendActions {
   toggle(id: string): void;
-  /** The reader points at a curve's entry. */
-  single(id: string): void;
 }
 
 export class Header {
@@ -51,7 +49,6 @@ export class Header {
     if (toggle === null) return html("span", { class: "plot-key" }, ...parts);
     const button = html("button", { type: "button", class: "plot-key" }, ...parts);
     button.addEventListener("click", () => this.actions?.toggle(toggle.id));
-    button.addEventListener("pointerenter", () => this.actions?.single(toggle.id));
     return button;
   }
 }

@@ -11,7 +11,8 @@ export type TimePanelId =
   | "constraints"
   | "constraint-multipliers"
   | "switching"
-  | "hamiltonian";
+  | "hamiltonian"
+  | "prices";
 export type PanelId = TimePanelId | "residual" | "phase" | "scene" | "final-time";
 export type Range = readonly [number, number];
 
@@ -23,7 +24,7 @@ export interface PlotView {
   enlarged?: PanelId;
   /**
    * The curves switched off, counted from 1: `x1`, `u2`, `l1` (costate), `m1` (multiplier), `g1` (constraint), `n1` (its
-   * multiplier), `s1` (switching function) and `h1` (Hamiltonian).
+   * multiplier), `s1` (switching function), `p1` (price) and `h1` (Hamiltonian).
    */
   hidden?: string[];
   /** The stretch of time shown. */
@@ -53,6 +54,8 @@ export interface Overlay {
   kind: "unconstrained" | "pinned";
   /** For the legend, such as "without bounds". */
   label: string;
+  /** The JSON text of the problem that `solution` solves. */
+  problem: string;
   solution: FlatSolution;
 }
 
@@ -113,6 +116,7 @@ export interface Plots {
   /** Takes anything, such as the view of a link, and ignores what is not a valid `PlotView`. */
   setView(view: unknown): void;
   view(): PlotView;
+  showPanel(id: PanelId, shown: boolean): void;
   setCursor(time: number | null): void;
   /** The panels shown, on white, with titles, legends and axis labels. A single one makes a 16:9 slide. */
   toSvg(title: string): Promise<string>;

@@ -11,6 +11,7 @@ export const PANEL_NAMES: Readonly<Record<PanelId, string>> = {
   "constraint-multipliers": "Constraint multipliers",
   switching: "Switching function",
   hamiltonian: "Hamiltonian",
+  prices: "Prices",
   "final-time": "Cost against final time",
   phase: "Phase portrait",
   residual: "Residual",
@@ -30,14 +31,14 @@ export interface Offer {
 /** Until there is a solution, empty panels hold the room. */
 export const FIRST_OFFER: Offer = {
   usual: ["controls", "states", "costates", "multipliers", "scene", "phase", "residual"],
-  further: ["constraints", "constraint-multipliers", "switching", "hamiltonian", "final-time"],
+  further: ["constraints", "constraint-multipliers", "switching", "hamiltonian", "prices", "final-time"],
   boundsStates: true,
   hasLaw: true,
   hasGuides: false,
   startsWithGuides: false,
 };
 
-const CURVE_ID = /^[xulmgnsh][1-9]\d?$/;
+const CURVE_ID = /^[xulmgnshp][1-9]\d?$/;
 const COORDINATE_ID = /^[xu][1-9]\d?$/;
 /** Needs no escape in a link, and cannot be part of a number. */
 const SEPARATOR = "_";

@@ -7,9 +7,11 @@ import type { Session } from "./session.ts";
 /** The page's one `role="status"`. Its height is fixed, so that the plots under it hold still during a drag. */
 export function StatusBar({
   session,
+  besideFinalTime,
   children,
 }: {
   session: Session;
+  besideFinalTime?: ComponentChildren;
   children?: ComponentChildren;
 }): JSX.Element {
   const { tone, icon, headline, cost, finalTime, message, detail } = outcomeOf(session);
@@ -36,6 +38,7 @@ export function StatusBar({
               {finalTime}{" "}
             </span>
           )}
+          {finalTime && besideFinalTime}
         </p>
         <p class="status-message" title={message}>
           {message}

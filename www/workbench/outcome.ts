@@ -62,9 +62,14 @@ export function outcomeOf(session: Session): Outcome {
     cost: describeCost(solution),
     finalTime:
       solution.status === "solved" && solution.final_time ? solution.t.at(-1)?.toPrecision(6) : undefined,
-    message: doubtful ? `Warning: ${solution.warnings.join(" ")}` : solution.message,
+    message: doubtful ? `Warning: ${solution.warnings.join(" ")}` : doubtsFirst(solution.message),
     detail: describeWork(solution),
   };
+}
+
+/** A narrow screen shows only the start of the line. */
+function doubtsFirst(message: string): string {
+  return message.replace(/^(.*\.) ([^.]*not unique[^.]*\.)/, "$2 $1");
 }
 
 function describeCost(solution: FlatSolution): string | undefined {

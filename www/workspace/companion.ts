@@ -1,7 +1,10 @@
 import { effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
+import type { Overlay } from "../plots/types.ts";
 import type { FlatSolution } from "../solution.ts";
 import { JobQueue } from "../solver/queue.ts";
 import type { Session } from "../workbench/session.ts";
+
+type Solved = Pick<Overlay, "problem" | "solution">;
 
 /** The solution of a second problem to draw behind the session's, from a worker of its own so as not to delay it. */
 export function solveBeside(
@@ -9,9 +12,9 @@ export function solveBeside(
   text: ReadonlySignal<string | undefined>,
   canDraw: (solution: FlatSolution) => boolean,
   onFailure: (reason: string) => void,
-): ReadonlySignal<FlatSolution | undefined> {
+): ReadonlySignal<Solved | undefined> {
   const solver = new JobQueue("solve");
-  const latest = signal<FlatSolution | undefined>(undefined);
+  const latest = signal<Solved | undefined>(undefined);
   let asked: string | undefined;
 
   function ask(wanted: string | undefined): void {
@@ -19,7 +22,8 @@ export function solveBeside(
     const result = session.result.peek();
     if (wanted === undefined || wanted === result?.text) {
       solver.cancel();
-      latest.value = wanted !== undefined && result && canDraw(result.solution) ? result.solution : undefined;
+      const isDrawn = wanted !== undefined && result && canDraw(result.solution);
+      latest.value = isDrawn ? { problem: wanted, solution: result.solution } : undefined;
       return;
     }
     const fail = (reason: string): void => {
@@ -29,7 +33,7 @@ export function solveBeside(
     solver.add({
       input: wanted,
       onOutput(solution) {
-        if (canDraw(solution)) latest.value = solution;
+        if (canDraw(solution)) latest.value = { problem: wanted, solution };
         else fail(solution.message);
       },
       onError(error) {

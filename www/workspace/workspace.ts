@@ -75,12 +75,12 @@ export class Workspace {
       if (unconstrained.value) {
         overlays.push({
           kind: "unconstrained",
-          label: labelOf("without bounds", unconstrained.value),
-          solution: unconstrained.value,
+          label: labelOf("without bounds", unconstrained.value.solution),
+          ...unconstrained.value,
         });
       }
       if (pinned.value)
-        overlays.push({ kind: "pinned", label: labelOf("pinned", pinned.value), solution: pinned.value });
+        overlays.push({ kind: "pinned", label: labelOf("pinned", pinned.value.solution), ...pinned.value });
       return overlays;
     });
   }

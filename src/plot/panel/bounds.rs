@@ -1,6 +1,7 @@
 //! Limits that hold at all times, in a time panel: their lines, where they hold or are broken, and their handles.
 
 use super::component::Component;
+use super::entries::{entry_trace, sample_times};
 use super::{Handle, Subject};
 use crate::plot::constraint::{is_equality, limit_of};
 use crate::plot::drag::Grip;
@@ -11,10 +12,8 @@ use crate::plot::text::number;
 use crate::plot::trace::Trace;
 use crate::problem::keys::Field;
 use crate::problem::{Coefficient, When};
-use crate::{Problem, Side, Variable};
+use crate::{Side, Variable};
 
-/// The points at which a time-varying entry is drawn.
-const SAMPLES: usize = 400;
 /// With more bounds than this in a panel, their labels would bury the curves.
 const MOST_LABELLED: usize = 4;
 
@@ -30,27 +29,6 @@ fn grip(variable: Variable, side: Side) -> Grip {
 
 pub(super) fn side_name(side: Side) -> &'static str {
     if side == Side::Lower { "lower" } else { "upper" }
-}
-
-/// Evenly spaced times across `span`, and both sides of each switch in the data.
-pub(super) fn sample_times(problem: &Problem, span: Range, count: usize) -> Vec<f64> {
-    let mut times: Vec<f64> = (0..=count).map(|sample| span.at(sample as f64 / count as f64)).collect();
-    let hair = 1e-9 * span.span();
-    let switches = problem.switch_times.iter().flat_map(|time| [time - hair, time + hair]);
-    for time in switches.filter(|&time| span.contains(time)).take(SAMPLES) {
-        times.insert(times.partition_point(|&earlier| earlier < time), time);
-    }
-    times
-}
-
-/// One entry of a vector over a `span` of time.
-pub(super) fn entry_trace(problem: &Problem, vector: &Coefficient, index: usize, span: Range) -> Trace {
-    let times = if vector.varies_at(index, 0) {
-        sample_times(problem, span, SAMPLES)
-    } else {
-        vec![span.low, span.high]
-    };
-    Trace::sampled(times, &|time| vector.at(index, 0, time))
 }
 
 /// One bound of one component that is shown.

@@ -1,5 +1,6 @@
 //! The curves of a time panel: their names, pens and sizes.
 
+use super::entries::entry_trace;
 use super::framing::Framing;
 use super::{Handle, Quantity, Subject, terms};
 use crate::plot::constraint::{Waypoint, limit_of};
@@ -11,6 +12,7 @@ use crate::plot::reading::Reading;
 use crate::plot::style::Pen;
 use crate::plot::text::{power_of_ten, shortened, subscripted, ten_to};
 use crate::plot::trace::Trace;
+use crate::problem::Coefficient;
 use crate::{PointMass, Problem, Side, Variable};
 
 /// A curve that matters this much less than another is the solver's rounding error, and is not magnified.
@@ -70,12 +72,21 @@ impl Quantity {
             Self::ConstraintMultipliers => "n",
             Self::Switching => "s",
             Self::Hamiltonian => "h",
+            Self::Prices => "p",
         }
     }
 }
 
 pub(super) fn constraint_name(problem: &Problem, index: usize) -> String {
     shortened(&problem.constraints[index].name, LONGEST_NAME)
+}
+
+/// The vector that holds a price, its row, and the name of what it is paid for.
+fn price(problem: &Problem, index: usize) -> (&Coefficient, usize, &str) {
+    match index.checked_sub(problem.controls()) {
+        None => (&problem.u_cost, index, &problem.control_names[index]),
+        Some(state) => (&problem.x_cost, state, &problem.state_names[state]),
+    }
 }
 
 impl Component {
@@ -94,6 +105,7 @@ impl Component {
             Quantity::ConstraintMultipliers => format!("ν ({limit} {})", constraint_name(problem, index)),
             Quantity::Switching => format!("σ ({})", control()),
             Quantity::Hamiltonian => "H".to_owned(),
+            Quantity::Prices => format!("price of {}", shortened(price(problem, index).2, LONGEST_NAME)),
         };
         let noise = match quantity {
             Quantity::Constraints => {
@@ -121,7 +133,12 @@ impl Component {
             negligible: false,
             exponent: 0,
         };
-        component.trace = component.trace_in(&subject.curves).unwrap_or_default();
+        component.trace = if quantity == Quantity::Prices && !subject.curves.states.is_empty() {
+            let (vector, row, _) = price(problem, index);
+            entry_trace(problem, vector, row, subject.window())
+        } else {
+            component.trace_in(&subject.curves).unwrap_or_default()
+        };
         component
     }
 
@@ -153,12 +170,18 @@ impl Component {
             Quantity::States | Quantity::Costates | Quantity::Multipliers => problem.states(),
             Quantity::Constraints | Quantity::ConstraintMultipliers => problem.constraints.len(),
             Quantity::Hamiltonian => 1,
+            Quantity::Prices => problem.controls() + problem.states(),
         };
         let Some(priced) = quantity.priced() else {
-            let is_on_a_state = |&index: &usize| {
-                quantity == Quantity::Constraints && Waypoint::of(&problem.constraints[index]).is_some()
+            let is_drawn = |&index: &usize| match quantity {
+                Quantity::Constraints => Waypoint::of(&problem.constraints[index]).is_none(),
+                Quantity::Prices => {
+                    let (vector, row, _) = price(problem, index);
+                    vector.constant(row, 0) != Some(0.0)
+                }
+                _ => true,
             };
-            let indices = (0..count).filter(|index| !is_on_a_state(index));
+            let indices = (0..count).filter(is_drawn);
             return indices.map(|index| Self::new(subject, quantity, index, Side::Lower)).collect();
         };
         let mut components: Vec<Self> = Vec::new();
@@ -223,11 +246,12 @@ impl Component {
             grip,
             index: self.index,
             name: format!("{role} {}", self.name),
-            curve: self.id.clone(),
             time,
             value,
             factor: self.factor(),
             level: false,
+            sideways: false,
+            beside: time,
             ink: self.pen.ink,
         }
     }
@@ -241,6 +265,7 @@ impl Component {
             Quantity::Constraints => &curves.constraints,
             Quantity::Switching => &curves.switching,
             Quantity::Hamiltonian => &curves.hamiltonian,
+            Quantity::Prices => &[],
             Quantity::Multipliers | Quantity::ConstraintMultipliers => {
                 self.quantity.measures(curves)?.densities(self.side)
             }

@@ -1,7 +1,7 @@
 //! What holds at one time in a time panel: the ends, waypoints and targets, with their handles.
 
-use super::bounds::sample_times;
 use super::component::{Component, constraint_name};
+use super::entries::sample_times;
 use super::{Handle, Quantity, Subject};
 use crate::plot::constraint::{Waypoint, is_equality, limit};
 use crate::plot::drag::Grip;
@@ -30,8 +30,7 @@ pub(super) struct Gate {
 }
 
 impl Gate {
-    /// Those that are in view.
-    pub fn all(subject: &Subject, shown: &[&Component]) -> Vec<Self> {
+    pub fn within(window: Range, subject: &Subject, shown: &[&Component]) -> Vec<Self> {
         let mut gates = Vec::new();
         for component in shown {
             if component.quantity == Quantity::States {
@@ -53,8 +52,7 @@ impl Gate {
                 );
             }
         }
-        gates
-            .retain(|Self { handle, .. }| handle.value.is_finite() && subject.window().contains(handle.time));
+        gates.retain(|Self { handle, .. }| handle.value.is_finite() && window.contains(handle.time));
         gates
     }
 

@@ -1,7 +1,7 @@
 //! The control that minimises the Hamiltonian when nothing bounds it.
 
 use super::Subject;
-use super::bounds::sample_times;
+use super::entries::sample_times;
 use crate::linalg::{Matrix, Triangle, Vector};
 use crate::plot::trace::{Column, Trace};
 use crate::problem::limits::MAX_CONTROLS;

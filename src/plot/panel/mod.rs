@@ -3,6 +3,7 @@
 mod bounds;
 mod component;
 mod describe;
+mod entries;
 mod final_time;
 mod framing;
 mod gates;
@@ -31,7 +32,7 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [(&str, Self); 11] = [
+    pub const ALL: [(&str, Self); 12] = [
         ("controls", Self::Time(Quantity::Controls)),
         ("states", Self::Time(Quantity::States)),
         ("costates", Self::Time(Quantity::Costates)),
@@ -40,6 +41,7 @@ impl Kind {
         ("constraint-multipliers", Self::Time(Quantity::ConstraintMultipliers)),
         ("switching", Self::Time(Quantity::Switching)),
         ("hamiltonian", Self::Time(Quantity::Hamiltonian)),
+        ("prices", Self::Time(Quantity::Prices)),
         ("final-time", Self::FinalTime),
         ("residual", Self::Residual),
         ("phase", Self::Phase),

@@ -35,6 +35,7 @@ impl Subject {
         let usual = [
             ("controls", true),
             ("states", true),
+            ("prices", problem.u_cost.varies() || problem.x_cost.varies()),
             ("constraints", problem.constraints.iter().any(|constraint| Waypoint::of(constraint).is_none())),
             ("switching", switches),
             ("phase", leads),

@@ -1,10 +1,11 @@
 //! The phase portrait: one state or control against another.
 
-use super::bounds::sample_times;
 use super::component::Component;
+use super::entries::sample_times;
 use super::framing::{Contents, Framing};
+use super::gates::Gate;
 use super::regions::Strip;
-use super::{Panel, Quantity, Subject, describe, guides};
+use super::{Handle, Panel, Quantity, Subject, describe, guides};
 use crate::Side;
 use crate::plot::axis::{Axis, Spacing};
 use crate::plot::curves::Curves;
@@ -95,7 +96,31 @@ pub(super) fn panel(subject: &Subject, framing: &mut Framing) -> Panel {
         Some(path) => figure.curves.push(Curve::new(path, 1.0, Pen::series(0)).with(Ornament::Direction)),
         None => figure.note = Some("The solve gave no curves."),
     }
-    Panel { figure, handles: Vec::new(), readings: axes.iter().map(Component::reading).collect() }
+    let handles = if is_direction || axes[0].id == axes[1].id { Vec::new() } else { handles(subject, &axes) };
+    Panel { figure, handles, readings: axes.iter().map(Component::reading).collect() }
+}
+
+/// One for each coordinate that an end or a waypoint fixes. The page moves two of the same time together.
+fn handles(subject: &Subject, axes: &[Component; 2]) -> Vec<Handle> {
+    let gates = axes.each_ref().map(|axis| {
+        let mut gates = Gate::within(subject.horizon(), subject, &[axis]);
+        gates.retain(|gate| gate.side.is_none());
+        gates
+    });
+    let mut handles = Vec::new();
+    for (axis, other) in [(0, 1), (1, 0)] {
+        for Gate { handle, .. } in gates[axis].iter().filter(|gate| gate.can_move) {
+            let partner = gates[other].iter().find(|gate| gate.handle.time == handle.time);
+            handles.push(Handle {
+                name: format!("{} (portrait)", handle.name),
+                sideways: axis == 0,
+                beside: partner.map_or_else(|| axes[other].trace.at(handle.time), Gate::height),
+                ink: Ink::Series(0),
+                ..handle.clone()
+            });
+        }
+    }
+    handles
 }
 
 /// Marks the start and the end. A fixed end is marked where the problem puts it, reached or not.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::plot::constraint::Waypoint;
 use crate::plot::curves::Curves;
+use crate::plot::damping::without_damping;
 use crate::plot::drag::Grip;
 use crate::plot::figure::Figure;
 use crate::plot::range::Range;
@@ -24,6 +25,8 @@ pub(crate) enum Quantity {
     ConstraintMultipliers,
     Switching,
     Hamiltonian,
+    /// The entries of `u_cost` and then of `x_cost`.
+    Prices,
 }
 
 /// What the reader has chosen to look at.
@@ -85,6 +88,7 @@ impl Subject {
             Some(tf) => problem.with_final_time(tf).unwrap_or(Problem { tf, ..problem }),
             None => problem,
         };
+        let curves = without_damping(&problem, curves);
         let (overlays, extras, trials) = Default::default();
         Self { problem, curves, overlays, extras, trials, view: View::default(), cursor: None }
     }
@@ -142,18 +146,20 @@ pub(crate) struct Panel {
 
 /// A place at which the page lets the reader drag an entry of the problem.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page reads the two names"))]
+#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page reads where it is"))]
 pub(crate) struct Handle {
     pub grip: Grip,
     pub index: usize,
     pub name: String,
-    /// The id of the curve that it belongs to.
-    pub curve: String,
     pub time: f64,
     pub value: f64,
     /// What the value is multiplied by in the panel.
     pub factor: f64,
     /// Whether it is a constant bound, which can be held anywhere along its line.
     pub level: bool,
+    /// Whether it moves along the horizontal axis, as in a portrait.
+    pub sideways: bool,
+    /// Where it is on the axis along which it does not move.
+    pub beside: f64,
     pub ink: Ink,
 }

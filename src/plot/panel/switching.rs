@@ -1,7 +1,7 @@
 //! The controls' jumps and special arcs, and the thresholds of their switching functions.
 
-use super::bounds::entry_trace;
 use super::component::Component;
+use super::entries::entry_trace;
 use super::{Quantity, Subject};
 use crate::plot::figure::{Band, Caption, Curve, Figure, Rule};
 use crate::plot::range::Range;
@@ -41,7 +41,7 @@ pub(super) fn thresholds(subject: &Subject, shown: &[&Component]) -> Vec<Curve> 
     lines
 }
 
-/// For the panels of the controls and of their switching functions.
+/// For the panels of the controls, of their switching functions and of their prices.
 pub(super) fn mark_switches(subject: &Subject, shown: &[&Component], figure: &mut Figure) {
     let (curves, window) = (&subject.curves, subject.window());
     let ink_of = |index| shown.iter().find(|component| component.index == index).map(|own| own.pen.ink);

@@ -1,7 +1,8 @@
 //! The panels against time.
 
-use super::bounds::{Bound, entry_trace};
+use super::bounds::Bound;
 use super::component::Component;
+use super::entries::entry_trace;
 use super::framing::{Contents, Framing};
 use super::gates::Gate;
 use super::{Handle, Panel, Quantity, Subject, describe, law, switching};
@@ -40,7 +41,7 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     figure.title = title.to_owned();
 
     let limited = if subject.is_direction() { &[][..] } else { &shown };
-    let (gates, bounds) = (Gate::all(subject, limited), Bound::all(subject, limited));
+    let (gates, bounds) = (Gate::within(window, subject, limited), Bound::all(subject, limited));
     draw_context(subject, limited, &mut figure);
     gates.iter().for_each(|gate| gate.draw_course(&mut figure));
     let thresholds = switching::thresholds(subject, &shown);
@@ -57,7 +58,7 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
         // Room for a label above the tallest arrow.
         contents.range.high *= 1.08;
     }
-    if matches!(quantity, Quantity::Controls | Quantity::Switching) && subject.switches() {
+    if matches!(quantity, Quantity::Controls | Quantity::Switching | Quantity::Prices) && subject.switches() {
         // Room for the times of the jumps, above the bounds and their labels.
         contents.range = contents.range.with(contents.range.at(1.12));
     }
@@ -70,7 +71,9 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
         gates.into_iter().filter(|gate| gate.can_move).map(|gate| gate.handle).collect();
     handles.extend(Bound::draw_all(&bounds, range, &mut figure));
     match quantity {
-        Quantity::Controls | Quantity::Switching => switching::mark_switches(subject, &shown, &mut figure),
+        Quantity::Controls | Quantity::Switching | Quantity::Prices => {
+            switching::mark_switches(subject, &shown, &mut figure)
+        }
         Quantity::Costates | Quantity::Multipliers => {
             shade_arcs(subject, Variable::State, &shown, &mut figure)
         }
@@ -107,13 +110,15 @@ fn title(subject: &Subject, quantity: Quantity) -> (&'static str, &'static str) 
         Quantity::ConstraintMultipliers => ("Constraint multipliers", "ν(t)"),
         Quantity::Switching => ("Switching function", "σ(t)"),
         Quantity::Hamiltonian => ("Hamiltonian", "H(t)"),
+        Quantity::Prices => ("Prices", "price"),
     }
 }
 
 /// Why this quantity means nothing for the result, if it does not.
 fn excuse(subject: &Subject, quantity: Quantity) -> Option<&'static str> {
     match (subject.curves.status, quantity) {
-        (_, Quantity::States | Quantity::Controls) | (Status::Infeasible, Quantity::Constraints) => None,
+        (_, Quantity::States | Quantity::Controls | Quantity::Prices)
+        | (Status::Infeasible, Quantity::Constraints) => None,
         (Status::Infeasible, _) => {
             Some("An infeasible problem has no optimum,\nso there is nothing to draw here.")
         }

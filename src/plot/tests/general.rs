@@ -259,3 +259,78 @@ fn the_guides_say_when_they_ignore_a_state_bound() {
     assert!(Recording::of(&figure).0.says("Curve and set heed only the control’s bounds."));
     assert_eq!(panel(&posed(CART, PARKING), "phase").figure.caveat, None);
 }
+
+/// By hand its speed limit has no multiplier: the cost is 1.3 + 2.5v + 0.625/v at a top speed v, and least at 0.5.
+fn idle_speed_limit(limit: f64) -> Subject {
+    let keys = format!(
+        r#""tf": null, "time_cost": 1, "fuel_cost": [1], "x0": [0, 0], "xf": [1, 0], "u_min": [-1], "u_max": [1],
+        "constraints": [{{"x": [0, 1], "max": {limit}}}, {{"at": 1.3, "x": [1, 0], "min": 0.375, "max": 0.375}}]"#
+    );
+    posed(CART, &keys)
+}
+
+#[test]
+fn a_multiplier_that_only_breaks_ties_is_flat_and_has_no_masses() {
+    let subject = idle_speed_limit(0.5);
+    let measures = &subject.curves.constraint_measures;
+    assert_eq!(measures.upper[0].extent(Range::ALL).magnitude(), 0.0);
+    let labels: Vec<_> = panel(&subject, "constraint-multipliers")
+        .figure
+        .arrows
+        .into_iter()
+        .map(|arrow| arrow.label)
+        .collect();
+    assert_eq!(labels, ["mass 2 at t = 1.3"]);
+    // Along a coast only the total of a real one is unique.
+    let pressed = &idle_speed_limit(0.499).curves.constraint_measures;
+    let rows = points(&pressed.upper[0]);
+    let area: f64 = rows.windows(2).map(|w| 0.5 * (w[1][0] - w[0][0]) * (w[0][1] + w[1][1])).sum();
+    let masses: f64 = pressed.masses.iter().filter(|mass| mass.index == 0).map(|mass| mass.mass).sum();
+    assert_near(area + masses, 0.625 / 0.499_f64.powi(2) - 2.5);
+}
+
+#[test]
+fn a_multiplier_stays_if_r_is_definite_or_if_it_holds_its_state_at_zero() {
+    let faint = Solution {
+        status: crate::Status::Solved,
+        cost: Some(1.0),
+        t: vec![0.0, 1.0],
+        x: Series::from_flat(2, vec![1.0, 0.0, 1.0, 0.0]),
+        u: Series::from_flat(1, vec![1.0; 2]),
+        costate: Series::from_flat(2, vec![1e-9; 4]),
+        ..Solution::default()
+    };
+    let costates = |r: u8| {
+        let problem =
+            Problem::from_json(&format!(r#"{{{CART}, "tf": 1, "R": [{r}], "Q": [1, 0], "x0": [1, 0]}}"#));
+        let subject = Subject::new(problem.unwrap(), Rc::new(Curves::new(faint.clone())));
+        [0, 1].map(|state| subject.curves.costates[state].at(0.5))
+    };
+    assert_eq!([costates(1), costates(0)], [[1e-9; 2], [0.0, 1e-9]]);
+}
+
+#[test]
+fn the_cursor_reads_no_wrong_digit_between_rows() {
+    let position = &panel(&posed(CART, PARKING), "states").readings[0];
+    for t in (1..200).map(|step| f64::from(step) / 100.0) {
+        let exact = if t < 1.0 { 0.5 * t * t - 1.0 } else { -0.5 * (2.0 - t).powi(2) };
+        assert!((position.at(t) - exact).abs() < 5e-6, "{} at {t}", position.at(t));
+    }
+    let wave = Trace::sampled((0..=70).map(|row| f64::from(row) / 10.0).collect(), &f64::sin);
+    for t in (0..700).map(|step| (f64::from(step) + 0.5) / 100.0) {
+        let read = crate::plot::reading::between_rows(&wave, t);
+        let decimals = format!("{read:.9}").trim_end_matches('0').split('.').nth(1).unwrap().len().max(3);
+        assert!((read - t.sin()).abs() <= 1.5 * 0.1_f64.powi(decimals as i32), "{read} at {t}");
+    }
+}
+
+#[test]
+fn prices_are_drawn_when_one_varies() {
+    let subject = solved(cart(r#""x0": [0, 0], "u_cost": ["2t"], "x_cost": [0, 3]"#));
+    assert_eq!(subject.offer().usual[2], "prices");
+    let Panel { figure, readings, .. } = panel(&subject, "prices");
+    assert!(readings.len() == 2 && explains(&figure, "price of u₁") && explains(&figure, "price of x₂"));
+    assert_near(readings[0].at(0.25), 0.5);
+    assert_near(readings[1].at(0.25), 3.0);
+    assert!(!solved(cart(r#""x0": [0, 0], "u_cost": [2]"#)).offer().usual.contains(&"prices"));
+}

@@ -74,7 +74,12 @@ impl Expression {
     /// Like [`Self::latex`], in brackets if a factor could not follow it.
     pub fn factor_latex(&self, parameters: &[String]) -> String {
         let latex = self.latex(parameters);
-        if self.binding() == Binding::Sum { bracketed(&latex) } else { latex }
+        match self.binding() {
+            // A line cannot break between \left and \right.
+            Binding::Sum if latex.contains("\\frac") => format!("\\Bigl({latex}\\Bigr)"),
+            Binding::Sum => bracketed(&latex),
+            _ => latex,
+        }
     }
 
     fn binding(&self) -> Binding {

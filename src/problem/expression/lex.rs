@@ -12,6 +12,7 @@ pub(super) enum Token {
 }
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+const ONLY_THE_VALUE: &str = "write only the number or formula, such as 0.5, with no ≤, ≥ or =";
 
 /// Splits text that has been through `plain_text`.
 pub(super) fn tokens(text: &str) -> Result<Vec<Token>, String> {
@@ -53,6 +54,10 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token>, String> {
                 tokens.push(Token::Symbol(if c == ';' { ',' } else { c }));
                 after
             }
+            '<' | '>' | '≤' | '≥' | '=' if tokens.is_empty() => return Err(ONLY_THE_VALUE.to_owned()),
+            '<' | '>' | '≤' | '≥' if !text.split(|c: char| !c.is_alphabetic()).any(|word| word == "t") => {
+                return Err(ONLY_THE_VALUE.to_owned());
+            }
             _ => return Err(unknown_character(c)),
         }
         .trim_start();
@@ -64,7 +69,9 @@ fn unknown_character(c: char) -> String {
     match c {
         '∞' => "infinity can only be the whole of a bound".to_owned(),
         '|' => "write abs(x) for |x|".to_owned(),
-        '<' | '>' => "comparisons are not read; step(t - 1) is 0 before t = 1 and 1 from then on".to_owned(),
+        '<' | '>' | '≤' | '≥' => {
+            "comparisons are not read; step(t - 1) is 0 before t = 1 and 1 from then on".to_owned()
+        }
         '%' => "write a percentage as a fraction, such as 0.05".to_owned(),
         '°' => "angles are in radians; write 30*pi/180 for 30°".to_owned(),
         '\u{8}' | '\u{c}' => "in JSON, each backslash of LaTeX is written twice".to_owned(),
