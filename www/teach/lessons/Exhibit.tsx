@@ -73,11 +73,12 @@ function LivePlots({ step, session, view, locked }: Props): JSX.Element {
   }, [view, plotView]);
 
   const wantsGhost = view.value.ghost === "on";
-  const { output: solution } = useJob("solve", wantsGhost ? JSON.stringify(step.predict.problem) : undefined);
+  const problem = JSON.stringify(step.predict.problem);
+  const { output: solution } = useJob("solve", wantsGhost ? problem : undefined);
   const overlays = useSignal<Overlay[]>([]);
   useLayoutEffect(() => {
-    overlays.value = wantsGhost && solution ? [{ kind: "pinned", label: "before", solution }] : [];
-  }, [wantsGhost, solution, overlays]);
+    overlays.value = wantsGhost && solution ? [{ kind: "pinned", label: "before", problem, solution }] : [];
+  }, [wantsGhost, problem, solution, overlays]);
 
   return (
     <Workbench

@@ -62,7 +62,7 @@ export function CaseFigure({ id, view }: { id: CaseId; view: View }): JSX.Elemen
     behind && {
       problem,
       solution,
-      overlays: [{ kind: "pinned" as const, label: NAMES[back], solution: behind }],
+      overlays: [{ kind: "pinned" as const, label: NAMES[back], problem, solution: behind }],
     };
   return (
     <div class="exhibit" aria-busy={!data}>
