@@ -56,6 +56,7 @@ mod problem;
 mod size_class;
 mod solution;
 mod solver;
+mod sorting;
 #[doc(hidden)]
 pub mod teach;
 #[cfg(feature = "web")]

@@ -2,6 +2,7 @@
 
 use super::range::Range;
 use super::trace::{Column, Trace};
+use crate::sorting::sort_by_number;
 use crate::{Jump, PointMass};
 
 /// The share of the horizon on each side of a control's jump in which the rows pass from one value to the other.
@@ -77,7 +78,7 @@ pub(super) fn with_steps(trace: Trace, mut steps: Vec<Step>) -> Trace {
     if steps.is_empty() || trace.len() == 0 {
         return trace;
     }
-    steps.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
+    sort_by_number(&mut steps, |item| item.time);
     let mut points: Vec<[f64; 2]> = Vec::with_capacity(trace.len() + 2 * steps.len());
     let mut next_row = 0;
     for step in steps {

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use super::expression::{Expression, Function, Operator};
+use crate::sorting::sort_by_number;
 
 /// The cells of a horizon with constant data.
 const FIRST_CELLS: f64 = 12.0;
@@ -92,12 +93,12 @@ impl Timeline {
                 }
             }
         }
-        timeline.cells.sort_unstable_by(|a, b| a.start.total_cmp(&b.start));
+        sort_by_number(&mut timeline.cells, |item| item.start);
         for pair in timeline.cells.windows(2) {
             let sides = |corner: &Expression| corner.at(pair[0].middle()) * corner.at(pair[1].middle());
             timeline.breaks.extend(corners.iter().any(|corner| sides(corner) < 0.0).then_some(pair[0].end));
         }
-        timeline.breaks.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut timeline.breaks, |&value| value);
         timeline.breaks.dedup();
         timeline
     }

@@ -6,6 +6,7 @@ mod series;
 use serde::{Deserialize, Serialize};
 
 use crate::Method;
+use crate::sorting::sort_by_number;
 pub use general::{ControlArc, FinalTime, Jump, Switching};
 pub use series::Series;
 
@@ -109,7 +110,7 @@ impl Solution {
             let times = [Some(start), (end > start).then_some(end)].into_iter().flatten().filter(is_inside);
             self.junctions.extend(times.map(|time| Junction { variable, index, side, time }));
         }
-        self.junctions.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
+        sort_by_number(&mut self.junctions, |item| item.time);
     }
 }
 

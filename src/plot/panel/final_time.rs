@@ -10,6 +10,7 @@ use crate::plot::style::{Ink, Pen};
 use crate::plot::text::number;
 use crate::plot::trace::{Column, Trace};
 use crate::plot::trial::Trial;
+use crate::sorting::sort_by_number;
 
 /// The even steps across the plot are 2 to this power.
 const HALVINGS: u32 = 6;
@@ -68,7 +69,7 @@ pub(super) fn figure(subject: &Subject) -> Figure {
             label: format!("optimum {place}"),
         });
     }
-    trials.sort_unstable_by(|a, b| a.time.total_cmp(&b.time));
+    sort_by_number(&mut trials, |item| item.time);
     mark_failures(&trials, &mut figure);
 
     let cost = |trial: &Trial| trial.cost.filter(|_| trial.status == Status::Solved).unwrap_or(f64::NAN);
@@ -83,7 +84,7 @@ pub(super) fn figure(subject: &Subject) -> Figure {
 /// The cost may grow without limit as the time shrinks, and that must not flatten its minima.
 fn cost_range(costs: &[f64]) -> Range {
     let mut costs: Vec<f64> = costs.iter().copied().filter(|cost| cost.is_finite()).collect();
-    costs.sort_unstable_by(f64::total_cmp);
+    sort_by_number(&mut costs, |&value| value);
     let range_of = |costs: &[f64]| costs.iter().copied().fold(Range::EMPTY, Range::with);
     let mut contents = Contents::new(range_of(&costs[..(3 * costs.len()).div_ceil(4)]));
     contents.admit(range_of(&costs), 1.0);

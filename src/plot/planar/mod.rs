@@ -6,6 +6,7 @@ use std::f64::consts::PI;
 
 use super::figure::Point;
 use crate::Problem;
+use crate::sorting::sort_by_number;
 use flow::{Flow, Square, applied, sum};
 
 /// Each point of a last arc is this much earlier than the one before, so that every scale of the arc is drawn.
@@ -119,7 +120,7 @@ impl Plant {
             pushes.push((libm::atan2(push[1].abs(), push[0]), push));
         }
         // The sum of these segments is convex, so its edges are the segments in the order of their directions.
-        pushes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut pushes, |item| item.0);
         let mut outline = Vec::new();
         for way in [1.0, -1.0] {
             for &(_, push) in &pushes {

@@ -17,6 +17,7 @@ use crate::solver::report::words::figure;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::stages::prices::cost_of_time;
 use crate::solver::tuning::{MOST_MOVES, SCAN_ERROR, STIFF};
+use crate::sorting::sort_by_number;
 use crate::{FinalTime, Problem, Solution, Status};
 
 /// A place at which the cost may be least.
@@ -124,7 +125,7 @@ fn candidates(samples: &[Sample], range: [f64; 2]) -> Vec<Candidate<'_>> {
             });
         }
     }
-    found.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+    sort_by_number(&mut found, |item| item.estimate);
     found
 }
 

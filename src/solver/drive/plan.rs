@@ -7,6 +7,7 @@ use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::tuning::{
     ARC_INTERVALS, CURVE_ACCURACY, JUNCTION_DOUBT, JUNCTION_WIDTH, MARGIN, MOST_GROWTH, MOST_PIECES,
 };
+use crate::sorting::sort_by_number;
 use crate::{Solution, Variable};
 
 /// The cells of the data, cut where a state grows too much, and graded towards the ends, where layers form. `None` if
@@ -174,7 +175,7 @@ impl Plan {
     }
 
     pub fn apply(&mut self, coarse: &Mesh) -> Mesh {
-        self.foci.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut self.foci, |item| item.0);
         coarse.refined(&mut |k, piece: Cell| {
             // A focus may be off by a little.
             let (early, late) = (piece.start - piece.width, piece.end + piece.width);

@@ -4,6 +4,7 @@ use super::words::runs;
 use crate::problem::When;
 use crate::solver::qp::program::{Point, Program};
 use crate::solver::stages::layout::Source;
+use crate::sorting::sort_by_number;
 use crate::{ActiveInterval, PointMass, Problem, Series, Side, Solution, Variable};
 
 /// xᵀx + uᵀu at each node.
@@ -103,5 +104,5 @@ pub(super) fn add_points(problem: &Problem, solution: &mut Solution) {
             solution.costate[row][i] += inward * atom * problem.constraint_factor(index, i, time);
         }
     }
-    solution.constraint_multipliers.point_masses.sort_by(|a, b| a.time.total_cmp(&b.time));
+    sort_by_number(&mut solution.constraint_multipliers.point_masses, |item| item.time);
 }

@@ -1,6 +1,7 @@
 //! What an infeasible result says: the bounds that the closest trajectory breaks, or the direction that nothing moves.
 
 use super::words::{bound_name, figure, listed, runs};
+use crate::sorting::sort_by_number;
 use crate::{Certificate, Conflict, Infeasibility, Problem, Side, Solution, Status, Variable};
 
 /// A violation under this share of the worst one is not part of the conflict.
@@ -104,7 +105,7 @@ fn conflicts(problem: &Problem, closest: &Solution, typical: &[f64]) -> Vec<Conf
             }
         }
     }
-    found.sort_by_key(|(_, conflict)| (conflict.variable as u8, conflict.side as u8));
+    sort_by_number(&mut found, |(_, conflict)| f64::from(2 * conflict.variable as u8 + conflict.side as u8));
     let worst = found.iter().map(|(share, _)| *share).fold(0.0, f64::max);
     found
         .into_iter()

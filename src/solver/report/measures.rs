@@ -12,6 +12,7 @@ use crate::problem::timeline::Timeline;
 use crate::solver::stages::constraints::quadrature;
 use crate::solver::stages::layout::Source;
 use crate::solver::tuning::CURVE_ACCURACY;
+use crate::sorting::sort_by_number;
 use crate::{ActiveInterval, PointMass, Problem, Side, Solution, Variable};
 
 /// A state this close to its bound, as a share of its size, has not left it.
@@ -103,7 +104,7 @@ pub(super) fn split(
                 .extend(arcs.filter(|_| variable == Variable::State || !is_equality(problem, index)));
         }
     }
-    solution.multipliers.point_masses.sort_by(|a, b| a.time.total_cmp(&b.time));
+    sort_by_number(&mut solution.multipliers.point_masses, |item| item.time);
     doubts
 }
 

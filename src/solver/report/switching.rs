@@ -8,6 +8,7 @@ use crate::problem::When;
 use crate::problem::timeline::Timeline;
 use crate::solver::stages::stretch::{running_cost, times};
 use crate::solver::tuning::JUMP_WIDTH;
+use crate::sorting::sort_by_number;
 use crate::{ControlArc, Jump, Problem, Series, Solution, Variable};
 
 /// The least change that is called a jump, as a share of the control's size.
@@ -96,7 +97,7 @@ pub(super) fn add_jumps(problem: &Problem, timeline: &Timeline, solution: &mut S
         arc.variable != Variable::Control || arc.end > arc.start || !is_weightless(problem, arc.index)
     });
     solution.switching.coasts.retain(|arc| arc.end > arc.start);
-    solution.switching.jumps.sort_by(|a, b| a.time.total_cmp(&b.time));
+    sort_by_number(&mut solution.switching.jumps, |item| item.time);
 }
 
 /// A warning if a control that nothing limits does a good part of its work in about the time of a jump.
@@ -163,7 +164,7 @@ fn singular_arcs(problem: &Problem, solution: &Solution, index: usize) -> Vec<Co
         held.map(|arc| [arc.start, arc.end]).chain(coasts.map(|arc| [arc.start, arc.end])).collect();
     set.retain(|[start, end]| end > start);
     set.push(if (0..problem.constraints.len()).any(is_tied) { [t0, tf] } else { [tf; 2] });
-    set.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    sort_by_number(&mut set, |item| item[0]);
     let (mut arcs, mut start) = (Vec::new(), t0);
     for [end, next] in set {
         arcs.extend((end - start > LONGEST_JUMP * (tf - t0)).then_some(ControlArc { index, start, end }));

@@ -100,6 +100,12 @@ fn an_earlier_mesh_answers_when_a_finer_one_defeats_the_barrier() {
 }
 
 #[test]
+fn a_control_that_swings_between_its_bounds_within_an_interval_has_the_right_cost() {
+    let counts = compare(900_855..900_856);
+    assert!(counts.confirmed == 1 && counts.understated.is_empty());
+}
+
+#[test]
 fn a_few_problems_of_each_kind_agree_with_clarabel() {
     let counts = compare(300..328);
     assert_eq!((counts.wrong, counts.unfinished, counts.warned), (vec![], vec![], vec![]));
