@@ -5,6 +5,9 @@
 //! such that ẋ = Ax + Bu + c,  x(t0) = x0,  x(tf) = xf,  u_min ≤ u ≤ u_max,  x_min ≤ x ≤ x_max
 //! ```
 //!
+//! The cost may also have linear terms, fuel and time, R may be singular, and there may be general linear constraints,
+//! a free start and a free final time.
+//!
 //! Read a [`Problem`] from JSON, a link or a [preset](presets), and [`solve`] it. Here a cart must turn round before a
 //! wall at distance l, at a cost that is known to be 4/(9l):
 //!
@@ -53,6 +56,7 @@ mod problem;
 mod size_class;
 mod solution;
 mod solver;
+mod sorting;
 #[doc(hidden)]
 pub mod teach;
 #[cfg(feature = "web")]
@@ -60,8 +64,9 @@ mod web;
 
 pub use problem::{Draft, InputError, Method, Parameter, Preset, Problem, Settings, presets};
 pub use solution::{
-    ActiveInterval, Certificate, Check, Condition, Conflict, Discrete, Infeasibility, Junction, Multipliers,
-    PointMass, Series, Side, Solution, Stage, Status, Steps, Variable,
+    ActiveInterval, Certificate, Check, Condition, Conflict, ControlArc, Discrete, FinalTime, Infeasibility,
+    Jump, Junction, Multipliers, PointMass, Series, Side, Solution, Stage, Status, Steps, Switching,
+    Variable,
 };
 pub use solver::paper::{Breakdown, PaperIteration, Trajectory};
 pub use solver::solve;

@@ -6,19 +6,24 @@
 pub(crate) mod axis;
 pub(crate) mod backend;
 pub(crate) mod chart;
+mod constraint;
 pub(crate) mod curves;
+pub(crate) mod damping;
 pub(crate) mod drag;
 pub(crate) mod draw;
 pub(crate) mod figure;
 pub(crate) mod panel;
+mod planar;
 pub(crate) mod range;
 pub(crate) mod reading;
+mod steps;
 pub(crate) mod style;
 pub(crate) mod svg;
 #[cfg(test)]
 mod tests;
 mod text;
 pub(crate) mod trace;
+pub(crate) mod trial;
 
 use backend::{Device, VectorBackend};
 use draw::{Layout, Painter, Sheet};

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use super::expression::{Expression, Function, Operator};
+use crate::sorting::sort_by_number;
 
 /// The cells of a horizon with constant data.
 const FIRST_CELLS: f64 = 12.0;
@@ -47,7 +48,7 @@ impl Cell {
 pub(crate) struct Timeline {
     /// In order, from t0 to tf.
     pub cells: Vec<Cell>,
-    /// The times inside the horizon at which the data jump or have a corner, in order. Each ends a cell.
+    /// The times inside the horizon at which the data jump or have a corner, or a waypoint holds, in order. Each ends a cell.
     pub breaks: Vec<f64>,
     /// `false` if the data have more detail than the cells can hold.
     pub is_complete: bool,
@@ -92,12 +93,12 @@ impl Timeline {
                 }
             }
         }
-        timeline.cells.sort_unstable_by(|a, b| a.start.total_cmp(&b.start));
+        sort_by_number(&mut timeline.cells, |item| item.start);
         for pair in timeline.cells.windows(2) {
             let sides = |corner: &Expression| corner.at(pair[0].middle()) * corner.at(pair[1].middle());
             timeline.breaks.extend(corners.iter().any(|corner| sides(corner) < 0.0).then_some(pair[0].end));
         }
-        timeline.breaks.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut timeline.breaks, |&value| value);
         timeline.breaks.dedup();
         timeline
     }
@@ -134,10 +135,8 @@ fn first_cells(problem: &Problem) -> Vec<Cell> {
 
 /// The features of all entries, and the expressions at whose zeros `abs`, `min` and `max` have corners.
 fn parts(problem: &Problem) -> (Vec<Feature<'_>>, Vec<Expression>) {
-    let Problem { a, b, c, x_ref, q, r, s, u_min, u_max, x_min, x_max, .. } = problem;
     let (mut features, mut corners) = (Vec::<Feature>::new(), Vec::new());
-    let data = [a, b, c, x_ref, q, r, s, u_min, u_max, x_min, x_max];
-    for (_, _, entry) in data.into_iter().filter(|data| data.varies()).flat_map(|data| data.cells()) {
+    for (_, _, entry) in problem.varying().flat_map(|datum| datum.coefficient.cells()) {
         entry.walk(&mut |part| {
             match part {
                 Expression::Unary(Function::Abs, argument) => corners.push((**argument).clone()),

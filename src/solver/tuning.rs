@@ -59,6 +59,8 @@ pub(super) const LAST_MOVE: f64 = 1e-2;
 pub(super) const LEAST_RANGE: f64 = 1e-6;
 /// It is also at least this share of what all of the cost could buy of it.
 pub(super) const SIZE_FLOOR: f64 = 1e-4;
+/// The size of a constraint on states is at least this share of its terms'.
+pub(super) const CANCELLATION: f64 = 1e-2;
 /// So many iterations without progress end the attempt.
 pub(super) const STALL: usize = 12;
 
@@ -80,6 +82,9 @@ pub(super) const STATE_PENALTY: Penalty =
     Penalty { cold: 0.05, warm: 1e8, growth: 5.0, stiffest: 1e15, firmness: 1e3 };
 pub(super) const CONTROL_PENALTY: Penalty =
     Penalty { cold: 30.0, warm: 1e10, growth: 20.0, stiffest: 1e14, firmness: 1e7 };
+/// A constraint's multiplier is part of the result, and its rounding grows with its weight.
+pub(super) const CONSTRAINT_PENALTY: Penalty =
+    Penalty { cold: 30.0, warm: 1e7, growth: 20.0, stiffest: 1e11, firmness: 1e5 };
 /// The least factor on the weight of a row that does not hold.
 pub(super) const STIFFENING: f64 = 3.0;
 
@@ -105,10 +110,50 @@ pub(super) const WARM_SLACK: f64 = 0.03;
 pub(super) const VIOLATION_WEIGHT: f64 = 1e9;
 /// How far a bound yields in the search for the optimum, relative to the cost's compliance.
 pub(super) const REGULARISATION: f64 = 1e-20;
+/// The same for a constraint, whose multiplier would be lost in the rounding of a stiffer one.
+pub(super) const CONSTRAINT_REGULARISATION: f64 = 1e-12;
 /// After so many steps without progress, a proof of infeasibility is worth a try; after so many more, nothing is.
 pub(super) const BARRIER_SUSPICION: usize = 6;
 pub(super) const BARRIER_STALL: usize = 25;
-pub(super) const BARRIER_STEPS: usize = 100;
+pub(super) const BARRIER_STEPS: usize = 200;
 /// The barrier's residual at which Douglas–Rachford takes over, and the iterations without progress that it gets.
 pub(super) const POLISH_FROM: f64 = 1e-8;
 pub(super) const POLISH_STALL: usize = 3;
+/// The same residual where R is singular. It has to be well under the damping, which decides some of the active set.
+pub(super) const SINGULAR_POLISH_FROM: f64 = 1e-11;
+
+// Costs that are no sum of squares.
+
+/// The share of the cost that goes on damping where R is singular. It rounds a jump onto a singular arc over its
+/// square root of the horizon, and leaves the sweeps seven digits in a direction that nothing else holds.
+pub(super) const DAMPING: f64 = 1e-9;
+/// Where R is singular, a control's detail on intervals of up to so many jump widths is taken for the mesh's own.
+pub(super) const RINGING: f64 = 8.0;
+/// Junctions that are still on the move after so many rounds are chattering, and the result says that it lacks detail.
+pub(super) const SINGULAR_ROUNDS: usize = 10;
+/// A cost counts as at least this share of what its data suggest, since its terms may cancel or vanish.
+pub(super) const LEAST_COST: f64 = 1e-6;
+/// A cost that is under this share of it is zero but for the mesh.
+pub(super) const HELD_AT_ZERO: f64 = 1e-10;
+/// A bound that is this many times what a control seems to need says nothing of its size.
+pub(super) const LOOSE_BOUND: f64 = 1e3;
+/// A weight, in units of the cost, that holds a row where it is.
+pub(super) const RIGID: f64 = 1e14;
+
+// A free final time.
+
+/// The largest ratio between the horizons of neighbouring samples, and between the first sample's and any other's.
+pub(super) const SCAN_RATIO: f64 = 1.6;
+pub(super) const SCAN_SPAN: f64 = 1e9;
+pub(super) const MOST_SAMPLES: usize = 300;
+/// The most intervals that a sample spends on following the plant's swings.
+pub(super) const SCAN_INTERVALS: usize = 512;
+pub(super) const SCAN_TOLERANCE: f64 = 1e-5;
+/// How far a sample's coarse mesh may put a cost or a time out, as a share of it.
+pub(super) const SCAN_ERROR: f64 = 0.03;
+/// The final time has settled when what is left of its error is about this share of what the check measures it by.
+pub(super) const SETTLED_DELAY: f64 = 1e-7;
+/// A plant is stiff over a horizon of so many of its fastest time constants.
+pub(super) const STIFF: f64 = 100.0;
+/// The most solves on the way from a sample to its minimum.
+pub(super) const MOST_MOVES: usize = 60;

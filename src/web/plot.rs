@@ -8,12 +8,13 @@ use wasm_bindgen::prelude::*;
 use super::plot_canvas::{PlotCanvas, pen};
 use super::read_problem;
 use crate::plot::curves::Curves;
-use crate::plot::drag::Drag;
+use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
 use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
-use crate::plot::reading::Reading;
+use crate::plot::reading::{Reading, between_rows};
 use crate::plot::trace::{Column, Trace};
+use crate::plot::trial::Trial;
 use crate::problem::keys::Field;
 
 /// A solution, copied in once and ready to be drawn any number of times.
@@ -26,6 +27,25 @@ impl PlotSolution {
     #[wasm_bindgen(constructor)]
     pub fn new(solution: &JsValue) -> Result<Self, JsValue> {
         Ok(Self(Rc::new(Curves::new(super::flat::from_js(solution)?))))
+    }
+
+    /// The point masses on the state bounds and those on the constraints, as the plots show them.
+    pub fn masses(&self, problem: &str) -> Result<JsValue, JsValue> {
+        let curves = self.as_shown(problem)?;
+        super::value(&(&curves.state_measures.masses, &curves.constraint_measures.masses))
+    }
+
+    fn as_shown(&self, problem: &str) -> Result<Rc<Curves>, JsValue> {
+        Ok(Subject::new(read_problem(problem)?, Rc::clone(&self.0)).curves)
+    }
+
+    /// A few hundred points of one state or control, as a time and a value in turn. None if there is no such curve.
+    pub fn outline(&self, is_control: bool, index: usize) -> Vec<f64> {
+        let trace = (if is_control { &self.0.controls } else { &self.0.states }).get(index);
+        let points = |trace: &Trace| {
+            trace.thinned(Range::ALL, 200).into_iter().flat_map(|row| trace.point(row)).collect()
+        };
+        trace.map(points).unwrap_or_default()
     }
 }
 
@@ -46,14 +66,15 @@ pub struct PlotBoard {
 /// `HandlePlace` in www/plots/drawn.ts.
 #[derive(Serialize)]
 struct HandlePlace<'a> {
-    field: &'static str,
+    grip: &'static str,
     index: usize,
     name: &'a str,
-    curve: &'a str,
     time: f64,
     value: f64,
     factor: f64,
     level: bool,
+    sideways: bool,
+    beside: f64,
     colour: String,
 }
 
@@ -88,7 +109,8 @@ impl PlotBoard {
             self.refit();
         }
         let view = std::mem::take(&mut self.subject.view);
-        self.subject = Subject { view, ..Subject::new(new, Rc::clone(&solution.0)) };
+        let (trials, cursor) = (std::mem::take(&mut self.subject.trials), self.subject.cursor);
+        self.subject = Subject { view, trials, cursor, ..Subject::new(new, Rc::clone(&solution.0)) };
         Ok(())
     }
 
@@ -96,9 +118,16 @@ impl PlotBoard {
         self.panels.iter_mut().for_each(|panel| panel.framing = Framing::default());
     }
 
-    /// Draws another solution behind.
-    pub fn overlay(&mut self, solution: &PlotSolution, label: String, pinned: bool) {
-        self.subject.overlays.push(Overlay { label, pinned, curves: Rc::clone(&solution.0) });
+    /// Draws the solution of another problem behind.
+    pub fn overlay(
+        &mut self,
+        problem: &str,
+        solution: &PlotSolution,
+        label: String,
+        pinned: bool,
+    ) -> Result<(), JsValue> {
+        self.subject.overlays.push(Overlay { label, pinned, curves: solution.as_shown(problem)? });
+        Ok(())
     }
 
     /// Adds a curve to a time panel.
@@ -119,10 +148,37 @@ impl PlotBoard {
 
     /// Sets the view and fits the axes afresh. The lists are ids with spaces between; a zoom of NaN is none.
     #[wasm_bindgen(js_name = setView)]
-    pub fn set_view(&mut self, hidden: &str, phase: &str, start: f64, end: f64, law: bool) {
+    pub fn set_view(
+        &mut self,
+        hidden: &str,
+        phase: &str,
+        start: f64,
+        end: f64,
+        law: bool,
+        guides: Option<bool>,
+    ) {
         let zoom = (start < end).then(|| Range::new(start, end));
-        self.subject.view = View { hidden: words(hidden), zoom, phase: words(phase), law };
+        self.subject.view = View { hidden: words(hidden), zoom, phase: words(phase), law, guides };
         self.refit();
+    }
+
+    /// Sets the time of the reachable set.
+    #[wasm_bindgen(js_name = setCursor)]
+    pub fn set_cursor(&mut self, time: Option<f64>) {
+        self.subject.cursor = time;
+    }
+
+    /// The times at which the plot of cost against final time wants a `Trial`.
+    #[wasm_bindgen(js_name = finalTimesToTry)]
+    pub fn final_times_to_try(&self) -> Vec<f64> {
+        self.subject.final_times_to_try()
+    }
+
+    /// Takes a list of `Trial`s.
+    #[wasm_bindgen(js_name = setTrials)]
+    pub fn set_trials(&mut self, trials: JsValue) -> Result<(), JsValue> {
+        self.subject.trials = serde_wasm_bindgen::from_value::<Vec<Trial>>(trials)?;
+        Ok(())
     }
 
     /// Draws a panel, with its axes as they were if `held`. Returns its layout and legend, and its handles.
@@ -133,14 +189,15 @@ impl PlotBoard {
         let panel = self.subject.panel(kind, &mut memory.framing);
         memory.readings = panel.readings;
         let handles = panel.handles.iter().map(|handle| HandlePlace {
-            field: handle.field.key(),
+            grip: handle.grip.key(),
             index: handle.index,
             name: &handle.name,
-            curve: &handle.curve,
             time: handle.time,
             value: handle.value,
             factor: handle.factor,
             level: handle.level,
+            sideways: handle.sideways,
+            beside: handle.beside,
             colour: canvas.theme().css_colour(handle.ink),
         });
         let handles: Vec<HandlePlace> = handles.collect();
@@ -152,24 +209,26 @@ impl PlotBoard {
         Ok(self.panels[find_panel(panel)?.0].readings.iter().map(|reading| reading.at(time)).collect())
     }
 
-    /// t0 and tf.
+    /// t0 and the solution's final time.
     pub fn horizon(&self) -> Vec<f64> {
         vec![self.subject.problem.t0, self.subject.problem.tf]
     }
 
-    /// Whether any state has a bound.
-    #[wasm_bindgen(js_name = boundsStates)]
-    pub fn bounds_states(&self) -> bool {
-        let problem = &self.subject.problem;
-        let is_bounded =
-            |i| [&problem.x_min, &problem.x_max].iter().any(|bound| bound.at(i, 0, problem.t0).is_finite());
-        (0..problem.states()).any(is_bounded)
+    /// The `Offer` of www/plots/view.ts.
+    pub fn offer(&self) -> Result<JsValue, JsValue> {
+        super::value(&self.subject.offer())
+    }
+
+    /// Whether the curves are only a direction in which the cost falls.
+    #[wasm_bindgen(js_name = isDirection)]
+    pub fn is_direction(&self) -> bool {
+        self.subject.is_direction()
     }
 
     /// One component of `x`, `u`, `c`, `x_ref`, an end point or a bound, at `time`. It is not finite if there is none.
     pub fn value(&self, field: &str, index: usize, time: f64) -> f64 {
         let Subject { problem, curves, .. } = &self.subject;
-        let along = |traces: &[Trace]| traces.get(index).map(|trace| trace.at(time));
+        let along = |traces: &[Trace]| traces.get(index).map(|trace| between_rows(trace, time));
         let value = match field {
             "x" => along(&curves.states),
             "u" => along(&curves.controls),
@@ -201,13 +260,8 @@ impl PlotBoard {
     }
 
     /// Takes hold of an entry of the problem at `time`.
-    pub fn grab(&self, field: &str, index: usize, time: f64) -> Option<PlotDrag> {
-        Some(PlotDrag(Drag {
-            problem: self.subject.problem.clone(),
-            field: Field::named(field).filter(|field| Drag::can_hold(*field))?,
-            index,
-            time,
-        }))
+    pub fn grab(&self, grip: &str, index: usize, time: f64) -> Option<PlotDrag> {
+        Some(PlotDrag(Drag { problem: self.subject.problem.clone(), grip: Grip::named(grip)?, index, time }))
     }
 
     /// The panels named in `panels`, with spaces between, as they are now framed.
@@ -223,7 +277,7 @@ impl PlotBoard {
     }
 }
 
-/// A bound or an end point in the reader's hand.
+/// A bound, an end point or a waypoint in the reader's hand.
 #[wasm_bindgen]
 pub struct PlotDrag(Drag);
 

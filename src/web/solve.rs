@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{flat, now, read_problem};
 use crate::Solution;
+use crate::plot::trial::Trial;
 use crate::solver::{solve, solve_with_progress};
 
 /// The least time between two reports of progress, in seconds.
@@ -41,6 +42,12 @@ pub fn solve_in_rows(problem: &str, copier: &flat::Copier) -> Result<JsValue, Js
     let problem = read_problem(problem)?;
     let start = now();
     flat::copied_by(copier, timed(solve(&problem), start))
+}
+
+/// Solves a problem whose final time is free with that time fixed.
+#[wasm_bindgen(js_name = tryFinalTime, unchecked_return_type = "Trial")]
+pub fn try_final_time(problem: &str, time: f64) -> Result<JsValue, JsValue> {
+    super::value(&Trial::run(&read_problem(problem)?, time))
 }
 
 fn timed(solution: Solution, start: f64) -> Solution {

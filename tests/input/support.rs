@@ -3,7 +3,8 @@
 use lqsplit::{InputError, Problem, Status, solve};
 use serde_json::{Value, json};
 
-/// A small valid problem of two states and one control, with some keys changed. `null` leaves a key out.
+/// A small valid problem of two states and one control, with some keys changed. `null` leaves a key out, but
+/// frees `tf`.
 pub fn document(changes: Value) -> Value {
     let mut document =
         json!({"tf": 1, "A": [[0, 1], [-4, 0]], "B": [[0], [1]], "R": [1], "x0": [0, 1], "xf": [0, 0]});
@@ -82,7 +83,9 @@ pub fn json_file(path: &str) -> Value {
 pub fn assert_answer(problem: &Problem, answer: &Value, name: &str) {
     let solution = solve(problem);
     let agrees = match (solution.status, solution.cost, answer.as_f64()) {
-        (Status::Solved, Some(cost), Some(expected)) => (cost - expected).abs() <= 1e-4 * expected + 1e-15,
+        (Status::Solved, Some(cost), Some(expected)) => {
+            (cost - expected).abs() <= 1e-4 * expected.abs() + 1e-15
+        }
         (status, ..) => status == Status::Infeasible && answer == "infeasible",
     };
     assert!(agrees, "{name}: expected {answer}, but the cost is {:?}. {}", solution.cost, solution.message);

@@ -33,7 +33,7 @@ export class Board {
       this.current.update(problem, load(solution));
     }
     for (const overlay of overlays) {
-      this.current.overlay(load(overlay.solution), overlay.label, overlay.kind === "pinned");
+      this.current.overlay(overlay.problem, load(overlay.solution), overlay.label, overlay.kind === "pinned");
     }
     for (const extra of extras) {
       const pen = penCode(extra, extra.component);
@@ -50,8 +50,8 @@ export class Board {
 
   setView(view: PlotView): void {
     this.view = view;
-    const { hidden = [], phase = [], zoom = [NaN, NaN], law = false } = view;
-    this.current?.setView(hidden.join(" "), phase.join(" "), zoom[0], zoom[1], law);
+    const { hidden = [], phase = [], zoom = [NaN, NaN], law = false, guides } = view;
+    this.current?.setView(hidden.join(" "), phase.join(" "), zoom[0], zoom[1], law, guides);
   }
 
   toSvg(title: string, panels: readonly string[]): string {

@@ -1,7 +1,5 @@
 /** What Rust reports of a figure that it has drawn, and the map between its axes and its pixels. */
 
-import type { VectorField } from "../keys.ts";
-
 export interface Span {
   low: number;
   high: number;
@@ -39,17 +37,20 @@ export interface Drawn {
 }
 
 export interface HandlePlace {
-  field: VectorField;
+  /** What it holds: a key of the problem, or a constraint's `min`, `max` or `equality`. */
+  grip: string;
   index: number;
   name: string;
-  /** The id of the curve that it belongs to. */
-  curve: string;
   time: number;
   value: number;
   /** What the value is multiplied by in the panel. */
   factor: number;
   /** Whether it is a constant bound, which can be held anywhere along its line. */
   level: boolean;
+  /** Whether it moves along the horizontal axis, as in a portrait. */
+  sideways: boolean;
+  /** Where it is on the axis along which it does not move. */
+  beside: number;
   colour: string;
 }
 

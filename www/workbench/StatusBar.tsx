@@ -1,17 +1,20 @@
 import type { ComponentChildren, JSX } from "preact";
 import { Icon } from "../ui/Icon.tsx";
+import { MathName } from "../ui/MathName.tsx";
 import { outcomeOf } from "./outcome.ts";
 import type { Session } from "./session.ts";
 
 /** The page's one `role="status"`. Its height is fixed, so that the plots under it hold still during a drag. */
 export function StatusBar({
   session,
+  besideFinalTime,
   children,
 }: {
   session: Session;
+  besideFinalTime?: ComponentChildren;
   children?: ComponentChildren;
 }): JSX.Element {
-  const { tone, icon, headline, cost, message, detail } = outcomeOf(session);
+  const { tone, icon, headline, cost, finalTime, message, detail } = outcomeOf(session);
   const { kind } = session.activity.value;
   const running = kind === "solving";
   return (
@@ -27,6 +30,15 @@ export function StatusBar({
               <span class="muted">cost</span> {cost}{" "}
             </span>
           )}
+          {finalTime && (
+            <span class="status-cost">
+              <span class="muted" title="The final time">
+                <MathName name="t_f" />
+              </span>{" "}
+              {finalTime}{" "}
+            </span>
+          )}
+          {finalTime && besideFinalTime}
         </p>
         <p class="status-message" title={message}>
           {message}

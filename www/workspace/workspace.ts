@@ -3,7 +3,7 @@ import { batch, computed, signal, type ReadonlySignal, type Signal } from "@prea
 import { BOUNDS } from "../keys.ts";
 import { decodeView, encodeView } from "../plots/index.ts";
 import type { Overlay, PanelId, Plots, PlotView } from "../plots/types.ts";
-import { withKey, type ProblemDocument } from "../problem/document.ts";
+import { withKey, type Constraint, type ProblemDocument } from "../problem/document.ts";
 import type { Route, ViewState } from "../navigation/route.ts";
 import { doubtInCost, type FlatSolution } from "../solution.ts";
 import { formatCost, messageOf } from "../ui/format.ts";
@@ -64,23 +64,23 @@ export class Workspace {
         ? JSON.stringify(withoutBounds(result.problem))
         : undefined;
     });
-    const unconstrained = solveBeside(this.session, relaxed, (reason) => {
+    const unconstrained = solveBeside(this.session, relaxed, isOptimum, (reason) => {
       this.alert.value = { message: `The optimum without bounds could not be found. ${reason}` };
     });
-    const pinned = solveBeside(this.session, this.pinned, (reason) => {
+    const pinned = solveBeside(this.session, this.pinned, isTrajectory, (reason) => {
       this.alert.value = { message: `The pinned solution could not be found. ${reason}` };
     });
     this.overlays = computed(() => {
       const overlays: Overlay[] = [];
-      if (unconstrained.value?.status === "solved") {
+      if (unconstrained.value) {
         overlays.push({
           kind: "unconstrained",
-          label: labelOf("without bounds", unconstrained.value),
-          solution: unconstrained.value,
+          label: labelOf("without bounds", unconstrained.value.solution),
+          ...unconstrained.value,
         });
       }
       if (pinned.value)
-        overlays.push({ kind: "pinned", label: labelOf("pinned", pinned.value), solution: pinned.value });
+        overlays.push({ kind: "pinned", label: labelOf("pinned", pinned.value.solution), ...pinned.value });
       return overlays;
     });
   }
@@ -106,9 +106,13 @@ export class Workspace {
 
   /** A frame has room for four panels. */
   private framePanels(): PanelId[] {
-    const { x_min = [], x_max = [] } = this.session.description.peek()?.bounds ?? {};
+    const description = this.session.description.peek();
+    const { x_min = [], x_max = [] } = description?.bounds ?? {};
     const boundsStates = [...x_min, ...x_max].some((bound) => bound !== null);
-    return ["controls", "states", "costates", boundsStates ? "multipliers" : "phase"];
+    const switches = description && (!description.isRDefinite || description.costTerms.includes("fuel_cost"));
+    const isConstrained = description?.constraints.some(({ at }) => at === null);
+    const last = isConstrained ? "constraints" : boundsStates ? "multipliers" : "phase";
+    return ["controls", "states", switches ? "switching" : "costates", last];
   }
 
   private readPin(link: string | undefined): string | undefined {
@@ -123,10 +127,26 @@ export class Workspace {
   }
 }
 
+function isOptimum({ status }: FlatSolution): boolean {
+  return status === "solved";
+}
+
+/** An unbounded result holds only a direction. */
+function isTrajectory({ status, t }: FlatSolution): boolean {
+  return t.length > 0 && status !== "unbounded";
+}
+
 /** The solver's settings go too: the overlay is the optimum, whichever method is being tried in front of it. */
 function withoutBounds(problem: ProblemDocument): ProblemDocument {
   const dropped = [...BOUNDS, "solver"] as const;
-  return dropped.reduce((rest, key) => withKey(rest, key, undefined), problem);
+  const relaxed = withKey(problem, "constraints", problem.constraints?.map(withoutLimits));
+  return dropped.reduce((rest, key) => withKey(rest, key, undefined), relaxed);
+}
+
+/** Waypoints, targets and equalities are no bounds. The rest keep their places, so that their values can be compared. */
+function withoutLimits(constraint: Constraint): Constraint {
+  const isBound = (constraint.at ?? null) === null && constraint.min !== constraint.max;
+  return isBound ? { ...constraint, min: null, max: null } : constraint;
 }
 
 function labelOf(name: string, solution: FlatSolution): string {

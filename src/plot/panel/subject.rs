@@ -2,14 +2,17 @@
 
 use std::rc::Rc;
 
-use crate::Problem;
+use crate::plot::constraint::Waypoint;
 use crate::plot::curves::Curves;
+use crate::plot::damping::without_damping;
+use crate::plot::drag::Grip;
 use crate::plot::figure::Figure;
 use crate::plot::range::Range;
 use crate::plot::reading::Reading;
 use crate::plot::style::{Ink, Pen};
 use crate::plot::trace::Trace;
-use crate::problem::keys::Field;
+use crate::plot::trial::Trial;
+use crate::{Problem, Status};
 
 /// What a panel draws against time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +21,12 @@ pub(crate) enum Quantity {
     States,
     Costates,
     Multipliers,
+    Constraints,
+    ConstraintMultipliers,
+    Switching,
+    Hamiltonian,
+    /// The entries of `u_cost` and then of `x_cost`.
+    Prices,
 }
 
 /// What the reader has chosen to look at.
@@ -30,6 +39,8 @@ pub(crate) struct View {
     pub phase: Vec<String>,
     /// Whether the unclipped control law is drawn behind the controls.
     pub law: bool,
+    /// Whether the portrait has its switching curve and reachable set. `None` leaves it to the problem.
+    pub guides: Option<bool>,
 }
 
 /// Another solution, drawn faintly behind.
@@ -59,16 +70,59 @@ pub(crate) struct Extra {
 
 /// Everything that the panels show. The solution need not fit the problem: what does not is left out.
 pub(crate) struct Subject {
+    /// On the solution's own horizon.
     pub problem: Problem,
     pub curves: Rc<Curves>,
     pub overlays: Vec<Overlay>,
     pub extras: Vec<Extra>,
+    pub trials: Vec<Trial>,
     pub view: View,
+    pub cursor: Option<f64>,
 }
 
 impl Subject {
     pub fn new(problem: Problem, curves: Rc<Curves>) -> Self {
-        Self { problem, curves, overlays: Vec::new(), extras: Vec::new(), view: View::default() }
+        let found =
+            curves.final_time.filter(|&tf| problem.free_time.is_some() && tf.is_finite() && tf > problem.t0);
+        let problem = match found {
+            Some(tf) => problem.with_final_time(tf).unwrap_or(Problem { tf, ..problem }),
+            None => problem,
+        };
+        let curves = without_damping(&problem, curves);
+        let (overlays, extras, trials) = Default::default();
+        Self { problem, curves, overlays, extras, trials, view: View::default(), cursor: None }
+    }
+
+    /// Whether the states and controls are only a direction in which the cost falls. No limit applies to that.
+    pub fn is_direction(&self) -> bool {
+        self.curves.status == Status::Unbounded
+    }
+
+    pub(super) fn bounds_states(&self) -> bool {
+        let Problem { x_min, x_max, .. } = &self.problem;
+        (0..self.problem.states()).any(|state| x_min.is_bound(state) || x_max.is_bound(state))
+    }
+
+    /// Whether a control can jump or coast, as its switching function tells it to.
+    pub(super) fn switches(&self) -> bool {
+        !self.problem.is_r_definite || !self.problem.fuel_cost.is_zero()
+    }
+
+    pub(super) fn shows_guides(&self) -> bool {
+        self.view.guides.unwrap_or(self.switches())
+    }
+
+    /// Two states that have a waypoint at the same time, as the coordinates of a path do.
+    pub(super) fn plane_of_waypoints(&self) -> Option<[usize; 2]> {
+        let constraints = self.problem.constraints.iter();
+        let mut places =
+            constraints.filter_map(|constraint| Some((constraint.at, Waypoint::of(constraint)?.state)));
+        let all = places.clone();
+        places.find_map(|(at, first)| {
+            all.clone()
+                .find(|&(when, second)| when == at && second > first)
+                .map(|(_, second)| [first, second])
+        })
     }
 
     pub fn horizon(&self) -> Range {
@@ -92,18 +146,20 @@ pub(crate) struct Panel {
 
 /// A place at which the page lets the reader drag an entry of the problem.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page reads the two names"))]
+#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page reads where it is"))]
 pub(crate) struct Handle {
-    pub field: Field,
+    pub grip: Grip,
     pub index: usize,
     pub name: String,
-    /// The id of the curve that it belongs to.
-    pub curve: String,
     pub time: f64,
     pub value: f64,
     /// What the value is multiplied by in the panel.
     pub factor: f64,
     /// Whether it is a constant bound, which can be held anywhere along its line.
     pub level: bool,
+    /// Whether it moves along the horizontal axis, as in a portrait.
+    pub sideways: bool,
+    /// Where it is on the axis along which it does not move.
+    pub beside: f64,
     pub ink: Ink,
 }

@@ -1,12 +1,13 @@
 //! Which intervals to cut, and into how many pieces.
 
 use super::estimate::Resolution;
-use crate::problem::timeline::{Cell, Timeline};
+use crate::problem::timeline::Cell;
 use crate::solver::stages::integrator::Integrator;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::tuning::{
     ARC_INTERVALS, CURVE_ACCURACY, JUNCTION_DOUBT, JUNCTION_WIDTH, MARGIN, MOST_GROWTH, MOST_PIECES,
 };
+use crate::sorting::sort_by_number;
 use crate::{Solution, Variable};
 
 /// The cells of the data, cut where a state grows too much, and graded towards the ends, where layers form. `None` if
@@ -32,13 +33,15 @@ pub(super) struct Plan {
     pieces: Vec<f64>,
     /// Times to grade towards, each with the widest coarse interval that it allows.
     foci: Vec<(f64, f64)>,
+    /// How far beyond itself a piece looks for one, as a share of its width.
+    grading: f64,
     /// Whether any error was over its limit. The cuts aim lower, and wait until one is.
     pub is_needed: bool,
 }
 
 impl Plan {
     pub fn new(coarse: &Mesh) -> Self {
-        Self { pieces: vec![1.0; coarse.len()], foci: Vec::new(), is_needed: false }
+        Self { pieces: vec![1.0; coarse.len()], foci: Vec::new(), grading: 0.0, is_needed: false }
     }
 
     pub fn halve_all(&mut self) {
@@ -72,7 +75,7 @@ impl Plan {
     /// that the mesh has missed.
     pub fn focus(
         &mut self,
-        timeline: &Timeline,
+        Integrator { problem, timeline, .. }: &Integrator,
         solution: &Solution,
         doubts: &[f64],
         layers: &[f64],
@@ -90,17 +93,19 @@ impl Plan {
                 2.0 * (widest / MARGIN.sqrt()).max(JUNCTION_DOUBT * width(k) * width(k) / horizon),
             ));
         };
+        // A jump that lies in a wide interval is drawn to the node beside the narrow ones.
+        self.grading = if problem.is_r_definite { 0.0 } else { 0.25 };
         let mut arcs = Vec::new();
-        for arc in &solution.active_intervals {
+        let bounds = solution.active_intervals.iter().map(|arc| (arc.variable, arc.start, arc.end));
+        let coasts = solution.switching.coasts.iter().map(|arc| (Variable::Control, arc.start, arc.end));
+        for (variable, start, end) in bounds.chain(coasts) {
             let mut widest = JUNCTION_WIDTH * horizon;
-            if arc.variable == Variable::State && arc.end > arc.start {
-                let on_arc = ((arc.end - arc.start) / ARC_INTERVALS).max(0.25 * resolution.at(arc.start));
-                (interval_at(arc.start)..=interval_at(arc.end))
-                    .for_each(|k| arcs.push((k, width(k) / on_arc)));
+            if variable != Variable::Control && end > start {
+                let on_arc = ((end - start) / ARC_INTERVALS).max(0.25 * resolution.at(start));
+                (interval_at(start)..=interval_at(end)).for_each(|k| arcs.push((k, width(k) / on_arc)));
                 widest = widest.min(on_arc);
             }
-            for time in [arc.start, arc.end].into_iter().filter(|&time| t[0] < time && time < t[t.len() - 1])
-            {
+            for time in [start, end].into_iter().filter(|&time| t[0] < time && time < t[t.len() - 1]) {
                 // A line across a corner misses it by up to a quarter of its width times the change of slope.
                 let (k, slopes) = (interval_at(time), &solution.discrete.control_slopes);
                 let corner = |j: usize| {
@@ -108,10 +113,22 @@ impl Plan {
                         / sizes[n + j]
                 };
                 let sharpest = (0..solution.u.width()).map(corner).fold(0.0, f64::max);
-                ask(time, k, widest.min((4.0 * CURVE_ACCURACY / sharpest).max(resolution.at(time))));
+                let allowed = (4.0 * CURVE_ACCURACY / sharpest).max(resolution.at(time));
+                // Without a weight in R the control may jump, and no law gives the time more exactly than the mesh.
+                ask(
+                    time,
+                    k,
+                    widest.min(if problem.is_r_definite { allowed } else { 0.5 * resolution.at(time) }),
+                );
             }
         }
-        for mass in &solution.multipliers.point_masses {
+        for mass in solution
+            .multipliers
+            .point_masses
+            .iter()
+            .chain(&solution.constraint_multipliers.point_masses)
+            .filter(|mass| !timeline.is_break(mass.time) || problem.constraints.is_empty())
+        {
             ask(mass.time, interval_at(mass.time), JUNCTION_WIDTH * horizon);
         }
         for &time in doubts {
@@ -126,6 +143,7 @@ impl Plan {
                 |j: usize| discrete.held_controls[k][j] + 0.5 * width(k) * discrete.control_slopes[k][j];
             if (0..solution.u.width())
                 .any(|j| (solution.u[k + 1][j] - before(j)).abs() > CURVE_ACCURACY * sizes[n + j])
+                || solution.constraint_multipliers.point_masses.iter().any(|mass| mass.time == time)
             {
                 ask(time, k, resolution.at(time));
             }
@@ -157,7 +175,7 @@ impl Plan {
     }
 
     pub fn apply(&mut self, coarse: &Mesh) -> Mesh {
-        self.foci.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut self.foci, |item| item.0);
         coarse.refined(&mut |k, piece: Cell| {
             // A focus may be off by a little.
             let (early, late) = (piece.start - piece.width, piece.end + piece.width);
@@ -165,7 +183,8 @@ impl Plan {
                 .iter()
                 .take_while(|focus| focus.0 <= late);
             let is_focused = |&(time, widest): &(f64, f64)| {
-                piece.width > widest && (time - piece.middle()).abs() <= 0.5 * piece.width + 0.3 * widest
+                piece.width > widest
+                    && (time - piece.middle()).abs() <= (0.5 + self.grading) * piece.width + 0.3 * widest
             };
             near.any(is_focused)
                 || piece.width * self.pieces[k].min(MOST_PIECES) > 1.001 * coarse.intervals[k].width

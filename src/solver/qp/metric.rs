@@ -8,10 +8,12 @@ use super::scales::Scales;
 use super::sweeps::Objective;
 use crate::Series;
 use crate::linalg::larger;
-use crate::solver::stages::constraints::{Kind, Row};
-use crate::solver::tuning::{CONTROL_PENALTY, Penalty, STATE_PENALTY, STIFFENING, TARGET_FIRMNESS};
+use crate::solver::stages::row::{Kind, Row};
+use crate::solver::tuning::{
+    CONSTRAINT_PENALTY, CONTROL_PENALTY, Penalty, STATE_PENALTY, STIFFENING, TARGET_FIRMNESS,
+};
 
-const PENALTIES: [Penalty; 2] = [STATE_PENALTY, CONTROL_PENALTY];
+const PENALTIES: [Penalty; 3] = [STATE_PENALTY, CONTROL_PENALTY, CONSTRAINT_PENALTY];
 
 /// Where the iteration starts from, which says how far to trust the start's active set.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,8 +28,8 @@ pub(super) struct Metric {
     /// The nodes up to the last whose weights the sweeps have not seen.
     changed: usize,
     start: Start,
-    /// The least weight of an active state and of an active control, in unit weights.
-    least: [f64; 2],
+    /// The least weight of an active row under each of the penalties, in unit weights.
+    least: [f64; 3],
     sizes: Vec<f64>,
 }
 
@@ -38,7 +40,8 @@ impl Metric {
             Self { weights: program.zeros(), changed: usize::MAX, start, least, sizes: scales.sizes.clone() };
         for row in &program.rows {
             let (w, y) = (point.trajectory.as_flat()[row.index()], point.multipliers.as_flat()[row.index()]);
-            if y != 0.0 || row.lower == row.upper || (start == Start::Cold && w != row.clip(w)) {
+            if row.corner(y).is_some() || row.lower == row.upper || (start == Start::Cold && w != row.clip(w))
+            {
                 metric.weights.as_flat_mut()[row.index()] = metric.stiffer(program, scales, row, y);
             }
         }
@@ -88,7 +91,7 @@ impl Metric {
                     && row.kind == Kind::State
                     && program.neighbours(place).any(|other| excess(other) > excess(place))
             };
-            let is_released = weight != 0.0 && y == 0.0 && row.lower < row.upper;
+            let is_released = weight != 0.0 && row.corner(y).is_none() && row.lower < row.upper;
             if is_released || (excess(place) > allowed && (weight != 0.0 || !is_flank())) {
                 self.weights.as_flat_mut()[row.index()] =
                     if is_released { 0.0 } else { self.stiffer(program, scales, row, y) };
@@ -107,7 +110,7 @@ impl Metric {
             let least = scales.target_weights[row.component()];
             return if least == 0.0 { 0.0 } else { least.max(100.0 * weight).max(TARGET_FIRMNESS * force) };
         }
-        let (kind, unit) = (usize::from(row.kind == Kind::Control), scales.unit_weight(program, row));
+        let (kind, unit) = ((row.kind as usize).min(2), scales.unit_weight(program, row));
         let grown = larger(STIFFENING * weight, self.least[kind] * unit).min(PENALTIES[kind].stiffest * unit);
         let intervals = program.mesh.len() as f64;
         // Beside a touch, a state's distance from its bound falls with the square of the spacing.

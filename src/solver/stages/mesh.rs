@@ -71,6 +71,30 @@ impl Mesh {
         Self { intervals: self.intervals.chunks_exact(2).map(whole).collect(), ..*self }
     }
 
+    /// Stretches it to end at another time.
+    pub fn stretch_to(&mut self, end: f64) {
+        let (start, stretch) = (self.intervals[0].start, (end - self.intervals[0].start) / self.horizon());
+        for interval in &mut self.intervals {
+            let moved = |time: f64| start + stretch * (time - start);
+            *interval = Cell {
+                start: moved(interval.start),
+                end: moved(interval.end),
+                width: stretch * interval.width,
+            };
+        }
+    }
+
+    /// This mesh, cut as finely as another.
+    pub fn as_fine_as(&self, other: &Self) -> Self {
+        self.refined(&mut |_, piece| {
+            let place = other
+                .intervals
+                .partition_point(|interval| interval.end < piece.middle())
+                .min(other.len() - 1);
+            piece.width > 1.4 * other.intervals[place].width
+        })
+    }
+
     /// Halves the pieces of each interval k for as long as `is_too_wide(k, piece)`. Few distinct widths mean few
     /// matrix exponentials.
     pub fn refined(&self, is_too_wide: &mut dyn FnMut(usize, Cell) -> bool) -> Self {
