@@ -6,7 +6,7 @@ import { createInterface } from "node:readline";
 
 import type { JSHandle } from "@playwright/test";
 
-import { readCase } from "../tests/browser/support/cases.ts";
+import { hasFixedTime, problemOf } from "./cases.ts";
 import type * as InPage from "./in-page.ts";
 import type { Lab } from "./lab.ts";
 import type { Sample, Session } from "./sampling.ts";
@@ -14,6 +14,7 @@ import type { Sample, Session } from "./sampling.ts";
 export const TITLES: Record<string, string> = {
   wasm: "lqsplit, wasm",
   native: "lqsplit, native",
+  hpipm: "HPIPM",
   piqp: "PIQP",
   clarabel: "Clarabel",
   osqp: "OSQP",
@@ -35,10 +36,27 @@ const ENVIRONMENT = {
   OPENBLAS_L2_SIZE: undefined,
 };
 
-export function start(lab: Lab, solver: string, name: string, intervals: number): Promise<Session> {
-  const problem = { ...readCase(name), solver: { intervals } };
-  const python = process.env["BENCH_PYTHON"] ?? "python3";
-  const peer = ["-B", "bench/peers/main.py", solver, name, String(intervals)];
+const PYTHON = process.env["BENCH_PYTHON"] ?? "python3";
+const PEERS = ["-B", "bench/peers/main.py"];
+
+/** A free final time makes no QP. */
+export function takes(solver: string, name: string): boolean {
+  return hasFixedTime(name) || ["wasm", "native", "ipopt"].includes(solver);
+}
+
+/** The coarsest uniform grid whose optimal cost is within the tolerance, or else the finest that was tried. */
+export function coarsestGrid(name: string, tolerance: number): { intervals: number; error: number } {
+  return JSON.parse(askPeers("grid", name, String(tolerance))) as { intervals: number; error: number };
+}
+
+function askPeers(...words: string[]): string {
+  return execFileSync(PYTHON, [...PEERS, ...words], { encoding: "utf8", maxBuffer: Infinity, env: ENVIRONMENT });
+}
+
+/** Without `intervals`, ours chooses its own mesh. */
+export function start(lab: Lab, solver: string, name: string, intervals?: number): Promise<Session> {
+  const problem = { ...problemOf(name), solver: intervals === undefined ? {} : { intervals } };
+  const peer = [solver, name, String(intervals)];
   switch (solver) {
     case "wasm":
       return inBrowser(lab, (tools) => tools.evaluateHandle(({ ours }, problem) => ours(problem), problem));
@@ -47,13 +65,13 @@ export function start(lab: Lab, solver: string, name: string, intervals: number)
         tools.evaluateHandle(({ oursTyped }, problem) => oursTyped(problem), problem),
       );
     case "scs": {
-      const qp = execFileSync(python, peer, { encoding: "utf8", maxBuffer: Infinity });
+      const qp = askPeers(...peer);
       return inBrowser(lab, (tools) => tools.evaluateHandle(({ scs }, qp) => scs(qp), qp));
     }
     case "native":
       return inProcess("target/release/examples/bench-native", [JSON.stringify(problem)]);
     default:
-      return inProcess(python, peer);
+      return inProcess(PYTHON, [...PEERS, ...peer]);
   }
 }
 

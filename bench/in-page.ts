@@ -1,6 +1,5 @@
 // The part of the benchmark that runs in Chromium. It is served beside the site, so it imports only types.
 
-import type * as Bindings from "#wasm";
 import type * as Api from "../www/api/lqsplit.ts";
 import type { SolutionOf } from "../www/solution.ts";
 import type { Sample } from "./sampling.ts";
@@ -38,11 +37,10 @@ export async function closedLoops(
   });
 }
 
-/** Ours as the page calls it: a problem object in, a result with typed arrays out. */
+/** The same with typed arrays out. */
 export async function oursTyped(problem: Api.Problem): Promise<() => Sample> {
-  const { default: init, solveFlat } = await load<typeof Bindings>("./bindings.js");
-  const { memory } = await init({ module_or_path: "./pkg/lqsplit_bg.wasm" });
-  return sampler(memory, () => solveFlat(JSON.stringify(problem)));
+  const { init, solveTyped } = await load<typeof Api>("./pkg/lqsplit.js");
+  return sampler((await init()).memory, () => solveTyped(problem));
 }
 
 function sampler(memory: WebAssembly.Memory, solve: () => SolutionOf<unknown, unknown>): () => Sample {
@@ -70,11 +68,11 @@ interface ScsProblem {
   data: object;
   cone: object;
   costScale: number;
-  costOfEnds: number;
+  fixedCost: number;
 }
 
 export async function scs(json: string): Promise<() => Sample> {
-  const { data, cone, costScale, costOfEnds } = JSON.parse(json) as ScsProblem;
+  const { data, cone, costScale, fixedCost } = JSON.parse(json) as ScsProblem;
   const solver = await (await load<{ default(): Promise<Scs> }>("./scs/scs.mjs")).default();
   const settings = new solver.ScsSettings();
   solver.setDefaultSettings(settings);
@@ -84,7 +82,7 @@ export async function scs(json: string): Promise<() => Sample> {
     const { info, statusVal } = solver.solve(data, cone, settings);
     return {
       seconds: (performance.now() - start) / 1000,
-      cost: statusVal === 1 ? costScale * (info.pobj + costOfEnds) : null,
+      cost: statusVal === 1 ? costScale * (info.pobj + fixedCost) : null,
     };
   };
 }

@@ -30,7 +30,6 @@ export class Lab {
     const { code } = await transformWithOxc(await readFile("bench/in-page.ts", "utf8"), "in-page.ts");
     await writeFile(join(site.folder, "in-page.js"), code);
     await writeFile(join(site.folder, "blank.html"), "<!doctype html>");
-    await cp("target/pkg/lqsplit.js", join(site.folder, "bindings.js"));
     await cp("node_modules/scs-solver/dist", join(site.folder, "scs"), { recursive: true });
     const options = chromiumOptions();
     return new Lab(await chromium.launch({ ...options, args: [...(options.args ?? []), ...UNPACED] }), site);

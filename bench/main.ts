@@ -10,9 +10,10 @@ import { presets } from "./presets.ts";
 import { paragraph, save } from "./report.ts";
 import { million, scaling } from "./scaling.ts";
 import { size } from "./size.ts";
-import { speed } from "./speed.ts";
+import { accuracy, speed } from "./speed.ts";
 
 const PARTS: Record<string, (lab: Lab, options: Options) => Promise<void>> = {
+  accuracy,
   speed,
   scaling,
   million,

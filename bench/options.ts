@@ -36,8 +36,6 @@ export function readOptions(): Options {
   };
 }
 
-export const PAPER_CASES = ["oscillator-1", "oscillator-2", "spring-mass-1", "spring-mass-2"];
-
 export function chosenOr<Item>(chosen: Item[], defaults: Item[]): Item[] {
   return chosen.length > 0 ? chosen : defaults;
 }

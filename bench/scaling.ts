@@ -3,9 +3,10 @@
 import { readFileSync } from "node:fs";
 
 import { visitFirstTime } from "../tests/browser/support/download.ts";
+import { PAPER_CASES } from "./cases.ts";
 import { start } from "./contenders.ts";
 import type { Lab } from "./lab.ts";
-import { chosenOr, type Options, PAPER_CASES } from "./options.ts";
+import { chosenOr, type Options } from "./options.ts";
 import { count, figure, header, heading, paragraph, row, times, verdict } from "./report.ts";
 import { measure, type Sample, type Session } from "./sampling.ts";
 

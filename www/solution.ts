@@ -169,7 +169,7 @@ export interface FlatSeries {
   values: Float64Array;
 }
 
-/** The form that crosses between WebAssembly, workers and the page. */
+/** The form with typed arrays, which also crosses between WebAssembly, workers and the page. */
 export type FlatSolution = SolutionOf<Float64Array, FlatSeries>;
 
 /** The public form, which is also the JSON result: plain arrays, and curves as lists of rows. */

@@ -53,6 +53,7 @@ test.describe("in Node", () => {
       "initSync",
       "simulate",
       "solve",
+      "solveTyped",
     ]);
   });
 
@@ -209,6 +210,15 @@ test("a worker solves", async ({ page, site }) => {
     return new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data.cost)));
   }, LEAST_ENERGY);
   expect(cost).toBeCloseTo(6, 3);
+});
+
+test("a typed result has the numbers of the rows", async () => {
+  const { solve, solveTyped } = await import(ENTRY);
+  const [rows, typed] = [solve(LEAST_ENERGY), solveTyped(LEAST_ENERGY)];
+  expect(typed.cost).toBeCloseTo(6, 6);
+  expect(typed.t).toEqual(Float64Array.from(rows.t));
+  expect(typed.x).toEqual({ width: 2, values: Float64Array.from(rows.x.flat()) });
+  expect(thrownBy(() => solveTyped({ ...LEAST_ENERGY, tf: -1 }))).toMatchObject({ field: "tf" });
 });
 
 test("gains and a closed loop come from the package, and a bad scenario names its key", async () => {

@@ -1,10 +1,10 @@
 // The public JavaScript API, built into dist/pkg/. What is exported here must keep working for ever.
 
-import initBindings, { gainsOf, initSync as initBindingsSync, simulateRun, solveInRows } from "#wasm";
+import initBindings, { gainsOf, initSync as initBindingsSync, simulateRun, solveFlat, solveInRows } from "#wasm";
 
 import type { Gains, Run, Scenario } from "../feedback.ts";
 import { ROWS } from "../rows.ts";
-import type { Solution } from "../solution.ts";
+import type { FlatSolution, Solution } from "../solution.ts";
 import { asText, type Problem } from "./problem.ts";
 
 export type {
@@ -36,6 +36,8 @@ export type {
   Condition,
   Conflict,
   ControlArc,
+  FlatSeries,
+  FlatSolution,
   Jump,
   Junction,
   PointMass,
@@ -91,6 +93,12 @@ export function initSync(binary: Binary | { module: Binary }): Instance {
 export function solve(problem: Problem | string): Solution {
   requireLoaded("solve");
   return solveInRows(asText(problem), ROWS);
+}
+
+/** The same, with a `Float64Array` for each long list. On a large grid that takes less time and memory. */
+export function solveTyped(problem: Problem | string): FlatSolution {
+  requireLoaded("solveTyped");
+  return solveFlat(asText(problem));
 }
 
 /**

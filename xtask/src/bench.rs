@@ -14,7 +14,7 @@ pub struct Options {
     /// Compare only these solvers
     #[arg(long, value_delimiter = ',')]
     solvers: Vec<Solver>,
-    /// Use these cases of tests/data (for `presets` and `latency`, these presets)
+    /// Use these cases of bench/answers.json (for `presets` and `latency`, these presets)
     #[arg(long, value_delimiter = ',')]
     cases: Vec<String>,
     /// Use these grids
@@ -32,7 +32,9 @@ pub struct Options {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
-    /// Ours against the peers
+    /// Ours against the peers, to a cost within 1e-6
+    Accuracy,
+    /// Ours against the peers, on equal grids
     Speed,
     /// Our time and memory as the grid grows
     Scaling,
@@ -54,6 +56,7 @@ enum Part {
 enum Solver {
     Wasm,
     Native,
+    Hpipm,
     Piqp,
     Clarabel,
     Osqp,
@@ -63,14 +66,14 @@ enum Solver {
 
 pub fn run(options: &Options) -> Result<()> {
     let (parts, solvers) = (crate::chosen_or_all(&options.parts), crate::chosen_or_all(&options.solvers));
-    let compares = |wanted: fn(&Solver) -> bool| parts.contains(&Part::Speed) && solvers.iter().any(wanted);
+    let compares = parts.iter().any(|part| matches!(part, Part::Accuracy | Part::Speed));
 
     let mut bench = node_tool("tsx")?;
     bench.arg("bench/main.ts").envs(setup::chromium("chromium")?.map(|path| ("CHROMIUM", path)));
-    if compares(|solver| !matches!(solver, Solver::Wasm | Solver::Native)) {
+    if compares {
         bench.env("BENCH_PYTHON", setup::python_environment("peers")?.join("python"));
     }
-    if compares(|solver| *solver == Solver::Native) {
+    if compares && solvers.contains(&Solver::Native) {
         announce("Compiling the native contender");
         let build = ["build", "--release", "--example", "bench-native", "--target-dir"];
         command("cargo").args(build).arg(root().join("target")).run()?;
