@@ -37,13 +37,13 @@ impl<'a> Interval<'a> {
         let system = System::new(problem, timeline, solution, with_cost);
         let [z, gradient, scratch, state_terms, gradient_terms, constraint_terms] =
             std::array::from_fn(|_| vec![0.0; system.size]);
-        let span = Cell { start: 0.0, end: 0.0, width: 0.0 };
+
         Self {
             problem,
             solution,
             system,
             number: 0,
-            span,
+            span: Cell::default(),
             z,
             gradient,
             scratch,

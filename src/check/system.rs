@@ -31,6 +31,7 @@ pub(super) struct System<'a> {
     forced: Vec<usize>,
     /// The states and controls whose price varies.
     priced: Vec<usize>,
+    widest: Cell,
     /// By width, in ascending order.
     exponentials: Vec<(f64, Rc<Flow>)>,
     /// The flows of the intervals met so far, by the exponential of one part.
@@ -60,6 +61,8 @@ impl<'a> System<'a> {
                 && if on < n { problem.x_cost.varies_at(on, 0) } else { problem.u_cost.varies_at(on - n, 0) }
         };
         let priced: Vec<usize> = (0..n + problem.controls()).filter(price_varies).collect();
+        let cells =
+            solution.t.windows(2).map(|ends| Cell { start: ends[0], end: ends[1], width: ends[1] - ends[0] });
         let one = n + problem.controls() * if is_sloped { 2 } else { 1 };
         Self {
             problem,
@@ -74,6 +77,7 @@ impl<'a> System<'a> {
             size: one + 1 + COEFFICIENTS * (forced.len() + priced.len()),
             forced,
             priced,
+            widest: cells.reduce(|a, b| if b.width > 1.5 * a.width { b } else { a }).unwrap_or_default(),
             exponentials: Vec::new(),
             known: Vec::new(),
             flows: Rc::new([]),
@@ -90,6 +94,10 @@ impl<'a> System<'a> {
         let is_exponential = !self.matrices_vary && is_smooth;
         if self.vectors_vary || self.data.is_empty() {
             self.read_data(interval, is_exponential);
+        }
+        if is_exponential && self.exponentials.is_empty() {
+            // The narrower ones come on its way.
+            self.exponential(self.widest.width / self.parts as f64, self.widest.end.abs());
         }
         if self.with_cost && !self.problem.x_cost.is_zero() && !self.problem.x_ref.is_zero() {
             self.reference_cost = self.cost_of_reference(interval);

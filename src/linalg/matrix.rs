@@ -74,6 +74,37 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
         sum
     }
 
+    /// M ← M + factor XᵀY.
+    #[inline(always)]
+    pub fn add_tr_product<const K: usize>(&mut self, factor: f64, left: &Matrix<K, R>, right: &Matrix<K, C>) {
+        for i in 0..R {
+            let mut sum = self[i];
+            for k in 0..K {
+                sum += right[k] * (factor * left[k][i]);
+            }
+            self[i] = sum;
+        }
+    }
+
+    /// WM, for a diagonal W.
+    #[inline(always)]
+    pub fn rows_times(&self, weights: &Vector<R>) -> Self {
+        Self::from_rows(
+            #[inline(always)]
+            |i| self[i] * weights[i],
+        )
+    }
+
+    /// The diagonal of MᵀWM, for a diagonal W.
+    #[inline(always)]
+    pub fn weighted_squares(&self, weights: &Vector<R>) -> Vector<C> {
+        let mut sum = Vector::ZERO;
+        for k in 0..R {
+            sum += self[k].entrywise(self[k] * weights[k]);
+        }
+        sum
+    }
+
     /// MX.
     #[inline(always)]
     pub fn times<const K: usize>(&self, other: &Matrix<C, K>) -> Matrix<R, K> {
@@ -86,9 +117,14 @@ impl<const R: usize, const C: usize> Matrix<R, C> {
 }
 
 impl<const N: usize> Matrix<N, N> {
-    pub fn identity() -> Self {
-        Self::from_fn(|i, j| if i == j { 1.0 } else { 0.0 })
-    }
+    pub const IDENTITY: Self = {
+        let (mut matrix, mut i) = (Self::ZERO, 0);
+        while i < N {
+            matrix.0[i].0[i] = 1.0;
+            i += 1;
+        }
+        matrix
+    };
 
     #[inline(always)]
     pub fn diagonal(&self) -> Vector<N> {

@@ -16,10 +16,12 @@ pub(crate) struct Triangle<const N: usize> {
 }
 
 impl<const N: usize> Triangle<N> {
+    pub const ZERO: Self = Self { rows: Matrix::IDENTITY, pivots: Vector::ZERO };
+
     /// Reads the upper triangle. A pivot counts as lost relative to the same entry of `diagonal`.
     #[inline(always)]
     pub fn new(matrix: &Matrix<N, N>, diagonal: &Vector<N>) -> Self {
-        let (mut rest, mut rows, mut pivots) = (*matrix, Matrix::identity(), Vector::ZERO);
+        let (mut rest, mut rows, mut pivots) = (*matrix, Matrix::IDENTITY, Vector::ZERO);
         for k in 0..N {
             if rest[k][k] <= LOST_PIVOT * diagonal[k] {
                 continue;
@@ -81,7 +83,24 @@ impl<const N: usize> Triangle<N> {
     /// UX.
     #[inline(always)]
     pub fn times<const C: usize>(&self, other: &Matrix<N, C>) -> Matrix<N, C> {
-        Matrix::from_rows(|i| (i + 1..N).fold(other[i], |sum, j| sum + other[j] * self.rows[i][j]))
+        let mut product = Matrix::ZERO;
+        for i in 0..N {
+            let mut sum = other[i];
+            for j in i + 1..N {
+                sum += other[j] * self.rows[i][j];
+            }
+            product[i] = sum;
+        }
+        product
+    }
+
+    #[inline(always)]
+    pub fn has_pivot_below(&self, limits: &Vector<N>) -> bool {
+        let mut is_below = false;
+        for i in 0..N {
+            is_below |= self.pivots[i] < limits[i];
+        }
+        is_below
     }
 
     /// UᵀDUv.

@@ -39,6 +39,15 @@ impl<const N: usize> Vector<N> {
         values[..N].copy_from_slice(&self.0);
     }
 
+    /// The products of the entries, one by one.
+    #[inline(always)]
+    pub fn entrywise(self, other: Self) -> Self {
+        #[cfg(target_feature = "simd128")]
+        return Self(lanes::mul(self.0, other.0));
+        #[cfg(not(target_feature = "simd128"))]
+        Self::from_fn(|i| self[i] * other[i])
+    }
+
     #[inline(always)]
     pub fn dot(&self, other: &Self) -> f64 {
         (1..N).fold(self[0] * other[0], |sum, i| sum + self[i] * other[i])
@@ -117,9 +126,6 @@ impl<const N: usize> Mul<f64> for Vector<N> {
 
     #[inline(always)]
     fn mul(self, factor: f64) -> Self {
-        #[cfg(target_feature = "simd128")]
-        return Self(lanes::mul(self.0, [factor; N]));
-        #[cfg(not(target_feature = "simd128"))]
-        Self::from_fn(|i| self[i] * factor)
+        self.entrywise(Self([factor; N]))
     }
 }

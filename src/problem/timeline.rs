@@ -14,7 +14,7 @@ const MOST_CELLS: usize = 8192;
 /// The operations that the search may spend.
 const BUDGET: usize = 50_000_000;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cell {
     pub start: f64,
     pub end: f64,

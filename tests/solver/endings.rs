@@ -163,3 +163,17 @@ fn overflow_is_a_failure_with_finite_numbers() {
     assert!(solution.message.contains("overflow"), "{}", solution.message);
     assert!(solution.x.as_flat().iter().all(|x| x.is_finite()));
 }
+
+#[test]
+fn a_move_in_exactly_the_least_time_is_its_one_trajectory() {
+    for (push, brake, distance) in
+        [(1.0, 1.0, 1.0), (0.2, 3.0, 7.0), (5.0, 0.4, 0.3), (2.5, 9.0, 0.15), (0.7, 0.11, 4.0)]
+    {
+        let time = f64::sqrt(2.0 * distance * (1.0 / push + 1.0 / brake));
+        let limits =
+            json!({"tf": time, "x0": [0, 0], "xf": [distance, 0], "u_min": [-brake], "u_max": [push]});
+        let solution = outcome(&cart(limits));
+        assert_eq!(solution.status, Status::Solved, "{}", solution.message);
+        assert_near(solution.cost.unwrap() / (push * brake * time / 2.0), 1.0, 1e-3);
+    }
+}

@@ -142,3 +142,28 @@ fn infeasible_names_the_constraint_or_the_period() {
         inflow.message
     );
 }
+
+#[test]
+fn a_free_start_that_needs_no_control_costs_nothing() {
+    let free =
+        |changes: Value| with(json!({"A": [[0, 1], [0, 0]], "B": [[0], [1]], "R": 1, "tf": 2}), changes);
+    let starts = [
+        (free(json!({"x0": [1, null], "xf": [5, null]})), [1.0, 2.0]),
+        (free(json!({"x0": [null, null], "xf": [5, 1], "x_min": [null, 0.5]})), [3.0, 1.0]),
+        (free(json!({"x0": [null, null], "Qf": [1, 1], "x_ref": [5, 1]})), [3.0, 1.0]),
+        (free(json!({"x0": [null, null], "Q": [1, 1], "x_ref": [5, 0]})), [5.0, 0.0]),
+        (
+            free(json!({"x0": [1, null], "xf": [5, null], "R": 0, "fuel_cost": 1, "u_min": -1, "u_max": 1})),
+            [1.0, 2.0],
+        ),
+    ];
+    for (problem, start) in starts {
+        let solution = solved(&problem);
+        assert_near(solution.cost.unwrap(), 0.0, 1e-20);
+        (0..2).for_each(|i| assert_near(solution.x[0][i], start[i], 1e-9));
+    }
+    // The periodic answer to ẋ = −x + 2 + cos t is 2 + (cos t + sin t)/2.
+    let periodic =
+        solved(&json!({"A": -1, "B": 1, "c": "2 + cos(t)", "R": 1, "tf": "2*pi", "periodic": true}));
+    assert_near(periodic.x[0][0], 2.5, 1e-6);
+}

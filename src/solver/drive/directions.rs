@@ -53,7 +53,7 @@ pub(super) fn leeway(program: &mut Program, point: &Point, sizes: &[f64]) -> Lee
     if program.additions.start_damping.is_empty() {
         return Leeway::default();
     }
-    let (mut weights, stiffness) = (program.zeros(), RIGID * program.magnitude(&point.trajectory));
+    let (mut weights, stiffness) = (program.zeros(), RIGID * program.cost(&point.trajectory).magnitude);
     for row in &program.rows {
         if row.lower == row.upper || row.corner(point.multipliers.as_flat()[row.index()]).is_some() {
             weights.as_flat_mut()[row.index()] = stiffness / sizes[row.component()].powi(2);

@@ -121,7 +121,7 @@ fn is_at_full_effort(level: &Level) -> bool {
     }
     !targets.is_empty()
         && pressed >= program.layout.controls as f64 - JUNCTION_WIDTH
-        && work > EDGE_PRESSURE * program.magnitude(&point.trajectory)
+        && work > EDGE_PRESSURE * level.cost.magnitude
 }
 
 /// The optimum of a problem whose bounds were widened by these margins, as the answer to one with little or no interior.

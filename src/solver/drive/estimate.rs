@@ -145,12 +145,12 @@ pub(super) struct Change {
 }
 
 impl Change {
-    /// `coarse` is the coarse optimum, carried to the fine mesh, and `coarse_cost` its cost on its own.
+    /// `coarse` is the coarse optimum, carried to the fine mesh, and `added` is what the fine one costs more.
     pub fn new(
         program: &Program,
         fine: &Point,
         coarse: &Series,
-        coarse_cost: f64,
+        added: f64,
         sizes: &[f64],
         resolution: &Resolution,
     ) -> Self {
@@ -174,7 +174,7 @@ impl Change {
             .map(|(halves, work)| (halves[0] + halves[1]).abs() + work.abs())
             .collect();
         // The rest is the fit of the data, which has no one place.
-        let rest = (coarse_cost - program.cost(&fine.trajectory)).abs() - costs.iter().sum::<f64>();
+        let rest = added.abs() - costs.iter().sum::<f64>();
         costs.iter_mut().for_each(|cost| *cost += rest.max(0.0) / count as f64);
 
         let resolved = program

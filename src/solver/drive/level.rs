@@ -9,7 +9,7 @@ use super::{transfer, zero_control};
 use crate::problem::timeline::{Cell, Timeline};
 use crate::solver::progress::Tally;
 use crate::solver::qp::metric::Start;
-use crate::solver::qp::program::{Additions, Point, Program};
+use crate::solver::qp::program::{Additions, Cost, Point, Program};
 use crate::solver::qp::scales::Scales;
 use crate::solver::report::curves;
 use crate::solver::stages::integrator::Integrator;
@@ -23,6 +23,8 @@ use crate::{Problem, Series, Solution, check};
 pub(super) struct Level {
     pub program: Program,
     pub verdict: Verdict,
+    /// That of the optimum, if there is one.
+    pub cost: Cost,
 }
 
 impl Level {
@@ -145,14 +147,15 @@ impl<'a, 'b> Solver<'a, 'b> {
                     None => (self.program(mesh), None),
                 },
             };
-        let level = Level { program, verdict: verdict.unwrap_or(Verdict::Undecided(None)) };
+        let mut level =
+            Level { program, verdict: verdict.unwrap_or(Verdict::Undecided(None)), cost: Cost::default() };
+        level.cost = level.optimum().map(|point| level.program.cost(&point.trajectory)).unwrap_or_default();
         let learns_cost = !self.is_indifferent();
         if let Some((scales, Point { trajectory, .. })) = self.scales.as_mut().zip(level.optimum()) {
-            scales.learn_from(&level.program, trajectory);
-            self.natural
-                .iter_mut()
-                .filter(|_| learns_cost)
-                .for_each(|natural| natural.learn_from(self.problem, &level.program, trajectory));
+            scales.learn_from(&level.program, trajectory, level.cost.magnitude);
+            self.natural.iter_mut().filter(|_| learns_cost).for_each(|natural| {
+                natural.learn_from(self.problem, &level.program, trajectory, level.cost.magnitude)
+            });
         }
         level
     }
@@ -168,7 +171,11 @@ impl<'a, 'b> Solver<'a, 'b> {
                     costate: Series::default(),
                 };
                 let is_idle = point.costate.as_flat().iter().all(|&costate| costate == 0.0);
-                let idle = is_idle.then(|| zero_control::optimum(self.problem, program));
+                let idle = self
+                    .scales
+                    .as_ref()
+                    .filter(|_| is_idle)
+                    .map(|scales| zero_control::optimum(self.problem, program, scales));
                 // A free final time often moves so little that the active set stays as it is.
                 let is_same =
                     program.additions.delay.is_some() && old.program.mesh.len() == program.mesh.len();
@@ -179,9 +186,9 @@ impl<'a, 'b> Solver<'a, 'b> {
             }
             Verdict::Infeasible(proof) => {
                 let start = program.point(transfer::trajectory(&old.program, &proof.closest, program));
-                self.search(program, false, &mut |search| {
-                    search.run(start.clone(), Start::Cold, Hope::Infeasible)
-                })
+                // So near the edge, the search for the closest trajectory would miss a feasible one.
+                let hope = if proof.is_on_edge() { Hope::Feasible } else { Hope::Infeasible };
+                self.search(program, false, &mut |search| search.run(start.clone(), Start::Cold, hope))
             }
             Verdict::Undecided(_) => None,
         }
@@ -190,7 +197,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// Starts from the optimum without bounds.
     fn start_cold(&mut self, program: &mut Program, guess: Series) -> Option<Verdict> {
         let (problem, timeline, scales) = (self.problem, self.timeline, self.scales.as_ref()?);
-        if let Some(point) = zero_control::optimum(problem, program) {
+        if let Some(point) = zero_control::optimum(problem, program, scales) {
             return Some(Verdict::Optimal(point));
         }
         if scales.is_unreachable() {
@@ -214,7 +221,11 @@ impl<'a, 'b> Solver<'a, 'b> {
         self.runaway = self.runaway_of(program, &clipped);
         let start = runaway::start(program, self.runaway.map(|_| clipped)?)?;
         let unbounded = self.scales.clone();
-        self.scales.as_mut()?.learn_from(program, &start.trajectory);
+        self.scales.as_mut()?.learn_from(
+            program,
+            &start.trajectory,
+            program.cost(&start.trajectory).magnitude,
+        );
         let verdict = self
             .search(program, false, &mut |search| search.douglas_rachford(start.clone(), Start::Warm, STALL));
         verdict.filter(|verdict| matches!(verdict, Verdict::Optimal(_))).or_else(|| {
@@ -283,7 +294,8 @@ impl<'a, 'b> Solver<'a, 'b> {
         }) {
             Some(Verdict::Optimal(point)) => {
                 let solution = self.checked(self.curves(&level.program, &point).0);
-                level.verdict = Verdict::Optimal(point);
+                (level.cost, level.verdict) =
+                    (level.program.cost(&point.trajectory), Verdict::Optimal(point));
                 (solution, Vec::new())
             }
             _ => (solution, breaches),

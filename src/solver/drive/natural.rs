@@ -77,7 +77,7 @@ impl Natural {
     }
 
     /// Takes an optimum's sizes where they are far from these. Small changes would only move the optimum about.
-    pub fn learn_from(&mut self, problem: &Problem, program: &Program, optimum: &Series) {
+    pub fn learn_from(&mut self, problem: &Problem, program: &Program, optimum: &Series, magnitude: f64) {
         let (layout, mut peaks) = (&program.layout, vec![0.0_f64; self.sizes.len()]);
         for (column, i) in layout.columns().take(layout.states + layout.inputs()) {
             let (least, most) = optimum.extremes(column, program.mesh.len());
@@ -91,7 +91,7 @@ impl Natural {
         for (size, peak) in self.sizes.iter_mut().zip(peaks).filter(|(size, peak)| *peak > 3.0 * **size) {
             *size = peak;
         }
-        let cost = program.magnitude(optimum) - program.damping_cost(optimum) - program.additions.least_cost;
+        let cost = magnitude - program.damping_cost(optimum) - program.additions.least_cost;
         let cost = cost + self.time_cost + LEAST_COST * self.expected;
         if !(0.1..10.0).contains(&(cost / self.cost)) {
             self.cost = cost;

@@ -8,7 +8,7 @@ use crate::solver::qp::program::{Point, Program};
 use crate::solver::qp::scales::Scales;
 use crate::solver::qp::sweeps::Objective;
 use crate::solver::report::{curves, infeasible};
-use crate::solver::tuning::BARRIER_STEPS;
+use crate::solver::tuning::{BARRIER_STEPS, EDGE_DISTANCE};
 use crate::{Certificate, Discrete, Problem, Series, Solution, check};
 
 /// That a mesh has no feasible trajectory.
@@ -20,6 +20,13 @@ pub(super) struct Proof {
     pub distance: f64,
     /// Without a certificate, the intervals in which the control should be free to switch.
     pub switches: Vec<usize>,
+}
+
+impl Proof {
+    /// Whether the mesh is all but feasible, with no certificate to the contrary.
+    pub fn is_on_edge(&self) -> bool {
+        self.solution.infeasibility.is_none() && self.distance < EDGE_DISTANCE
+    }
 }
 
 pub(super) struct Prover<'a> {

@@ -150,7 +150,7 @@ impl Refinement<'_, '_, '_> {
     }
 
     /// How a free final time should change, unless it has settled.
-    fn move_after(&self, Level { program, verdict }: &Level) -> Option<Move> {
+    fn move_after(&self, Level { program, verdict, cost }: &Level) -> Option<Move> {
         let (Verdict::Optimal(point), Some((_, curvature))) = (verdict, &program.additions.delay) else {
             return None;
         };
@@ -162,7 +162,7 @@ impl Refinement<'_, '_, '_> {
         let is_settled = delay.abs()
             <= (SETTLED_DELAY * (2.0 * room + (1e-3 * horizon).min(self.resolution.fastest)))
                 .min(1e-3 * room)
-            && slope.abs() * horizon <= 2.0 * SETTLED_DELAY * program.magnitude(&point.trajectory);
+            && slope.abs() * horizon <= 2.0 * SETTLED_DELAY * cost.magnitude;
         (!is_settled).then(|| Move {
             delay,
             lag,
@@ -201,7 +201,7 @@ impl Refinement<'_, '_, '_> {
         let mut bulges = Bulges::between_rows(&level.program, point, sizes);
         // These are counted twice in the error, and a gain is a bound already.
         add_multiple(&mut bulges.costs, 0.5, &switches::gains(&level.program, point, sizes));
-        let magnitude = Some(level.program.magnitude(&point.trajectory));
+        let magnitude = Some(level.cost.magnitude);
         let mut plan = Plan::new(coarse);
         plan.limit_each(
             &bends(problem, timeline, &level.program, &solution, sizes, magnitude, &self.resolution),
@@ -213,7 +213,7 @@ impl Refinement<'_, '_, '_> {
         if self.round > USUAL_ROUNDS {
             plan.spread(coarse);
         }
-        plan.limit_sum(&bulges.costs, 0.25 * self.allowed_error(level, point));
+        plan.limit_sum(&bulges.costs, 0.25 * self.allowed_error(level));
         (plan, solution, bulges)
     }
 
@@ -226,8 +226,7 @@ impl Refinement<'_, '_, '_> {
     ) -> Option<Mesh> {
         let point = level.optimum()?;
         let (mut plan, solution, mut bulges) = self.plan_for_curves(level, point, coarse);
-        let (allowed, magnitude) =
-            (self.allowed_error(level, point), level.program.magnitude(&point.trajectory));
+        let (allowed, magnitude) = (self.allowed_error(level), level.cost.magnitude);
         let is_chattering = plan.is_needed && self.is_chattering();
         if is_chattering {
             plan = Plan::new(coarse);
@@ -262,7 +261,9 @@ impl Refinement<'_, '_, '_> {
         let error = error + solution.check.duality_gap.unwrap_or(0.0) + TOLERANCE * magnitude;
         let mut solution =
             Solution { cost_error: Some(if self.solver.is_indifferent() { 0.0 } else { error }), ..solution };
-        if let (Level { program, verdict: Verdict::Optimal(point) }, true) = (level, solution.check.passed) {
+        if let (Level { program, verdict: Verdict::Optimal(point), .. }, true) =
+            (level, solution.check.passed)
+        {
             let impulse = impulse(self.solver.problem, &solution);
             let leeway = if impulse.is_some() {
                 Default::default()
@@ -293,31 +294,29 @@ impl Refinement<'_, '_, '_> {
         Some(plan.apply(coarse))
     }
 
-    fn allowed_error(&self, level: &Level, point: &Point) -> f64 {
+    fn allowed_error(&self, level: &Level) -> f64 {
         // A cost this small is zero but for the fit of the reference.
         let negligible = if self.solver.problem.x_ref.varies() {
-            1e-13 * level.program.magnitude(&level.program.zeros())
+            1e-13 * level.program.cost(&level.program.zeros()).magnitude
         } else {
             0.0
         };
         // Where the damping is all the cost, it only has to choose curves.
         let accuracy = if self.solver.is_indifferent() { CURVE_ACCURACY } else { COST_ACCURACY };
-        accuracy * level.program.magnitude(&point.trajectory) + negligible
+        accuracy * level.cost.magnitude + negligible
     }
 
     /// Solves on the coarse mesh, and compares. `None` if that has no optimum.
     fn change(&mut self, fine: &Level, point: &Point, coarse: &Mesh, bulges: &mut Bulges) -> Option<Change> {
         let coarse = self.solver.level(coarse.clone(), Some(fine));
         let optimum = &coarse.optimum()?.trajectory;
-        let (carried, cost) =
-            (transfer::trajectory(&coarse.program, optimum, &fine.program), coarse.program.cost(optimum));
-        let (added, magnitude) =
-            (fine.program.cost(&point.trajectory) - cost, coarse.program.magnitude(optimum));
+        let carried = transfer::trajectory(&coarse.program, optimum, &fine.program);
+        let (added, magnitude) = (fine.cost.value - coarse.cost.value, coarse.cost.magnitude);
         if added > 0.2 * magnitude && magnitude > 0.0 && self.round > USUAL_ROUNDS {
             self.finding = Finding::Diverges;
         }
         bulges.compare_with(&fine.program, &carried, self.solver.sizes());
-        Some(Change::new(&fine.program, point, &carried, cost, self.solver.sizes(), &self.resolution))
+        Some(Change::new(&fine.program, point, &carried, added, self.solver.sizes(), &self.resolution))
     }
 
     /// The next coarse mesh, or `None` if the proof stands.
@@ -348,7 +347,7 @@ impl Refinement<'_, '_, '_> {
                 self.finding = Finding::Infeasible;
                 return None;
             }
-        } else if !is_certified && self.minds_edge && proof.distance < EDGE_DISTANCE {
+        } else if self.minds_edge && proof.is_on_edge() {
             return None;
         } else if is_steady {
             self.failures += usize::from(!plan.is_needed || self.round > USUAL_ROUNDS);

@@ -11,7 +11,7 @@ use crate::problem::When;
 use crate::problem::timeline::Timeline;
 use crate::solver::progress::Tally;
 use crate::solver::qp::barrier::{Aim, Barrier};
-use crate::solver::qp::program::{Point, Program};
+use crate::solver::qp::program::{Cost, Point, Program};
 use crate::solver::qp::sweeps::Objective;
 use crate::solver::stages::mesh::{Mesh, Shape};
 use crate::solver::stages::prices::cost_of_time;
@@ -194,11 +194,11 @@ fn solve(problem: &Problem, swing: f64, tally: &mut Tally) -> Option<Sample> {
     let (mut program, guess) = solver.measured(mesh)?;
     let sizes = &solver.sizes().to_vec();
     let sample = |program: &Program, point: &Point, distance_rate: Option<f64>| {
-        let cost = program.cost(&point.trajectory) + cost_of_time(problem, &timeline);
+        let Cost { value, magnitude } = program.cost(&point.trajectory);
+        let cost = value + cost_of_time(problem, &timeline);
         let slope = distance_rate.unwrap_or_else(|| program.slope_in_time(problem, point));
 
-        let (magnitude, heading) =
-            (program.magnitude(&point.trajectory), program.next_heading(problem, point, sizes));
+        let heading = program.next_heading(problem, point, sizes);
         let cost = distance_rate.is_none().then_some(cost);
         (slope + magnitude).is_finite().then_some(Sample {
             time: problem.tf,

@@ -48,9 +48,9 @@ impl<const N: usize, const M: usize> Euler<N, M> {
 
         let zero = Trajectory::zeros(grid.nodes(), states, controls);
         let (mut shot, mut costate) = (zero.clone(), zero.x.clone());
-        let mut jacobian = Matrix::<N, N>::identity();
+        let mut jacobian = Matrix::<N, N>::IDENTITY;
         for j in 0..states {
-            euler.shoot(&zero, &Matrix::<N, N>::identity()[j].0, &mut shot, &mut costate);
+            euler.shoot(&zero, &Matrix::<N, N>::IDENTITY[j].0, &mut shot, &mut costate);
             for i in 0..states {
                 jacobian[i][j] = shot.x[grid.intervals][i];
             }

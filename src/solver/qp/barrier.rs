@@ -41,15 +41,13 @@ struct Bound {
     share: f64,
     slack: f64,
     multiplier: f64,
+    /// Its curvature in the Newton step.
+    weight: f64,
     slack_step: f64,
     multiplier_step: f64,
 }
 
 impl Bound {
-    fn weight(&self) -> f64 {
-        self.multiplier / (self.regularisation * self.multiplier + self.slack)
-    }
-
     fn defect(&self, trajectory: &[f64]) -> f64 {
         self.sign * (trajectory[self.index] - self.limit) - self.excess + self.slack
     }
@@ -183,15 +181,11 @@ impl Barrier {
             self.fuels.clear();
         }
         self.factor(program, objective);
-        let mean_gap = self.gap_after(0.0)
-            / self
-                .bounds
-                .iter()
-                .map(|bound| bound.share)
-                .chain(self.fuels.iter().map(|fuel| 2.0 * fuel.share))
-                .sum::<f64>();
+        let gap = self.gap_after(0.0);
+        let shares = self.bounds.iter().map(|bound| bound.share).sum::<f64>()
+            + self.fuels.iter().map(|fuel| 2.0 * fuel.share).sum::<f64>();
         let predicted = self.newton_step(program, 0.0, 0.0).min(1.0);
-        let shrinkage = self.gap_after(predicted) / self.gap_after(0.0);
+        let (mean_gap, shrinkage) = (gap / shares, self.gap_after(predicted) / gap);
         let centre = shrinkage * shrinkage * shrinkage * mean_gap;
         self.length = (STEP_FRACTION * self.newton_step(program, centre, 1.0)).min(1.0);
         if self.length < 0.1 {
@@ -212,7 +206,7 @@ impl Barrier {
             }
             self.unmended = 1.0;
         }
-        let cost = if objective == Objective::Cost { program.magnitude(&self.trajectory) } else { 0.0 };
+        let cost = if objective == Objective::Cost { program.cost(&self.trajectory).magnitude } else { 0.0 };
         larger(self.unmended, self.gap_after(0.0) / larger(cost + self.penalty(), 1e-20 * self.energy))
     }
 
@@ -222,8 +216,9 @@ impl Barrier {
         for sides in self.bounds.chunk_by_mut(|a, b| a.index == b.index) {
             let opposed =
                 if let [lower, upper] = sides { lower.multiplier.min(upper.multiplier) } else { 0.0 };
-            weights[sides[0].index] = sides.iter().map(Bound::weight).sum();
             for bound in sides {
+                bound.weight = bound.multiplier / (bound.regularisation * bound.multiplier + bound.slack);
+                weights[bound.index] += bound.weight;
                 bound.excess = bound.regularisation * if bound.yields { bound.multiplier } else { opposed };
             }
         }
@@ -243,7 +238,7 @@ impl Barrier {
         for bound in &mut self.bounds {
             let wanted = centre * bound.share - correction * bound.slack_step * bound.multiplier_step;
             bound.slack_step = wanted / bound.multiplier - bound.slack;
-            bound.multiplier_step = bound.weight() * (bound.defect(trajectory) + bound.slack_step);
+            bound.multiplier_step = bound.weight * (bound.defect(trajectory) + bound.slack_step);
             gradient[bound.index] += bound.sign * (bound.multiplier + bound.multiplier_step);
         }
         for fuel in &mut self.fuels {
@@ -255,7 +250,7 @@ impl Barrier {
         program.sweeps.step(trajectory, gradient, self.step.as_flat_mut());
         let mut steepest = 0.0;
         for bound in &mut self.bounds {
-            bound.multiplier_step += bound.weight() * bound.sign * self.step.as_flat()[bound.index];
+            bound.multiplier_step += bound.weight * bound.sign * self.step.as_flat()[bound.index];
             let growth = bound.multiplier_step / bound.multiplier;
             bound.slack_step -= bound.slack * growth;
             steepest = larger(steepest, larger(-growth, -bound.slack_step / bound.slack));
@@ -288,7 +283,8 @@ impl Barrier {
     fn gap_after(&self, length: f64) -> f64 {
         let product =
             |b: &Bound| (b.slack + length * b.slack_step) * (b.multiplier + length * b.multiplier_step);
-        self.bounds.iter().map(product).chain(self.fuels.iter().map(|fuel| fuel.gap_after(length))).sum()
+        self.bounds.iter().map(product).sum::<f64>()
+            + self.fuels.iter().map(|fuel| fuel.gap_after(length)).sum::<f64>()
     }
 
     /// What the bounds' yielding adds to the objective.

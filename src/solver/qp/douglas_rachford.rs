@@ -16,6 +16,8 @@ pub(crate) struct DouglasRachford {
     point: Point,
     /// b, for each row.
     boxed: Vec<f64>,
+    /// The places of the rows that are not idle. An idle one has no weight and no multiplier, and lies inside the box.
+    busy: Vec<usize>,
     metric: Metric,
     /// y + ρ(w − b), the gradient at w of ½ρ(· − reflection)².
     gradient: Series,
@@ -33,6 +35,7 @@ impl DouglasRachford {
         let boxed = |row: &Row| row.corner(y[row.index()]).unwrap_or_else(|| row.clip(w[row.index()]));
         Self {
             boxed: program.rows.iter().map(boxed).collect(),
+            busy: (0..program.rows.len()).collect(),
             metric: Metric::new(program, scales, &point, start),
             gradient: program.zeros(),
             step: program.zeros(),
@@ -46,7 +49,7 @@ impl DouglasRachford {
         self.box_step(program);
         self.update_multipliers(program);
         let residual = self.residual(program, scales, tolerance);
-        self.metric.update(program, scales, &self.point, &self.boxed, tolerance);
+        self.metric.update(program, scales, &self.point, &self.boxed, &self.busy, tolerance);
         residual
     }
 
@@ -56,8 +59,8 @@ impl DouglasRachford {
         let (w, y, rho) =
             (self.point.trajectory.as_flat(), self.point.multipliers.as_flat(), self.metric.weights());
         let gradient = self.gradient.as_flat_mut();
-        for (row, b) in program.rows.iter().zip(&self.boxed) {
-            let i = row.index();
+        for &place in &self.busy {
+            let (i, b) = (program.rows[place].index(), self.boxed[place]);
             gradient[i] = y[i] + rho[i] * (w[i] - b);
         }
         program.sweeps.step(w, gradient, self.step.as_flat_mut());
@@ -67,12 +70,17 @@ impl DouglasRachford {
     fn box_step(&mut self, program: &Program) {
         let (w, y, rho) =
             (self.point.trajectory.as_flat(), self.point.multipliers.as_flat(), self.metric.weights());
-        for (row, b) in program.rows.iter().zip(&mut self.boxed) {
+        let step = self.step.as_flat();
+        self.busy.clear();
+        for (place, (row, b)) in program.rows.iter().zip(&mut self.boxed).enumerate() {
             let i = row.index();
+            *b = w[i] + step[i];
+            if rho[i] == 0.0 && y[i] == 0.0 && row.price == 0.0 && row.lower < *b && *b < row.upper {
+                continue;
+            }
+            self.busy.push(place);
             // Subtracting before adding the step keeps digits that a stiff metric would magnify.
-            let lead = |slope: f64| {
-                self.step.as_flat()[i] + if y[i] == slope { 0.0 } else { (y[i] - slope) / rho[i] }
-            };
+            let lead = |slope: f64| step[i] + if y[i] == slope { 0.0 } else { (y[i] - slope) / rho[i] };
             let [least, most] = row.outer_slopes();
             let (low, high) =
                 if least == most { (lead(most), lead(most)) } else { (lead(most), lead(least)) };
@@ -90,7 +98,8 @@ impl DouglasRachford {
     fn update_multipliers(&mut self, program: &Program) {
         let (w, step, rho) = (self.point.trajectory.as_flat(), self.step.as_flat(), self.metric.weights());
         let (y, unbalanced) = (self.point.multipliers.as_flat_mut(), self.gradient.as_flat_mut());
-        for (row, &b) in program.rows.iter().zip(&self.boxed) {
+        for &place in &self.busy {
+            let (row, b) = (&program.rows[place], self.boxed[place]);
             let i = row.index();
             let pushed = y[i] + rho[i] * (w[i] - b + step[i]);
             let new_y = row.slope_at(b, pushed);
@@ -109,7 +118,8 @@ impl DouglasRachford {
         let sizes = self.metric.sizes(program, scales, &self.point);
         let (w, unbalanced) = (self.point.trajectory.as_flat(), self.gradient.as_flat());
         let (mut residual, mut errors, mut forces) = (0.0, vec![0.0; sizes.len()], vec![0.0; sizes.len()]);
-        for (row, b) in program.rows.iter().zip(&self.boxed) {
+        for &place in &self.busy {
+            let (row, b) = (&program.rows[place], self.boxed[place]);
             let (i, component) = (row.index(), row.component());
             let mut error = (w[i] - b).abs();
             match row.kind {

@@ -75,11 +75,13 @@ impl Metric {
         scales: &Scales,
         point: &Point,
         boxed: &[f64],
+        busy: &[usize],
         tolerance: f64,
     ) {
         let excess =
             |place: usize| (point.trajectory.as_flat()[program.rows[place].index()] - boxed[place]).abs();
-        for (place, row) in program.rows.iter().enumerate() {
+        for &place in busy {
+            let row = &program.rows[place];
             let (y, weight) = (point.multipliers.as_flat()[row.index()], self.weights()[row.index()]);
             let allowed = match row.kind {
                 Kind::Target => scales.target_tolerances[row.component()],

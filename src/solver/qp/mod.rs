@@ -3,6 +3,7 @@
 pub(super) mod barrier;
 mod border;
 pub(super) mod douglas_rachford;
+mod factor;
 mod fuel;
 pub(super) mod metric;
 pub(super) mod program;

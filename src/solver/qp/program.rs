@@ -36,6 +36,14 @@ pub(crate) struct Additions {
     pub delay: Option<(Heading, f64)>,
 }
 
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Cost {
+    /// With the additions, and without what the horizon costs by itself.
+    pub value: f64,
+    /// What errors in it are relative to. It is the value unless that has parts of both signs.
+    pub magnitude: f64,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Point {
     pub trajectory: Series,
@@ -85,19 +93,11 @@ impl Program {
         Point { trajectory, multipliers: self.zeros(), costate: Series::default() }
     }
 
-    /// With the additions, and without what the horizon costs by itself.
-    pub fn cost(&self, trajectory: &Series) -> f64 {
-        self.sweeps.cost(trajectory.as_flat())[0] + self.fuel(trajectory)
-    }
-
-    /// What errors in the cost are relative to. It is the cost itself unless that has parts of both signs.
-    pub fn magnitude(&self, trajectory: &Series) -> f64 {
-        self.sweeps.cost(trajectory.as_flat())[1] + self.fuel(trajectory) + self.additions.least_cost
-    }
-
-    fn fuel(&self, trajectory: &Series) -> f64 {
+    pub fn cost(&self, trajectory: &Series) -> Cost {
         let rows = if self.has_fuel { &self.rows[..] } else { &[] };
-        rows.iter().map(|row| row.price * trajectory.as_flat()[row.index()].abs()).sum()
+        let fuel: f64 = rows.iter().map(|row| row.price * trajectory.as_flat()[row.index()].abs()).sum();
+        let [value, magnitude] = self.sweeps.cost(trajectory.as_flat());
+        Cost { value: value + fuel, magnitude: magnitude + fuel + self.additions.least_cost }
     }
 
     /// The damping's weight on each entry.

@@ -3,58 +3,12 @@
 //! The cost to go from a node is ½δxᵀPδx + pᵀδx. P is kept in square-root form, so any constraint, the end point
 //! included, can be a row with a very large weight.
 
+use super::factor::{Factor, Joining};
 use super::sweeps::{Objective, Sweeps};
 use crate::Series;
 use crate::linalg::{Matrix, Triangle, Vector, add_multiple};
 use crate::solver::stages::row::{Kind, Row};
 use crate::solver::stages::stage::{Stage, Stages};
-
-/// The Hessian of the cost to go from a node, in the inputs and then the state, as UᵀDU.
-#[derive(Clone, Copy)]
-struct Factor<const N: usize, const M: usize> {
-    inputs: Triangle<M>,
-    /// The rest of the inputs' rows of U.
-    coupling: Matrix<M, N>,
-    /// P, which is what remains once the inputs are eliminated.
-    cost_to_go: Triangle<N>,
-    /// p.
-    slope: Vector<N>,
-}
-
-impl<const N: usize, const M: usize> Factor<N, M> {
-    /// The stage's own cost, with weights on its states and inputs.
-    #[inline(always)]
-    fn new(q: Matrix<N, N>, s: Matrix<M, N>, r: Matrix<M, M>, weights: &[f64]) -> Self {
-        let (mut q, r) =
-            (q.plus_diagonal(&Vector::read(weights)), r.plus_diagonal(&Vector::read(&weights[N..])));
-        let (inputs, diagonal) = (Triangle::new(&r, &r.diagonal()), q.diagonal());
-        let (mut rest, mut coupling) = (s, Matrix::ZERO);
-        for k in (0..M).filter(|&k| inputs.pivots[k] != 0.0) {
-            coupling[k] = rest[k] * (1.0 / inputs.pivots[k]);
-            (k + 1..M).for_each(|i| rest[i] = rest[i] - rest[k] * inputs.rows[k][i]);
-            (0..N).for_each(|i| q[i] = q[i] - rest[k] * coupling[k][i]);
-        }
-        Self { inputs, coupling, cost_to_go: Triangle::new(&q, &diagonal), slope: Vector::ZERO }
-    }
-
-    /// Adds ½ weight (on_stateᵀδx + on_inputsᵀδv)² for each row.
-    #[inline(always)]
-    fn add_rows<const K: usize>(
-        &mut self,
-        mut weights: Vector<K>,
-        mut on_state: Matrix<K, N>,
-        on_inputs: Matrix<K, M>,
-    ) {
-        self.inputs.add_beside(&mut weights, on_inputs, &mut self.coupling, &mut on_state);
-        self.cost_to_go.add(weights, on_state);
-    }
-
-    /// The best δv for this δx, where `shift` is what the gradient asks for.
-    #[inline(always)]
-    fn feedback(&self, dx: &Vector<N>, shift: Vector<M>) -> Vector<M> {
-        self.inputs.solve_upper(-(shift + self.coupling.apply(dx)))
-    }
-}
 
 pub(super) struct Riccati<const N: usize, const M: usize> {
     stages: Stages<N, M>,
@@ -67,8 +21,7 @@ pub(super) struct Riccati<const N: usize, const M: usize> {
 
 impl<const N: usize, const M: usize> Riccati<N, M> {
     pub fn new(stages: Stages<N, M>, width: usize) -> Self {
-        let idle = Factor::new(Matrix::ZERO, Matrix::ZERO, Matrix::ZERO, &vec![0.0; width]);
-        Self { factors: vec![idle; stages.len() + 1], stages, objective: Objective::Cost, width }
+        Self { factors: vec![Factor::ZERO; stages.len() + 1], stages, objective: Objective::Cost, width }
     }
 
     fn final_gradient(&self, x: Vector<N>) -> Vector<N> {
@@ -142,22 +95,23 @@ impl<const N: usize, const M: usize> Sweeps for Riccati<N, M> {
     }
 
     fn refactor(&mut self, weights: &[f64]) {
+        let mut joining = Joining::Sum;
         for (k, weights) in weights.chunks_exact(self.width).enumerate().rev() {
-            let (stage, _) = self.stages.at(k);
-            let (q, s) = if self.objective == Objective::Cost {
-                (stage.q, stage.s)
-            } else {
-                (Matrix::ZERO, Matrix::ZERO)
-            };
-            let mut factor = Factor::new(q, s, stage.r, weights);
-            for (&(on_state, on_inputs), &weight) in
-                stage.rows.iter().zip(&weights[N + M..]).filter(|(_, weight)| **weight != 0.0)
-            {
-                factor.add_rows(Vector([weight]), Matrix([on_state]), Matrix([on_inputs]));
+            let [factor, next, ..] = &mut self.factors[k..] else { return };
+            // A sum that cancels is taken again by rotation, and so is each earlier stage while that lasts.
+            loop {
+                factor.set(
+                    self.stages.at(k).0,
+                    self.objective == Objective::Cost,
+                    weights,
+                    &next.cost_to_go,
+                    joining,
+                );
+                let wanted = if factor.needs_rotation() { Joining::Rotation } else { Joining::Sum };
+                if std::mem::replace(&mut joining, wanted) == Joining::Rotation || wanted == Joining::Sum {
+                    break;
+                }
             }
-            let next = &self.factors[k + 1].cost_to_go;
-            factor.add_rows(next.pivots, next.times(&stage.a), next.times(&stage.b));
-            self.factors[k] = factor;
         }
     }
 
@@ -167,11 +121,15 @@ impl<const N: usize, const M: usize> Sweeps for Riccati<N, M> {
     }
 
     fn gradient(&self, from: &[f64], step: &[f64]) -> Vec<f64> {
-        let (mut gradient, last) = (step.to_vec(), self.stages.len());
+        let (mut gradient, last) = (vec![0.0; step.len()], self.stages.len());
         let (with_cost, with_slope) = (self.objective == Objective::Cost, !from.is_empty());
-        add_multiple(&mut gradient, f64::from(with_cost), from);
         for (k, row) in gradient.chunks_exact_mut(self.width).enumerate() {
-            let (x, v) = (Vector::read(row), Vector::read(&row[N..]));
+            let first = k * self.width;
+            let (mut x, mut v) = (Vector::read(&step[first..]), Vector::read(&step[first + N..]));
+            if with_cost && with_slope {
+                x += Vector::read(&from[first..]);
+                v += Vector::read(&from[first + N..]);
+            }
             let (by_state, by_input) = match (k < last).then(|| self.stages.at(k)) {
                 Some((stage, _)) if !with_cost => (Vector::ZERO, stage.r.tr_apply(&v)),
                 Some((stage, affine)) => {
@@ -183,7 +141,6 @@ impl<const N: usize, const M: usize> Sweeps for Riccati<N, M> {
                 None if with_slope => (self.final_gradient(x), Vector::ZERO),
                 None => (self.stages.final_weight.tr_apply(&x), Vector::ZERO),
             };
-            row.fill(0.0);
             by_state.write(row);
             by_input.write(&mut row[N..]);
         }
@@ -191,12 +148,12 @@ impl<const N: usize, const M: usize> Sweeps for Riccati<N, M> {
     }
 
     fn costate(&self, step: &[f64], states: usize) -> Series {
-        let mut values = Vec::with_capacity(self.factors.len() * states);
-        for (factor, row) in self.factors.iter().zip(step.chunks_exact(self.width)) {
-            values.extend(
-                (factor.slope + factor.cost_to_go.apply(&Vector::read(row))).0.into_iter().take(states),
-            );
+        // Each row's padding is overwritten by the next.
+        let mut values = vec![0.0; self.factors.len() * states + N];
+        for (k, (factor, row)) in self.factors.iter().zip(step.chunks_exact(self.width)).enumerate() {
+            (factor.slope + factor.cost_to_go.apply(&Vector::read(row))).write(&mut values[k * states..]);
         }
+        values.truncate(self.factors.len() * states);
         Series::from_flat(states, values)
     }
 
@@ -274,7 +231,7 @@ impl<const N: usize, const M: usize> Sweeps for Riccati<N, M> {
         /// A flow whose trace has grown to this, for each state, is an instability's.
         const GROWTH: f64 = 20.0;
         let (mut gramian, mut flow, mut largest) =
-            (Matrix::<N, N>::ZERO, Matrix::<N, N>::identity(), Vector::ZERO);
+            (Matrix::<N, N>::ZERO, Matrix::<N, N>::IDENTITY, Vector::ZERO);
         for k in 0..self.stages.len() {
             let (stage, factor) = (self.stages.at(k).0, &self.factors[k]);
             let inputs = if feedback { factor.inputs } else { Triangle::new(&stage.r, &stage.r.diagonal()) };

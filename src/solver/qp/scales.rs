@@ -66,7 +66,7 @@ impl Scales {
             }
         }
         let Attempt { guess, weights: target_weights, tolerances: target_tolerances, miss, .. } = best;
-        let energy = 2.0 * program.magnitude(&guess);
+        let energy = 2.0 * program.cost(&guess).magnitude;
         let [typical, sizes, unbounded, shown, floors] = Default::default();
         let mut scales = Self {
             compliance,
@@ -121,8 +121,7 @@ impl Scales {
     }
 
     /// Bounds can make an optimum far from the first guess. Finer meshes should expect that.
-    pub fn learn_from(&mut self, program: &Program, optimum: &Series) {
-        let cost = program.magnitude(optimum);
+    pub fn learn_from(&mut self, program: &Program, optimum: &Series, cost: f64) {
         let ranges = ranges(program, optimum);
         for (i, (range, &floor)) in ranges.into_iter().zip(&self.floors).enumerate() {
             let bought =
@@ -208,7 +207,7 @@ impl Attempt {
             program.advance(&mut guess, &step, 1.0);
         }
         program.sweeps.roll_out(guess.as_flat_mut(), &|_| true);
-        let energy = 2.0 * program.magnitude(&guess);
+        let energy = 2.0 * program.cost(&guess).magnitude;
         let tolerance = |i: usize| {
             let (least, most) = guess.extremes(i, last + 1);
             let reach = if soft[i] > 0.0 { (energy / soft[i]).sqrt() } else { 0.0 };

@@ -119,13 +119,16 @@ pub(super) fn add_arcs(problem: &Problem, timeline: &Timeline, solution: &mut So
             let slack = |k: usize| sign * (limits.at(index, 0, t[k]) - solution.u[k][index]);
             // A straight control follows a curved bound only to within a sixth of its second difference.
             let bend = |k: usize| {
+                if !limits.varies_at(index, 0) {
+                    return 0.0;
+                }
                 let [before, here, after] = [0, 1, 2].map(|step| t[(k + step).clamp(1, last + 1) - 1]);
                 let sag = |a: f64, b: f64| {
                     (limits.at(index, 0, a) + limits.at(index, 0, b)
                         - 2.0 * limits.at(index, 0, 0.5 * (a + b)))
                     .abs()
                 };
-                if limits.varies_at(index, 0) && !timeline.is_break(here) && !timeline.is_break(after) {
+                if !timeline.is_break(here) && !timeline.is_break(after) {
                     sag(before, here).max(sag(here, after))
                 } else {
                     0.0

@@ -22,7 +22,7 @@ pub(crate) fn with_multipliers(
     sizes: &[f64],
 ) -> (Solution, Vec<f64>) {
     let mut solution = unknowns(program, &snapped(program, point));
-    let cost = program.cost(&point.trajectory) - program.damping_cost(&point.trajectory);
+    let cost = program.cost(&point.trajectory).value - program.damping_cost(&point.trajectory);
     let is_signed = problem.has_linear_cost() || program.additions.delay.is_some();
     // Where all trajectories cost the same, the multipliers are only the damping's.
     let is_indifferent = problem.is_indifferent() && !is_signed;

@@ -116,6 +116,7 @@ impl Layout {
     }
 
     /// Where the entry at this index of a trajectory is read, if it is an output.
+    #[inline(always)]
     pub fn place(&self, index: usize) -> Option<Place> {
         Some(self.outputs[(index % self.width).checked_sub(self.first_output)?].place)
     }

@@ -15,6 +15,7 @@ pub(crate) struct Stage<const N: usize, const M: usize> {
     pub b_transposed: Matrix<M, N>,
     pub q: Matrix<N, N>,
     pub s: Matrix<M, N>,
+    s_transposed: Matrix<N, M>,
     pub r: Matrix<M, M>,
     /// Each output's factors on x and on v.
     pub rows: Vec<(Vector<N>, Vector<M>)>,
@@ -113,7 +114,7 @@ impl<const N: usize, const M: usize> Stage<N, M> {
     /// The gradient of the cost's quadratic terms.
     #[inline(always)]
     pub fn gradient(&self, error: &Vector<N>, v: &Vector<M>) -> (Vector<N>, Vector<M>) {
-        (self.q.tr_apply(error) + self.s.tr_apply(v), self.r.tr_apply(v) + self.s.apply(error))
+        (self.q.tr_apply(error) + self.s.tr_apply(v), self.r.tr_apply(v) + self.s_transposed.tr_apply(error))
     }
 }
 
@@ -218,7 +219,17 @@ impl Blocks<'_> {
         }
         let rows = self.layout.outputs.iter().map(|output| self.output_row(output)).collect();
         let (a_transposed, b_transposed) = (a.transpose(), b.transpose());
-        Stage { a, b, a_transposed, b_transposed, q: q.mirrored(), s: s.transpose(), r: r.mirrored(), rows }
+        Stage {
+            a,
+            b,
+            a_transposed,
+            b_transposed,
+            q: q.mirrored(),
+            s: s.transpose(),
+            s_transposed: s,
+            r: r.mirrored(),
+            rows,
+        }
     }
 
     #[inline(never)]
