@@ -8,6 +8,7 @@ use super::scales::Scales;
 use super::sweeps::Objective;
 use crate::Series;
 use crate::linalg::larger;
+use crate::solver::stages::mesh::Shape;
 use crate::solver::stages::row::{Kind, Row};
 use crate::solver::tuning::{
     CONSTRAINT_PENALTY, CONTROL_PENALTY, Penalty, STATE_PENALTY, STIFFENING, TARGET_FIRMNESS,
@@ -80,6 +81,14 @@ impl Metric {
     ) {
         let excess =
             |place: usize| (point.trajectory.as_flat()[program.rows[place].index()] - boxed[place]).abs();
+        let is_released = |row: &Row, weights: &[f64]| {
+            let multiplier = point.multipliers.as_flat()[row.index()];
+            weights[row.index()] != 0.0 && row.corner(multiplier).is_none() && row.lower < row.upper
+        };
+        // On a fine grid, releasing some of a state's rows while taking up others goes round in a cycle.
+        let mut states = busy.iter().map(|&place| &program.rows[place]).filter(|row| row.kind == Kind::State);
+        let is_releasing =
+            program.mesh.shape == Shape::Held && states.any(|row| is_released(row, self.weights()));
         for &place in busy {
             let row = &program.rows[place];
             let (y, weight) = (point.multipliers.as_flat()[row.index()], self.weights()[row.index()]);
@@ -88,13 +97,11 @@ impl Metric {
                 _ => 0.5 * tolerance * self.sizes[row.component()],
             };
             // Holding a state stiffly at the top of a bulge pulls in the rest, whose rows would only fight each other.
-            let is_flank = || {
-                self.start == Start::Warm
-                    && row.kind == Kind::State
-                    && program.neighbours(place).any(|other| excess(other) > excess(place))
-            };
-            let is_released = weight != 0.0 && row.corner(y).is_none() && row.lower < row.upper;
-            if is_released || (excess(place) > allowed && (weight != 0.0 || !is_flank())) {
+            let is_flank = || program.neighbours(place).any(|other| excess(other) > excess(place));
+            let waits =
+                || self.start == Start::Warm && row.kind == Kind::State && (is_releasing || is_flank());
+            let is_released = is_released(row, self.weights());
+            if is_released || (excess(place) > allowed && (weight != 0.0 || !waits())) {
                 self.weights.as_flat_mut()[row.index()] =
                     if is_released { 0.0 } else { self.stiffer(program, scales, row, y) };
                 self.changed = row.index() / program.layout.width + 1;
