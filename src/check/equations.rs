@@ -168,6 +168,6 @@ impl Drift {
         let [sum, all_terms, peak] = &mut self.totals[component];
         (*sum, *all_terms, *peak) = (*sum + defect, *all_terms + terms, larger(*peak, size));
         self.residual =
-            larger(self.residual, larger(relative(defect, size + terms), relative(*sum, *peak + *all_terms)));
+            larger(larger(self.residual, relative(defect, size + terms)), relative(*sum, *peak + *all_terms));
     }
 }

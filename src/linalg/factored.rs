@@ -28,6 +28,9 @@ impl Factored {
             let grown = own[k] + weight * entry * entry;
             if grown < f64::MIN_POSITIVE {
                 continue;
+            } else if k + 1 == row.len() {
+                own[k] = grown;
+                break;
             }
             let (kept, taken) = (own[k] / grown, weight * entry / grown);
             (own[k], weight) = (grown, weight * kept);

@@ -61,7 +61,7 @@ pub(super) const LEAST_RANGE: f64 = 1e-6;
 pub(super) const SIZE_FLOOR: f64 = 1e-4;
 /// The size of a constraint on states is at least this share of its terms'.
 pub(super) const CANCELLATION: f64 = 1e-2;
-/// So many iterations without progress end the attempt.
+/// So many iterations without progress end the attempt, or the barrier's from another mesh's optimum.
 pub(super) const STALL: usize = 12;
 
 /// The weights of an active row, in units of the cost's own stiffness. They come from a search over a few hundred problems.
@@ -116,11 +116,13 @@ pub(super) const CONSTRAINT_REGULARISATION: f64 = 1e-12;
 pub(super) const BARRIER_SUSPICION: usize = 6;
 pub(super) const BARRIER_STALL: usize = 25;
 pub(super) const BARRIER_STEPS: usize = 200;
-/// The barrier's residual at which Douglas–Rachford takes over, and the iterations without progress that it gets.
-pub(super) const POLISH_FROM: f64 = 1e-8;
+/// The barrier's residual at which Douglas–Rachford takes over, and the one at which it stops if that fails. It spreads
+/// multipliers by the square root of its gap, so it pays to go well past the tolerance.
+pub(super) const BARRIER_AIMS: [f64; 2] = [1e-8, 1e-13];
+/// The same where R is singular. They have to be well under the damping, which decides where the control jumps.
+pub(super) const SINGULAR_BARRIER_AIMS: [f64; 2] = [1e-11, 1e-17];
+/// The iterations without progress that Douglas–Rachford then gets.
 pub(super) const POLISH_STALL: usize = 3;
-/// The same residual where R is singular. It has to be well under the damping, which decides some of the active set.
-pub(super) const SINGULAR_POLISH_FROM: f64 = 1e-11;
 
 // Costs that are no sum of squares.
 

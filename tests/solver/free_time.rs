@@ -49,7 +49,7 @@ fn the_switch_of_least_time_is_a_jump_at_which_the_switching_function_is_zero() 
 
 #[test]
 fn a_very_short_feasible_stretch_is_found_before_the_long_way_round() {
-    for speed in [20.0, 200.0_f64] {
+    for speed in [20.0, 120.0, 150.0, 200.0, 250.0, 310.0_f64] {
         let problem = parking(json!({"x0": [0, speed], "xf": [1, speed]}));
         assert_ends_at(&problem, 2.0 * ((speed * speed + 1.0).sqrt() - speed));
     }

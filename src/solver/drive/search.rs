@@ -12,8 +12,8 @@ use crate::solver::qp::sweeps::Objective;
 use crate::solver::stages::mesh::Shape;
 use crate::solver::stages::row::Kind;
 use crate::solver::tuning::{
-    BARRIER_STALL, BARRIER_STEPS, BARRIER_SUSPICION, POLISH_FROM, POLISH_STALL, SHARPENING,
-    SINGULAR_POLISH_FROM, STALL,
+    BARRIER_AIMS, BARRIER_STALL, BARRIER_STEPS, BARRIER_SUSPICION, POLISH_STALL, SHARPENING,
+    SINGULAR_BARRIER_AIMS, STALL,
 };
 
 pub(super) enum Verdict {
@@ -107,10 +107,12 @@ impl Search<'_, '_> {
     fn barrier(&mut self, start: Point, aim: Aim, proof_guess: &mut Option<&Series>) -> Verdict {
         let (mut barrier, intervals) =
             (Barrier::new(self.program, self.prover.scales, start, aim), self.program.mesh.len());
-        let (mut suspicion, mut stall) =
-            (StallCounter::new(BARRIER_SUSPICION), StallCounter::new(BARRIER_STALL));
+        let mut suspicion =
+            StallCounter::new(if aim == Aim::NearbyOptimum { STALL } else { BARRIER_SUSPICION });
+        let mut stall = StallCounter::new(BARRIER_STALL);
         let (mut is_polished, mut last, mut best) = (false, None, None);
-        let polish_from = if self.prover.problem.is_r_definite { POLISH_FROM } else { SINGULAR_POLISH_FROM };
+        let [polish_from, enough] =
+            if self.prover.problem.is_r_definite { BARRIER_AIMS } else { SINGULAR_BARRIER_AIMS };
         for _ in 0..BARRIER_STEPS {
             let Some(residual) =
                 self.tally.count(intervals, true, &mut || barrier.iterate(self.program, Objective::Cost))
@@ -129,12 +131,11 @@ impl Search<'_, '_> {
                     return verdict;
                 }
             } else {
-                // A barrier spreads multipliers by the square root of its gap, so it pays to go well past the tolerance.
                 let point = barrier.point_within(self.program, &self.prover.scales.sizes, 1e-7);
                 let is_accepted =
                     point.is_finite() && self.fits_box(&point) && (self.accepts)(self.program, &point);
                 let is_over =
-                    residual < 1e-17 || if is_accepted { residual <= 1e-13 } else { best.is_some() };
+                    residual < 1e-17 || if is_accepted { residual <= enough } else { best.is_some() };
                 best = if is_accepted { Some(Verdict::Optimal(point)) } else { best };
                 if is_over {
                     break;

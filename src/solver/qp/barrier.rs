@@ -253,7 +253,7 @@ impl Barrier {
             bound.multiplier_step += bound.weight * bound.sign * self.step.as_flat()[bound.index];
             let growth = bound.multiplier_step / bound.multiplier;
             bound.slack_step -= bound.slack * growth;
-            steepest = larger(steepest, larger(-growth, -bound.slack_step / bound.slack));
+            steepest = larger(larger(steepest, -growth), -bound.slack_step / bound.slack);
         }
         for fuel in &mut self.fuels {
             steepest = larger(steepest, fuel.follow(self.step.as_flat()[fuel.index]));
