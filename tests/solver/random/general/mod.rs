@@ -17,7 +17,7 @@ use super::chosen_seeds;
 use rule::{Counts, compare_fixed_time, compare_least_time};
 
 /// Development uses seeds under 100,000, so these are fresh.
-const FIRST_FRESH_SEED: u64 = 2_000_000;
+const FIRST_FRESH_SEED: u64 = 3_000_000;
 
 /// None is wrong, 99.5% are finished, and Clarabel has an answer to 95%.
 #[track_caller]
