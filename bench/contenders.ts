@@ -50,7 +50,11 @@ export function coarsestGrid(name: string, tolerance: number): { intervals: numb
 }
 
 function askPeers(...words: string[]): string {
-  return execFileSync(PYTHON, [...PEERS, ...words], { encoding: "utf8", maxBuffer: Infinity, env: ENVIRONMENT });
+  return execFileSync(PYTHON, [...PEERS, ...words], {
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    env: ENVIRONMENT,
+  });
 }
 
 /** Without `intervals`, ours chooses its own mesh. */

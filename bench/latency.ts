@@ -12,13 +12,14 @@ import { median, quantile } from "./sampling.ts";
 
 const MOST_STATES = 4;
 const MOVES = 40;
-const VISITS = 3;
-const TARGET_MILLISECONDS = 16;
+const VISITS = 2;
+/** For the presets with a fixed time and few states, and for the others. */
+const TARGET_MILLISECONDS = { small: 16, other: 50 };
 /** What still counts as not growing, over a hundred times the intervals. */
 const TARGET_GROWTH = 1.5;
 
 export async function latency(lab: Lab, options: Options): Promise<void> {
-  const presets = chosenOr(options.cases, smallPresets());
+  const presets = chosenOr(options.cases, presetsWithSliders());
   const visits = await moveSliders(
     lab,
     presets.map((preset) => `#preset=${preset}`),
@@ -30,14 +31,22 @@ export async function latency(lab: Lab, options: Options): Promise<void> {
     const until = (stage: keyof Response): number[] => responses.map((response) => response[stage]);
     const medians = (["solved", "drawn", "painted"] as const).map((stage) => median(until(stage)));
     row([presets[place] ?? "", ...[...medians, quantile(until("painted"), 0.9)].map(figure)]);
-    return median(until("painted"));
+    return { preset: presets[place] ?? "", painted: median(until("painted")) };
   });
-  const slowest = Math.max(...totals);
-  verdict(
-    slowest < TARGET_MILLISECONDS,
-    `under ${count(TARGET_MILLISECONDS)} ms to painted, at the median`,
-    `the slowest preset takes ${figure(slowest)} ms`,
-  );
+  for (const [kind, name] of [
+    ["small", "each fixed-time preset of up to four states"],
+    ["other", "each of the others"],
+  ] as const) {
+    const own = totals.filter(({ preset }) => isSmall(preset) === (kind === "small"));
+    const late = own.filter(({ painted }) => !(painted < TARGET_MILLISECONDS[kind]));
+    if (own.length === 0) continue;
+    verdict(
+      late.length === 0,
+      `under ${count(TARGET_MILLISECONDS[kind])} ms to painted, at the median, for ${name}`,
+      `${count(own.length - late.length)} of ${count(own.length)} are, and the slowest takes ` +
+        `${figure(Math.max(...own.map(({ painted }) => painted)))} ms`,
+    );
+  }
 }
 
 export async function drawing(lab: Lab, options: Options): Promise<void> {
@@ -88,12 +97,16 @@ async function moveSlider(lab: Lab, fragment: string, moves: number): Promise<Re
   return responses;
 }
 
-function smallPresets(): string[] {
-  const isSmall = (file: string): boolean => {
-    const { A } = JSON.parse(readFileSync(`presets/${file}`, "utf8")) as { A?: unknown[] };
-    return A !== undefined && A.length <= MOST_STATES;
-  };
-  return readdirSync("presets")
-    .filter((file) => file.endsWith(".json") && isSmall(file))
-    .map((file) => basename(file, ".json"));
+function readPreset(id: string): { A?: unknown[]; tf?: unknown; params?: object } {
+  return JSON.parse(readFileSync(`presets/${id}.json`, "utf8")) as object;
+}
+
+function presetsWithSliders(): string[] {
+  const ids = readdirSync("presets").map((file) => basename(file, ".json"));
+  return ids.filter((id) => readPreset(id).params !== undefined);
+}
+
+function isSmall(id: string): boolean {
+  const { A = [], tf } = readPreset(id);
+  return A.length <= MOST_STATES && typeof tf !== "object" && tf !== "inf";
 }

@@ -1,7 +1,7 @@
 //! The real plant under a control law, with the problem's cost along its path.
 //!
 //! While the same controls are clipped, z = (e, v, v̇, noise, 1) obeys a linear system at a quadratic cost. Here v is the
-//! law's feedforward, and e the state less its reference at the start. Constant data make each step an exponential.
+//! law's control at the start's reference, and e the state less that reference. Constant data make each step an exponential.
 
 use crate::Problem;
 use crate::linalg::{Dense, add_multiple, dot, larger};
@@ -84,7 +84,14 @@ impl<'a> Plant<'a> {
 
     /// Moves on over a stretch on which the data are smooth. `false` if the state has overflowed.
     pub fn follow(&mut self, law: &Law, cell: Cell) -> bool {
-        let [first, last] = &law.feedforward;
+        // Taken off once, the reference leaves no rounding in each step for the halving to chase.
+        let [first, last] = &[0, 1].map(|end| {
+            let mut control = law.feedforward[end].clone();
+            law.gain
+                .iter()
+                .for_each(|gain| add_multiple(&mut control, -1.0, &gain[end].apply(&self.reference)));
+            control
+        });
         let mut z: Vec<f64> =
             self.x.iter().zip(&self.reference).map(|(x, reference)| x - reference).collect();
         z.extend(first.iter().zip(last).map(|(first, last)| first + law.along(cell.start) * (last - first)));
@@ -127,8 +134,12 @@ impl<'a> Plant<'a> {
         }
         if !self.is_constant && !is_coarse {
             let (whole, cost) = self.step(law, &clipping, cell, z);
+            // Behind a reference that moves, the terms of the cost cancel.
+            let terms: f64 =
+                (0..n).map(|i| self.problem.q.at(i, i, cell.start) * z[i] * z[i] * cell.width).sum();
             is_coarse = (0..n).any(|i| (whole[i] - end[i]).abs() > DISAGREEMENT * swings[i])
-                || (cost - early_cost - late_cost).abs() > DISAGREEMENT * (self.cost.abs() + cost.abs());
+                || (cost - early_cost - late_cost).abs()
+                    > DISAGREEMENT * (self.cost.abs() + cost.abs() + 1e-6 * terms);
         }
         if is_coarse && halvings < MOST_HALVINGS && cell.can_halve(cell.width) {
             if self.t.len() < MOST_ROWS {
@@ -182,7 +193,7 @@ impl<'a> Plant<'a> {
     fn control(&self, law: &Law, side: i8, j: usize, z: &[f64], t: f64) -> f64 {
         let n = self.x.len();
         match side {
-            0 => z[n + j] - (0..n).map(|i| law.gain(j, i, t) * (z[i] + self.reference[i])).sum::<f64>(),
+            0 => z[n + j] - (0..n).map(|i| law.gain(j, i, t) * z[i]).sum::<f64>(),
             _ => if side < 0 { &self.problem.u_min } else { &self.problem.u_max }.at(j, 0, t),
         }
     }

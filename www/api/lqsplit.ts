@@ -1,6 +1,12 @@
 // The public JavaScript API, built into dist/pkg/. What is exported here must keep working for ever.
 
-import initBindings, { gainsOf, initSync as initBindingsSync, simulateRun, solveFlat, solveInRows } from "#wasm";
+import initBindings, {
+  gainsOf,
+  initSync as initBindingsSync,
+  simulateRun,
+  solveFlat,
+  solveInRows,
+} from "#wasm";
 
 import type { Gains, Run, Scenario } from "../feedback.ts";
 import { ROWS } from "../rows.ts";

@@ -205,3 +205,17 @@ fn a_softened_wall_does_not_cost_mpc_the_pole() {
     assert_eq!(kinds(&found), [EventKind::Kick, EventKind::Infeasible, EventKind::Feasible]);
     assert!(end(&found).iter().all(|x| x.abs() < 0.01));
 }
+
+#[test]
+fn a_plant_that_starts_on_its_reference_is_left_alone() {
+    let cruising = cart(json!({"Q": [0, 1], "x0": [0, 2], "xf": null, "x_ref": [0, 2], "tf": 8}));
+    let resting = cart(json!({"Q": [1, 1], "x0": [3, 0], "xf": null, "x_ref": [3, 0], "tf": 8}));
+    let following = with(cruising.clone(), json!({"Q": [1, 1], "x_ref": ["2*t", 2]}));
+    // The law is straight between its times, so it follows a moving reference only nearly.
+    for (problem, position, error) in [(cruising, 16.0, 1e-9), (resting, 3.0, 1e-9), (following, 16.0, 1e-2)]
+    {
+        let run = run(&problem, json!({"controller": "lqr"}));
+        assert_near(run.cost.unwrap(), 0.0, error * error);
+        assert_near(end(&run)[0], position, error);
+    }
+}
