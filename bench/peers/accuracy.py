@@ -1,4 +1,4 @@
-"""What the transcription can do, apart from any peer's tolerance: its limit, and the grid that comes near that."""
+"""The transcription apart from any peer's tolerance: its limit, and the grid that comes near that."""
 
 from collections.abc import Iterator
 
@@ -38,7 +38,7 @@ def coarsest_grid(problem: Problem, answer: float, tolerance: float) -> tuple[in
 
 
 def limits(problem: Problem, grading: float) -> Iterator[float]:
-    """Costs extrapolated from pairs of fine meshes, whose nodes are at a power of the share of the horizon."""
+    """Costs extrapolated from pairs of fine meshes, graded towards the start by a power."""
     coarser = None
     for intervals in (16_000, 32_000, 64_000):
         nodes = (problem.tf or 1) * np.linspace(0, 1, intervals + 1) ** grading

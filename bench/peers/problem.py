@@ -1,4 +1,4 @@
-"""The benchmark's cases as arrays: constant data, diagonal weights, and an end that is all fixed or all free."""
+"""The benchmark's cases as arrays: constant data, diagonal weights, and a wholly fixed or free end."""
 
 import ast
 import json

@@ -73,7 +73,7 @@ def transcribe(problem: Problem, widths: Array) -> Qp:
     given[0, :n], given[-1, :n], given[-1, n:] = scaled.x0, np.nan if scaled.xf is None else scaled.xf, 0
     is_free, fixed = np.isnan(given.ravel()), np.nan_to_num(given.ravel())
 
-    # The trapezoid rule keeps P diagonal. Leaving out the factor h and the largest weight keeps the entries near 1.
+    # The trapezoid rule keeps P diagonal. Dividing by h and the largest weight keeps the entries near 1.
     after, before = np.append(widths, 0), np.insert(widths, 0, 0)
     shares = np.hstack([np.outer((before + after) / 2, np.ones(n)), np.outer(after, np.ones(m))])
     cost_scale = widths.mean() * (max(scaled.weights.max(), scaled.prices.max()) or 1)

@@ -122,7 +122,7 @@ def least_time_solve(qp: Qp) -> Solve:
     options = {"print_time": False, "ipopt": {"print_level": 0, "sb": "yes", "mu_strategy": "adaptive"}}
     solver = casadi.nlpsol("solver", "ipopt", program, options)
     # It starts from a straight line between the ends, with no control, at a round guess of the time.
-    line = np.linspace(qp.scaled.x0, qp.scaled.xf, len(qp.widths) + 1)
+    line = np.linspace(qp.scaled.x0, np.asarray(qp.scaled.xf), len(qp.widths) + 1)
     n, m = qp.scaled.b.shape
     guess = np.pad(line, ((0, 0), (0, m))).ravel()[n:][: len(qp.c)]
     limits = {"x0": [*guess, FIRST_TIME], "lbx": [*qp.lower, 0], "ubx": [*qp.upper, math.inf]}
