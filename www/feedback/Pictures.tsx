@@ -19,7 +19,7 @@ interface Props {
   board: PlotBoard;
   hint: SceneHint;
   player: Player;
-  onKick: (sign: number) => void;
+  onKick: ((sign: number) => void) | undefined;
 }
 
 /** The moving picture under each controller, all to one scale. */
@@ -98,11 +98,11 @@ function Picture({ comparison, board, hint, player, track, onKick }: Props & { t
 
   return (
     <figure
-      class={`plot run-${track.controller}`}
+      class={`plot run-${track.controller} ${onKick ? "kickable" : ""}`}
       ref={figure}
       onClick={({ clientX, currentTarget }) => {
         const { left, right } = currentTarget.getBoundingClientRect();
-        onKick(clientX < (left + right) / 2 ? -1 : 1);
+        onKick?.(clientX < (left + right) / 2 ? -1 : 1);
       }}
     >
       <figcaption class="plot-header">

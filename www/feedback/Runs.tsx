@@ -1,23 +1,27 @@
 import { useComputed, type Signal } from "@preact/signals";
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { ViewState } from "../navigation/route.ts";
 import { Board } from "../plots/board.ts";
 import { eventBands, runChart, variablesOf } from "./charts.ts";
-import type { Comparison } from "./comparison.ts";
+import { type Comparison, CONTROLLERS } from "./comparison.ts";
 import { useKicks } from "./kicks.tsx";
 import { Pictures } from "./Pictures.tsx";
 import { Player } from "./player.ts";
 import { Costs, Events } from "./Results.tsx";
 import { RunChart } from "./RunChart.tsx";
+import "./feedback.css";
 
 interface Props {
   comparison: Comparison;
   view: Signal<ViewState>;
+  /** What to show, in order, if not all: `pictures`, `costs`, `events`, and charts such as `x1` and `u2`. */
+  parts?: string[];
+  canKick?: boolean;
 }
 
 /** The runs side by side: the bar that plays and kicks them, their pictures, costs, charts and events. */
-export function Runs({ comparison, view }: Props): JSX.Element {
+export function Runs({ comparison, view, parts, canKick = true }: Props): JSX.Element {
   const { description, input, solution, horizon } = comparison;
   const [player, store] = useMemo(() => [new Player(comparison, view), new Board()] as const, []);
   const board = useMemo(() => {
@@ -40,14 +44,52 @@ export function Runs({ comparison, view }: Props): JSX.Element {
   const charts = useMemo(() => {
     const bands = eventBands(comparison);
     const unlabelled = bands.map((band) => ({ ...band, label: "" }));
-    return variablesOf(comparison).map((variable, place) => {
+    const all = variablesOf(comparison);
+    const chosen = parts?.flatMap((part) =>
+      all.filter(({ kind, index }) => part === kind + String(index + 1)),
+    );
+    return (chosen ?? all).map((variable, place) => {
       const spec =
         board && runChart(comparison, board, variable, player.window(horizon), place ? unlabelled : bands);
       return spec && <RunChart key={place} {...{ spec, comparison, variable, player }} />;
     });
-  }, [comparison, zoom]);
+  }, [comparison, zoom, parts?.join()]);
 
   const { controls, kick } = useKicks(comparison, player, view);
+  const mpc = comparison.track("mpc");
+  const sections = new Map(
+    Object.entries({
+      pictures: description.scene && board && (
+        <Pictures
+          {...{ comparison, board, player }}
+          hint={description.scene}
+          onKick={canKick ? kick : undefined}
+        />
+      ),
+      costs: <Costs comparison={comparison} />,
+      charts: (
+        <>
+          <p class="run-legend">
+            {/* The table of costs is the legend, but among chosen parts it may be far away. */}
+            {parts && comparison.optimum && <span class="run-key run-optimum">Optimum</span>}
+            {parts &&
+              comparison.tracks.map(({ controller }) => (
+                <span key={controller} class={`run-key run-${controller}`}>
+                  {CONTROLLERS[controller].name}
+                </span>
+              ))}
+            {mpc && <span class="run-key run-ahead">MPC’s plan{!parts && " at the cursor’s time"}</span>}
+            {mpc?.run.events.some(({ kind }) => kind === "infeasible") && (
+              <span class="run-key run-softened">MPC infeasible</span>
+            )}
+          </p>
+          <div class="run-charts">{charts}</div>
+        </>
+      ),
+      events: <Events comparison={comparison} player={player} />,
+    }),
+  );
+  const order = parts?.map((part) => (sections.has(part) ? part : "charts")) ?? sections.keys();
 
   return (
     <div class={player.playing.value ? "plots runs playing" : "plots runs"}>
@@ -64,26 +106,11 @@ export function Runs({ comparison, view }: Props): JSX.Element {
             Reset zoom
           </button>
         )}
-        {controls}
+        {canKick && controls}
       </div>
-      {description.scene && board && (
-        <Pictures
-          comparison={comparison}
-          board={board}
-          hint={description.scene}
-          player={player}
-          onKick={kick}
-        />
-      )}
-      <Costs comparison={comparison} />
-      <p class="run-legend">
-        <span class="run-key run-ahead">MPC’s plan at the cursor’s time</span>
-        {comparison.track("mpc")?.run.events.some(({ kind }) => kind === "infeasible") && (
-          <span class="run-key run-softened">MPC infeasible</span>
-        )}
-      </p>
-      <div class="run-charts">{charts}</div>
-      <Events comparison={comparison} player={player} />
+      {[...new Set(order)].map((name) => (
+        <Fragment key={name}>{sections.get(name)}</Fragment>
+      ))}
     </div>
   );
 }

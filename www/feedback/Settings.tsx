@@ -56,37 +56,10 @@ const short = (value: number | undefined): string =>
 export function Settings({ description, settings, ...form }: Props): JSX.Element {
   const { stateNames, parameters, t0, tf } = description;
   const duration = settings?.duration ?? tf - t0;
-  const endId = useId();
   const zeros = stateNames.map(() => "0");
   return (
     <div class="run-settings" role="group" aria-label="Scenario">
-      <TimeSlider
-        form={form}
-        name="sample"
-        label="Sample time"
-        usual={settings?.sample}
-        most={duration / 10}
-      />
-      <TimeSlider
-        form={form}
-        name="horizon"
-        label="MPC’s look-ahead"
-        usual={settings?.horizon}
-        note={settings && formatCount(Math.round(settings.horizon / settings.sample), "sample")}
-        most={duration}
-      />
-      <div class="run-end">
-        At its end
-        <Segmented
-          label="End of the look-ahead"
-          choices={ENDS}
-          value={form.view.value["end"] ?? settings?.end ?? ""}
-          onChange={(end) => {
-            write(form, "end", end);
-          }}
-        />
-      </div>
-      <Mistakes id={endId} mistakes={mistakesIn(form.mistakes, "end")} />
+      <Timing {...{ description, settings, ...form }} />
       <Fold form={form} title="Kicks and length" keys={["kicks", "duration"]}>
         <Field
           form={form}
@@ -125,6 +98,50 @@ export function Settings({ description, settings, ...form }: Props): JSX.Element
         </Fold>
       )}
     </div>
+  );
+}
+
+/** The sample time, and MPC's look-ahead and its end. `only` names the ones to show, if not all. */
+export function Timing({ description, settings, only, ...form }: Props & { only?: string[] }): JSX.Element {
+  const duration = settings?.duration ?? description.tf - description.t0;
+  const endId = useId();
+  const has = (key: Key): boolean => only?.includes(key) ?? true;
+  return (
+    <>
+      {has("sample") && (
+        <TimeSlider
+          form={form}
+          name="sample"
+          label="Sample time"
+          usual={settings?.sample}
+          most={duration / 10}
+        />
+      )}
+      {has("horizon") && (
+        <TimeSlider
+          form={form}
+          name="horizon"
+          label="MPC’s look-ahead"
+          usual={settings?.horizon}
+          note={settings && formatCount(Math.round(settings.horizon / settings.sample), "sample")}
+          most={duration}
+        />
+      )}
+      {has("end") && (
+        <div class="run-end">
+          At its end
+          <Segmented
+            label="End of the look-ahead"
+            choices={ENDS}
+            value={form.view.value["end"] ?? settings?.end ?? ""}
+            onChange={(end) => {
+              write(form, "end", end);
+            }}
+          />
+        </div>
+      )}
+      <Mistakes id={endId} mistakes={mistakesIn(form.mistakes, "end")} />
+    </>
   );
 }
 

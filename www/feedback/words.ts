@@ -77,6 +77,7 @@ function verdictOn(track: Track | undefined, isUpset: boolean): string {
 export function summaryOf(comparison: Comparison): string {
   const isUpset = upsetsOf(comparison).length > 0;
   return (["lqr", "mpc", "open-loop"] as const)
+    .filter((controller) => comparison.attempts.some((attempt) => attempt.controller === controller))
     .map(
       (controller) => `${CONTROLLERS[controller].name}: ${verdictOn(comparison.track(controller), isUpset)}.`,
     )

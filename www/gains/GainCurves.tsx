@@ -7,8 +7,14 @@ import type { Description } from "../problem/reader.ts";
 import { formatNumber } from "../ui/format.ts";
 import { signedFrom } from "./poles.ts";
 
+interface Props {
+  gains: Gains;
+  description: Description;
+  only?: ("K" | "P")[];
+}
+
 /** K(t) and P(t) against their limits, a row at a time. */
-export function GainCurves({ gains, description }: { gains: Gains; description: Description }): JSX.Element {
+export function GainCurves({ gains, description, only = ["K", "P"] }: Props): JSX.Element {
   const { stateNames, controlNames, infinite } = description;
   const [control, row] = [useSignal(0), useSignal(0)];
   // The first choice for P is its diagonal.
@@ -19,14 +25,18 @@ export function GainCurves({ gains, description }: { gains: Gains; description: 
   ];
   return (
     <div class="gains-curves">
-      <div>
-        <ChartView spec={curveChart(gains, "K", stateNames, () => ofK)} />
-        <Choice label="Gains of" choices={controlNames} chosen={control} />
-      </div>
-      <div>
-        <ChartView spec={curveChart(gains, "P", stateNames, (state) => (ofP === 0 ? state : ofP - 1))} />
-        {stateNames.length > 1 && <Choice label="Entries of P" choices={rows} chosen={row} />}
-      </div>
+      {only.includes("K") && (
+        <div>
+          <ChartView spec={curveChart(gains, "K", stateNames, () => ofK)} />
+          <Choice label="Gains of" choices={controlNames} chosen={control} />
+        </div>
+      )}
+      {only.includes("P") && (
+        <div>
+          <ChartView spec={curveChart(gains, "P", stateNames, (state) => (ofP === 0 ? state : ofP - 1))} />
+          {stateNames.length > 1 && <Choice label="Entries of P" choices={rows} chosen={row} />}
+        </div>
+      )}
       {infinite && (
         <p class="footnote">
           On an infinite horizon the gains are constant. These are the gains of a horizon that ends at t ={" "}

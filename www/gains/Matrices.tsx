@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Steady } from "../feedback.ts";
+import type { Gains } from "../feedback.ts";
 import { Tex } from "../math/Tex.tsx";
 import { CopyButton } from "../share/CopyButton.tsx";
 
@@ -38,7 +38,20 @@ function tidied(rows: Matrix, size: (row: number, column: number) => number): Ma
   return rows.map((row, i) => row.map((value, j) => (Math.abs(value) < 1e-11 * size(i, j) ? 0 : value)));
 }
 
-export function Matrices({ steady, isLimit }: { steady: Steady; isLimit: boolean }): JSX.Element {
+interface Props {
+  gains: Gains;
+  isLimit: boolean;
+  only?: ("K" | "P")[];
+}
+
+export function Matrices({ gains: { steady, reason }, isLimit, only = ["K", "P"] }: Props): JSX.Element {
+  if (!steady) {
+    return (
+      <p class="notice">
+        <strong>No steady gain.</strong> {reason}
+      </p>
+    );
+  }
   const { K, P } = steady;
   const root = (state: number): number => Math.sqrt(P[state]?.[state] ?? 0);
   const gainSize = (control: number): number =>
@@ -47,8 +60,12 @@ export function Matrices({ steady, isLimit }: { steady: Steady; isLimit: boolean
     );
   return (
     <div class="gains-matrices">
-      <MatrixView title="Steady gain K" name="K" rows={tidied(K, (i, j) => gainSize(i) * root(j))} />
-      <MatrixView title="Riccati solution P" name="P" rows={tidied(P, (i, j) => root(i) * root(j))} />
+      {only.includes("K") && (
+        <MatrixView title="Steady gain K" name="K" rows={tidied(K, (i, j) => gainSize(i) * root(j))} />
+      )}
+      {only.includes("P") && (
+        <MatrixView title="Riccati solution P" name="P" rows={tidied(P, (i, j) => root(i) * root(j))} />
+      )}
       <p class="footnote">
         {isLimit ? "The limits as the horizon grows. Without bounds or end conditions," : "Without bounds,"}{" "}
         the feedback is u = −Kx and the cost to go is ½xᵀPx.
