@@ -26,4 +26,6 @@ export interface PageContext {
   update(changes: { problem?: ProblemDocument; view?: ViewState }): void;
   /** The `href` of a link to a route. */
   href(route: Route): string;
+  /** The page is inside the lesson editor, so it keeps no progress and takes no focus. */
+  isPreview?: boolean;
 }
