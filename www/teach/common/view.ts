@@ -41,3 +41,13 @@ export function countFrom(text: string | undefined, max: number, usual = 1): num
 export function embedding({ route }: PageContext): ViewState {
   return "embed" in route.view ? { embed: "" } : {};
 }
+
+/** A switch, as a lesson's `show` or the main view's link spells it. */
+export function isOn(text: string | undefined): boolean {
+  return text === "on" || text === "1";
+}
+
+/** The items of a list, or nothing if there are none. */
+export function listFrom(text: string | undefined): string[] | undefined {
+  return text ? text.split(/[_,]/) : undefined;
+}

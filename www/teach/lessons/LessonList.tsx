@@ -1,74 +1,157 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { PageContext } from "../../navigation/route.ts";
-import { formatCount, messageOf } from "../../ui/format.ts";
+import { formatCount } from "../../ui/format.ts";
+import { Icon } from "../../ui/Icon.tsx";
 import { embedding } from "../common/view.ts";
-import { allLessons, preview, PREVIEW } from "./library.ts";
-
-const MAX_FILE_BYTES = 256 * 1024;
+import { allLessons, findLesson } from "./library.ts";
+import { stepHref } from "./Navigation.tsx";
+import { clearProgress, lastLesson, marksOf, scoreOf, type OpenEntry } from "./progress.ts";
+import { Action } from "./Replies.tsx";
+import type { Entry } from "./types.ts";
 
 /** `notice` says why the reader is here and not at the lesson they asked for. */
 export function LessonList({ context, notice }: { context: PageContext; notice?: string }): JSX.Element {
   const entries = useMemo(allLessons, []);
-  const refusal = useSignal<string | undefined>(undefined);
-  const href = (id: string): string => context.href({ page: "lesson", id, view: embedding(context) });
-
-  async function open(file: File): Promise<void> {
-    if (file.size > MAX_FILE_BYTES) throw new Error("It is too large for a lesson.");
-    const entry = preview(await file.text());
-    if (!entry.lesson) throw new Error(entry.mistake);
-    location.hash = href(PREVIEW);
-  }
-
+  const last = lastLesson();
+  // The header's link has no seed, and a student who follows it should keep their numbers.
+  const seed = context.route.view["seed"] ?? last?.seed;
+  const chapters = [...new Set(entries.map(chapterOf))];
+  const ordered = chapters.flatMap((chapter) => entries.filter((entry) => chapterOf(entry) === chapter));
+  const heading = useRef<HTMLHeadingElement>(null);
   return (
     <div class="lessons">
-      <h1>Lessons</h1>
+      <h1 tabIndex={-1} ref={heading}>
+        Lessons
+      </h1>
       <p class="muted">
-        Each takes about five minutes. You make a prediction, try it on the live plots, and then read why.
-        Take them in order.
+        A course in optimal control, in lessons of about five minutes. You make a prediction, try it on the
+        live plots, and then read why.
       </p>
       {notice && (
-        <p class="notice warn" role="alert">
+        <p class="notice warn lesson-mistake" role="alert">
           {notice}
         </p>
       )}
-      <ol>
-        {entries.map((entry) => (
-          <li key={entry.id} class="card">
-            {entry.lesson ? (
-              <>
-                <h2>
-                  <a href={href(entry.id)}>{entry.lesson.title}</a>
-                </h2>
-                <p>{entry.lesson.summary}</p>
-                <p class="footnote">{formatCount(entry.lesson.steps.length, "question")}</p>
-              </>
-            ) : (
-              <p class="notice bad">
-                {entry.id}.toml: {entry.mistake}
-              </p>
+      <div class="lesson-actions">
+        {last && <Continue {...{ context, entries, seed }} id={last.id} />}
+        <a
+          class="button"
+          href={context.href({ page: "lessons", view: { ...embedding(context), write: "" } })}
+        >
+          <Icon name="edit" />
+          Write a lesson
+        </a>
+      </div>
+      {chapters.map((chapter) => (
+        <section key={chapter}>
+          {(chapter ?? chapters.length > 1) && <h2>{chapter ?? "More lessons"}</h2>}
+          <ol>
+            {ordered.map(
+              (entry, index) =>
+                chapterOf(entry) === chapter && (
+                  <li key={entry.id} class="card">
+                    {entry.lesson ? (
+                      <Summary {...{ context, entry, seed }} number={index + 1} />
+                    ) : (
+                      <p class="notice bad">
+                        {entry.id}.toml: {entry.mistake}
+                      </p>
+                    )}
+                  </li>
+                ),
             )}
-          </li>
+          </ol>
+        </section>
+      ))}
+      {last && <Clear onCleared={() => heading.current?.focus()} />}
+    </div>
+  );
+}
+
+const chapterOf = ({ lesson }: Entry): string | null => lesson?.chapter ?? null;
+
+interface Props {
+  context: PageContext;
+  seed: string | undefined;
+}
+
+function Summary({
+  context,
+  entry,
+  seed,
+  number,
+}: Props & { entry: OpenEntry; number: number }): JSX.Element {
+  const marks = marksOf(entry, seed);
+  const answered = marks.filter(Boolean).length;
+  const isDone = answered === marks.length;
+  const questions = formatCount(marks.length, "question");
+  return (
+    <>
+      <span class={isDone ? "lesson-badge done" : "lesson-badge"}>
+        {isDone ? <Icon name="check" /> : number}
+      </span>
+      <h3>
+        <a href={stepHref(context, entry.id, 1, seed)}>{entry.lesson.title}</a>
+      </h3>
+      <p>{entry.lesson.summary}</p>
+      <p class="footnote lesson-marks">
+        {marks.map((mark, index) => (
+          <span key={index} class={`marked ${mark ?? ""}`} />
         ))}
-      </ol>
-      <label class="footnote lesson-file">
-        Writing a lesson of your own? Try out its file:
-        <input
-          type="file"
-          accept=".toml"
-          onChange={({ currentTarget: input }) => {
-            const file = input.files?.[0];
-            if (file)
-              open(file).catch((error: unknown) => (refusal.value = `${file.name}: ${messageOf(error)}`));
-            input.value = "";
+        {isDone
+          ? `Done: ${scoreOf(marks)}`
+          : answered > 0
+            ? `${String(answered)} of ${questions} answered`
+            : questions}
+      </p>
+    </>
+  );
+}
+
+/** Leads to the first open question from the last lesson on, or else to the first of the course. */
+function Continue({
+  context,
+  entries,
+  seed,
+  id,
+}: Props & { entries: Entry[]; id: string }): JSX.Element | null {
+  const last = useMemo(() => findLesson(id), [id]);
+  const later = entries.slice(entries.findIndex((entry) => entry.id === id) + 1);
+  const entry = [last, ...later, ...entries]
+    .filter((entry) => entry?.lesson !== undefined)
+    .find((entry) => marksOf(entry, seed).includes(undefined));
+  if (!entry) return null;
+  return (
+    <a
+      class="button primary"
+      href={stepHref(context, entry.id, marksOf(entry, seed).indexOf(undefined) + 1, seed)}
+    >
+      Continue: {entry.lesson.title}
+      {entry.isFromLink && " (from a link)"}
+    </a>
+  );
+}
+
+function Clear({ onCleared }: { onCleared: () => void }): JSX.Element {
+  const isAsked = useSignal(false);
+  return (
+    <div class="lesson-actions">
+      <span class="footnote">Your progress is kept in this browser, and nowhere else.</span>
+      <Action onPress={() => (isAsked.value = !isAsked.value)}>
+        {isAsked.value ? "Keep it" : "Clear my progress"}
+      </Action>
+      {isAsked.value && (
+        <Action
+          primary
+          onPress={() => {
+            clearProgress();
+            onCleared();
           }}
-        />
-      </label>
-      {refusal.value && (
-        <p class="notice bad lesson-mistake" role="alert">
-          {refusal.value}
-        </p>
+        >
+          Clear it for every lesson
+        </Action>
       )}
     </div>
   );

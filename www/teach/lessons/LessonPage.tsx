@@ -1,150 +1,156 @@
-import { batch, useSignal, useSignalEffect } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { PageContext } from "../../navigation/route.ts";
-import { Session } from "../../workbench/session.ts";
-import { Layout } from "../common/Layout.tsx";
-import { useSession } from "../common/problem.ts";
+import type { Verdict } from "../../beat/types.ts";
+import { Icon } from "../../ui/Icon.tsx";
 import { Prose } from "../common/Prose.tsx";
 import { countFrom } from "../common/view.ts";
-import { Prediction, Question, Section, Verdict } from "./Cards.tsx";
-import { Exhibit } from "./Exhibit.tsx";
+import { Card, isChoosingAgain } from "./Cards.tsx";
+import { useExhibit } from "./exhibit.tsx";
 import { LessonList } from "./LessonList.tsx";
 import { findLesson } from "./library.ts";
-import { Onward, Progress, type Place } from "./Navigation.tsx";
-import { PARTS, type PartName, type Step } from "./read.ts";
+import { Ending, Heading, Onward, type Place } from "./Navigation.tsx";
+import { marksOf, setMarks, type Mark, type OpenEntry } from "./progress.ts";
+import { useWorkedStep } from "./read.ts";
+import { Action, DrawnReply, GiveUp, SliderReply } from "./Replies.tsx";
+import { Visit } from "./visit.ts";
+import "./step.css";
 
 export function LessonPage({ context }: { context: PageContext }): JSX.Element {
   const { id = "", view } = context.route;
-  const entry = useMemo(() => findLesson(id), [id]);
+  const entry = useMemo(() => findLesson(id, view["seed"]), [id, view["seed"]]);
   if (!entry)
     return (
       <LessonList context={context} notice={`There is no lesson called "${id}". These are the ones here.`} />
     );
   if (!entry.lesson)
-    return <LessonList context={context} notice={`This lesson's file has a mistake. ${entry.mistake}`} />;
-  const number = countFrom(view.step, entry.lesson.steps.length);
-  return (
-    <StepPage
-      context={context}
-      lesson={entry.lesson}
-      number={number}
-      step={entry.lesson.steps[number - 1] as Step}
-    />
-  );
+    return <LessonList context={context} notice={`This lesson has a mistake. ${entry.mistake}`} />;
+  return <StepPage context={context} entry={entry} />;
 }
 
 /** One question, from prediction to explanation. Another step is another address, so Back works. */
-function StepPage({ context, lesson, number, step }: Place & { step: Step }): JSX.Element {
-  const { route } = context;
-  const part = useSignal(PARTS.find((name) => name === route.view.part) ?? "predict");
-  const choice = useSignal(route.view.choice ? countFrom(route.view.choice, step.choices.length) : undefined);
-  const view = useSignal({ ...step[part.peek()].view, ...route.view });
-  const session = useSession(() => new Session(route.problem ?? step[part.peek()].problem));
+function StepPage({ context, entry }: { context: PageContext; entry: OpenEntry }): JSX.Element {
+  const { id, lesson, isFromLink } = entry;
+  const { route, isPreview = false } = context;
+  const { seed } = route.view;
+  const number = countFrom(route.view["step"], lesson.steps.length);
+  const place: Place = { context, entry, number, marks: isPreview ? [] : marksOf(entry, seed) };
 
-  // The link holds only what the reader has changed, so that an untouched step has a short one.
-  const hasEdited = useRef(route.problem !== undefined);
-  useSignalEffect(() => {
-    const given = step[part.value];
-    const problem = session.problem.value;
-    hasEdited.current ||= problem !== given.problem;
-    const own = {
-      step: number > 1 && number,
-      part: part.value !== "predict" && part.value,
-      choice: choice.value,
-    };
-    const keys = Object.entries({ ...view.value, ...own }).filter(
-      ([key, value]) => value && value !== given.view[key],
-    );
-    context.update({
-      view: Object.fromEntries(keys.map(([key, value]) => [key, String(value)])),
-      ...(hasEdited.current && { problem }),
-    });
-  });
-
-  /** Sets the exhibit up as a part's text expects it. */
-  function enter(name: PartName, scene: PartName = name): void {
-    batch(() => {
-      part.value = name;
-      view.value = step[scene].view;
-      session.edit(step[scene].problem);
-    });
+  /** The first mark stands: whoever comes back to a question has seen its answer. */
+  function record(mark: Mark): void {
+    const marks = marksOf(entry, seed);
+    marks[number - 1] ??= mark;
+    if (!isPreview) setMarks(entry, seed, marks);
   }
+  const worked = useWorkedStep(lesson, number - 1);
+  const visit = useMemo(() => new Visit(context, worked, record), []);
+  useLayoutEffect(() => {
+    visit.follow(worked);
+  }, [worked.busy]);
+  useLayoutEffect(
+    () => () => {
+      visit.dispose();
+    },
+    [],
+  );
 
+  const drawn = useSignal<Verdict | undefined>(undefined);
+  const { controls, exhibit } = useExhibit(visit, drawn);
+  const isRecalled = useSignal(false);
+  const { step, part } = visit;
+  return (
+    <div class="lesson-frame">
+      <div class={`lesson lesson-${part.value}`} aria-busy={worked.busy}>
+        <div class="lesson-side">
+          {isFromLink && !isPreview && (
+            <p class="lesson-origin footnote">From a link. This lesson is not part of lqsplit’s course.</p>
+          )}
+          <Heading {...place} />
+          <div class="lesson-title">
+            <h2>
+              {number}. {step.title}
+            </h2>
+            <button
+              type="button"
+              class="button small quiet"
+              aria-expanded={isRecalled.value}
+              onClick={() => (isRecalled.value = !isRecalled.value)}
+            >
+              Set-up
+              <Icon name="chevron" />
+            </button>
+          </div>
+          <div class={isRecalled.value ? "lesson-text lesson-setup recalled" : "lesson-text lesson-setup"}>
+            <Prose text={step.predict.text} />
+          </div>
+          <Card visit={visit} />
+          {worked.faults.map((fault) => (
+            <p key={fault} class="notice bad" role="alert">
+              {fault}
+            </p>
+          ))}
+          {part.value === "explain" && number === lesson.steps.length && <Ending {...place} />}
+          <div class="lesson-dock">
+            <div class="lesson-controls">{controls}</div>
+            <Actions visit={visit} place={place} drawn={drawn.value} />
+          </div>
+          {!isPreview && !("embed" in route.view) && (
+            <a class="footnote lesson-copy" href={context.href({ page: "lessons", view: { write: id } })}>
+              Edit a copy
+            </a>
+          )}
+        </div>
+        <div class="teach-exhibit">{exhibit}</div>
+      </div>
+    </div>
+  );
+}
+
+/** The buttons that lead on from a part, unless they are on its card. */
+function Actions({
+  visit,
+  place,
+  drawn,
+}: {
+  visit: Visit;
+  place: Place;
+  drawn: Verdict | undefined;
+}): JSX.Element | null {
+  const { step, part, reply } = visit;
+  const { question } = step;
+  if (part.value === "explain") return <Onward {...place} />;
+  if (part.value === "predict") {
+    if (question.kind === "slider") return <SliderReply visit={visit} name={question.slider} />;
+    return question.kind === "draw" ? (
+      <DrawnReply visit={visit} verdict={drawn} within={question.within} />
+    ) : null;
+  }
+  function explain(): void {
+    if (question.kind === "choice" && reply.value !== undefined) visit.check(reply.value);
+    else visit.enter("explain");
+  }
   const canShow =
     step.explain.problem !== step.try.problem ||
     JSON.stringify(step.explain.view) !== JSON.stringify(step.try.view);
-  const arrived = useRef(part.peek()).current;
-  const before = (
-    <>
-      <Progress {...{ context, lesson, number }} />
-      <h1>{lesson.title}</h1>
-      <h2>
-        {number}. {step.title}
-      </h2>
-      <div class={part.value === "predict" ? "lesson-text" : "lesson-text muted"}>
-        <Prose text={step.predict.text} />
-      </div>
-      {part.value === "try" && (
-        <Section title="Try it" takesFocus={arrived !== "try"}>
-          <Prediction step={step} choice={choice.value} />
-          <Prose text={step.try.text} />
-        </Section>
+  return (
+    <div class="lesson-actions">
+      {isChoosingAgain(visit) ? (
+        <GiveUp visit={visit} />
+      ) : (
+        <Action primary onPress={explain}>
+          Explain
+        </Action>
       )}
-    </>
-  );
-  const after = {
-    predict: (
-      <Section key="predict" title="Predict">
-        <Question
-          step={step}
-          onChoose={(chosen) => {
-            batch(() => {
-              choice.value = chosen;
-              enter("try");
-            });
-          }}
-        />
-      </Section>
-    ),
-    try: (
-      <div class="lesson-actions">
-        <button
-          type="button"
-          class="button primary"
-          onClick={() => {
-            enter("explain");
+      {canShow && (
+        <Action
+          onPress={() => {
+            visit.enter("try", "explain");
           }}
         >
-          Explain
-        </button>
-        {canShow && (
-          <button
-            type="button"
-            class="button"
-            onClick={() => {
-              enter("try", "explain");
-            }}
-          >
-            Do it for me
-          </button>
-        )}
-      </div>
-    ),
-    explain: (
-      <>
-        <Section key="explain" title="Why" takesFocus={arrived !== "explain"}>
-          <Prediction step={step} choice={choice.value === step.answer ? undefined : choice.value} />
-          <Verdict step={step} choice={choice.value} />
-          <Prose text={step.explain.text} />
-        </Section>
-        <Onward {...{ context, lesson, number }} />
-      </>
-    ),
-  };
-  return (
-    <Layout before={before} after={after[part.value]}>
-      <Exhibit {...{ step, session, view }} locked={part.value === "predict"} />
-    </Layout>
+          Do it for me
+        </Action>
+      )}
+    </div>
   );
 }

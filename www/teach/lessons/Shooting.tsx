@@ -18,33 +18,35 @@ const MOST_DIGITS = 16;
 interface Props {
   session: Session;
   view: View;
-  locked: boolean;
+}
+
+const digitsIn = (view: View): number => countFrom(view.value.digits, MOST_DIGITS, 3);
+
+export function DigitsSlider({ view }: { view: View }): JSX.Element {
+  return (
+    <Slider
+      name="digits"
+      label="Correct decimals in the guess"
+      value={digitsIn(view)}
+      min={1}
+      max={MOST_DIGITS}
+      step={1}
+      onInput={(value) => {
+        changeView(view, { digits: value });
+      }}
+    />
+  );
 }
 
 /** One shot of the paper's method, aimed to a chosen number of decimals. */
-export function Shooting({ session, view, locked }: Props): JSX.Element {
+export function Shooting({ session, view }: Props): JSX.Element {
   const problem = soundProblem(session);
-  const digits = countFrom(view.value.digits, MOST_DIGITS, 3);
+  const digits = digitsIn(view);
   const optimum = useJob("solve", problem && textWith(problem)).output;
   const request = problem && { problem: textWith(problem, { ...problem.solver, method: "paper" }), digits };
   const { output: shot, error, busy } = useJob("shoot", request);
   return (
     <div class="exhibit" aria-busy={busy}>
-      {!locked && (
-        <div class="workbench-controls">
-          <Slider
-            name="digits"
-            label="Correct decimals in the guess"
-            value={digits}
-            min={1}
-            max={MOST_DIGITS}
-            step={1}
-            onInput={(value) => {
-              changeView(view, { digits: value });
-            }}
-          />
-        </div>
-      )}
       <Notices session={session} error={error} />
       {shot && optimum && (
         <>
