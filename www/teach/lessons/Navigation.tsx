@@ -1,11 +1,13 @@
 /** The links from one step of a lesson to the others, and to the next lesson. */
 
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import type { PageContext, ViewState } from "../../navigation/route.ts";
 import { Icon } from "../../ui/Icon.tsx";
 import { embedding } from "../common/view.ts";
 import { allLessons } from "./library.ts";
 import { MARKS, scoreOf, setMarks, type Mark, type OpenEntry } from "./progress.ts";
+import type { Entry } from "./types.ts";
 
 export interface Place {
   context: PageContext;
@@ -55,21 +57,20 @@ export function Heading({ context, entry, number, marks }: Place): JSX.Element {
   );
 }
 
-function following({ entry }: Place): OpenEntry | undefined {
+function following(entry: Entry): OpenEntry | undefined {
   const entries = allLessons().filter((other) => other.lesson !== undefined);
   const place = entries.findIndex(({ id }) => id === entry.id);
   return place < 0 ? undefined : entries[place + 1];
 }
 
-export function Onward(place: Place): JSX.Element {
-  const { context, entry, number } = place;
-  const next = number < entry.lesson.steps.length ? undefined : following(place);
-  const [text, href] =
-    number < entry.lesson.steps.length
-      ? ["Next question", stepHref(context, entry.id, number + 1)]
-      : next
-        ? ["Next lesson", stepHref(context, next.id)]
-        : ["Back to the lessons", listHref(context)];
+export function Onward({ context, entry, number }: Place): JSX.Element {
+  const isLast = number === entry.lesson.steps.length;
+  const next = useMemo(() => (isLast ? following(entry) : undefined), [entry, isLast]);
+  const [text, href] = !isLast
+    ? ["Next question", stepHref(context, entry.id, number + 1)]
+    : next
+      ? ["Next lesson", stepHref(context, next.id)]
+      : ["Back to the lessons", listHref(context)];
   return (
     <div class="lesson-actions lesson-onward">
       <a class="button primary" href={href} aria-describedby={next && "lesson-next"}>
