@@ -18,6 +18,7 @@ import { GammaStudy } from "../gamma/GammaStudy.tsx";
 import { Geometry } from "../geometry/Geometry.tsx";
 import { Watch } from "../watch/Watch.tsx";
 import { LivePlots } from "./LivePlots.tsx";
+import { Action } from "./Replies.tsx";
 import { DigitsSlider, Shooting } from "./Shooting.tsx";
 import type { Visit } from "./visit.ts";
 import "./exhibit.css";
@@ -93,6 +94,7 @@ export function useExhibit(
   }
 
   const description = session.description.value;
+  const { kicks = "" } = step[visit.part.value].view;
   const controls = locked ? (
     step.question.kind === "slider" && <ParameterSliders session={session} names={[step.question.slider]} />
   ) : (
@@ -102,6 +104,15 @@ export function useExhibit(
       {keys["exhibit"] === "shot" && <DigitsSlider view={view} />}
       {isRun && description && offered.some((name) => name !== "kick") && (
         <Timing {...{ view, description, mistakes }} settings={comparison?.settings} only={offered} />
+      )}
+      {offered.includes("kick") && (keys["kicks"] ?? "") !== kicks && (
+        <Action
+          onPress={() => {
+            changeView(view, { kicks });
+          }}
+        >
+          Take back my kicks
+        </Action>
       )}
     </>
   );
