@@ -4,7 +4,7 @@ mod controllers;
 mod gains;
 mod mpc;
 mod noise;
-mod plant;
+pub(crate) mod plant;
 mod run;
 mod scenario;
 mod schedule;
@@ -16,6 +16,7 @@ mod verdict;
 pub use gains::{Gains, Hidden, HiddenMode, Steady, Structure, gains};
 pub use run::{Breach, Controller, Event, EventKind, LookAheadEnd, Plan, Run, Timing};
 pub use scenario::Scenario;
+pub(crate) use setting::started_at;
 pub use simulate::simulate;
 #[cfg(feature = "web")]
 pub(crate) use simulate::simulate_with_progress;

@@ -21,7 +21,7 @@ const MOST_KNOWN: usize = 256;
 const HUGE: f64 = 1e100;
 
 /// u = v − Kx, clipped to its bounds if there is a K. Both v and K are straight lines in time.
-pub(super) struct Law {
+pub(crate) struct Law {
     pub times: [f64; 2],
     pub feedforward: [Vec<f64>; 2],
     pub gain: Option<[Dense; 2]>,
@@ -30,7 +30,7 @@ pub(super) struct Law {
 /// For each control: −1 on its lower bound, 1 on its upper one, and 0 if it is free.
 type Clipping = Vec<i8>;
 
-pub(super) struct Plant<'a> {
+pub(crate) struct Plant<'a> {
     problem: &'a Problem,
     reference: Vec<f64>,
     /// The states that have noise, and its present values.
@@ -265,6 +265,15 @@ impl<'a> Plant<'a> {
         weight.add_congruent(1.0, &quadratic, &values);
         Rates { motion, weight }
     }
+}
+
+/// What the problem charges for ending at x.
+pub(crate) fn terminal_cost(problem: &Problem, x: &[f64]) -> f64 {
+    let Problem { x_ref, qf, xf_cost, end_cost, tf, .. } = problem;
+    let error: Vec<f64> = x.iter().enumerate().map(|(i, x)| x - x_ref.at(i, 0, *tf)).collect();
+    0.5 * dot(&error, &qf.dense_at(*tf).apply(&error))
+        + dot(xf_cost.dense_at(*tf).as_flat(), x)
+        + end_cost.at(0, 0, *tf)
 }
 
 /// Where a flow takes z, and at what cost.

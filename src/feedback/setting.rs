@@ -133,18 +133,17 @@ fn real_plant(problem: &Problem, scenario: &Scenario) -> Result<Problem, InputEr
 /// The problem with the start and the final time of its optimum.
 fn fixed_at(problem: &Problem, best: &Solution) -> Option<Problem> {
     let last = best.t.len() - 1;
-    let mut fixed =
+    let timed =
         if problem.free_time.is_some() { problem.with_final_time(best.t[last])? } else { problem.clone() };
+    Some(Problem { free_time: None, ..started_at(timed, &best.x[0]) })
+}
+
+/// The problem with a fixed start, to which a periodic one has to return.
+pub(crate) fn started_at(mut problem: Problem, start: &[f64]) -> Problem {
     if problem.periodic {
-        fixed.xf = best.x[0].iter().copied().map(Some).collect();
+        problem.xf = start.iter().copied().map(Some).collect();
     }
-    Some(Problem {
-        free_time: None,
-        periodic: false,
-        x0: best.x[0].to_vec(),
-        is_start_free: vec![false; problem.states()],
-        ..fixed
-    })
+    Problem { periodic: false, x0: start.to_vec(), is_start_free: vec![false; start.len()], ..problem }
 }
 
 /// On an infinite horizon, a plant that is not stabilisable may still have one for its own start.

@@ -1,6 +1,6 @@
 //! What a finished run cost, which limits it broke, and whether the plant was lost.
 
-use super::plant::Plant;
+use super::plant::{Plant, terminal_cost};
 use super::run::{Breach, Event, EventKind, Run};
 use super::setting::Setting;
 use crate::linalg::dot;
@@ -48,8 +48,7 @@ pub(super) fn conclude(setting: &Setting, plant: Plant, mut run: Run, failure: O
 
 /// The terminal cost, or on an infinite horizon the least that the rest of it could cost.
 fn closing_cost(setting: &Setting, x: &[f64]) -> f64 {
-    let Problem { x_ref, qf, xf_cost, end_cost, tf, is_infinite, .. } = &setting.model;
-    if *is_infinite {
+    if setting.model.is_infinite {
         return setting
             .tail
             .as_ref()
@@ -57,13 +56,7 @@ fn closing_cost(setting: &Setting, x: &[f64]) -> f64 {
             .filter(|tail| tail.rate == 0.0)
             .map_or(0.0, |tail| tail.cost_to_go(x));
     }
-    if setting.plant.tf < *tf {
-        return 0.0;
-    }
-    let error: Vec<f64> = x.iter().enumerate().map(|(i, x)| x - x_ref.at(i, 0, *tf)).collect();
-    0.5 * dot(&error, &qf.dense_at(*tf).apply(&error))
-        + dot(xf_cost.dense_at(*tf).as_flat(), x)
-        + end_cost.at(0, 0, *tf)
+    if setting.plant.tf < setting.model.tf { 0.0 } else { terminal_cost(&setting.model, x) }
 }
 
 fn worst_breach(problem: &Problem, t: &[f64], rows: &Series, is_at_the_end: bool) -> Option<Breach> {

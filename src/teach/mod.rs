@@ -1,11 +1,13 @@
 //! The mathematics behind the page's teaching views. Public only for the tests; any release may change it.
 
+mod drawing;
 mod measure;
 mod plane;
 mod player;
 mod shot;
 
 pub use crate::solver::paper::conjecture;
+pub use drawing::{Attempt, Challenge, Drawing, Goal};
 pub use measure::{Errors, Measurement, measure};
 pub use plane::{Plane, Point};
 pub use player::{Ending, Frame, Player};

@@ -1,5 +1,6 @@
 //! The bindings for the page and the JavaScript API: the only code that knows wasm-bindgen.
 
+mod drawing;
 mod feedback;
 mod flat;
 mod plot;

@@ -17,7 +17,7 @@ import type { Conjecture, Measurement, PlanePicture, RunSummary, Shot } from "..
 "#;
 
 /// JSON has no infinity, so a number that is not finite is `null`.
-fn list(numbers: &[f64]) -> Json {
+pub(super) fn list(numbers: &[f64]) -> Json {
     numbers.iter().map(|&number| number.is_finite().then_some(number)).collect()
 }
 

@@ -3,7 +3,7 @@
 use lqsplit::teach::{Errors, measure};
 use lqsplit::{Problem, Series, Solution, Status, solve};
 
-use crate::support::{PAPER_CASES, answer, case, distance, near, paper, rounds_to, with};
+use crate::support::{PAPER_CASES, answer, case, distance, near, paper, peak, read, rounds_to, with};
 
 /// The coarser of the two reference grids in www/teach/paper/cases.ts.
 const REFERENCE_INTERVALS: usize = 50_000;
@@ -77,6 +77,42 @@ fn the_printed_error_in_the_oscillators_cost_is_that_of_the_trapezoid_rule() {
             let trapezoid = cost.unwrap() + t[1] * (running(intervals) - running(0)) / 2.0;
             let error = trapezoid - answer(id)["cost"].as_f64().unwrap();
             assert!(near(error, printed.parse().unwrap(), 0.04 * error), "{id}: {error:e}");
+        }
+    }
+}
+
+/// A case of the two masses, with x₃(0) = 0 in place of the printed 1.
+fn from_the_inferred_start(id: &str, intervals: usize) -> Problem {
+    let mut document: serde_json::Value = serde_json::from_str(&read(&format!("presets/{id}.json"))).unwrap();
+    document["x0"] = serde_json::json!([0, 1, 0, -1]);
+    with(&Problem::from_json(&document.to_string()).unwrap(), |settings| settings.intervals = Some(intervals))
+}
+
+#[test]
+fn the_printed_errors_of_the_two_masses_are_those_of_another_start() {
+    // Tables 2 and 3 of the paper, for N = 10³ and 10⁴: the errors in the controls, states, costates and multipliers.
+    let printed = [
+        ("spring-mass-1", [[2.3e-2, 2.0e-2, 5.5e-2, 2.4e-3], [2.2e-3, 2.0e-3, 4.8e-3, 7.1e-4]]),
+        ("spring-mass-2", [[7.1e-2, 3.8e-1, 8.4e-1, 16.0], [2.4e-2, 3.7e-1, 7.9e-1, 14.0]]),
+    ];
+    let agrees = |ours: f64, printed: f64| near(ours, printed, 0.07 * printed);
+    for (id, rows) in printed {
+        let reference = solve(&from_the_inferred_start(id, REFERENCE_INTERVALS));
+        let as_printed = solve(&on_grid(id, REFERENCE_INTERVALS));
+        for (intervals, [controls, states, costates, multipliers]) in [1000, 10_000].into_iter().zip(rows) {
+            let found = measure(&paper(&from_the_inferred_start(id, intervals)), &reference, &|| 0.0);
+            let ours = found.errors.unwrap();
+            assert!(agrees(ours.controls, controls), "{id}, {intervals}: {ours:?}");
+            assert!(errors(&paper(&on_grid(id, intervals)), &as_printed).controls > 1.8 * controls);
+            if id == "spring-mass-1" {
+                assert!(agrees(ours.states, states), "{intervals}: {ours:?}");
+            } else {
+                assert!(agrees(found.peak, multipliers), "{intervals}: {found:?}");
+                // A method that smears the costate's jump is wrong by half of it.
+                assert!(agrees(reference.multipliers.point_masses[0].mass / 2.0, costates));
+                // What stays unexplained: the printed error in the states is the whole of x₁.
+                assert!(ours.states < 0.1 * states && agrees(peak(reference.x.column(0)), states));
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
 import { PlotArea } from "../workbench/PlotArea.tsx";
 import { StatusBar } from "../workbench/StatusBar.tsx";
 import { Alert } from "./Alert.tsx";
+import { BeatLink } from "./BeatLink.tsx";
 import { DropZone } from "./DropZone.tsx";
 import { chooseFile, openFile } from "../workspace/files.ts";
 import { FinalTimeButton } from "./FinalTimeButton.tsx";
@@ -66,7 +67,7 @@ export function ExplorePage({ workspace, router, feedback }: PageProps): JSX.Ele
             }}
           />
         ) : (
-          <Overview workspace={workspace} />
+          <Overview workspace={workspace} router={router} />
         )}
       </div>
       <div class="stage">
@@ -131,7 +132,7 @@ function SidebarTools({ workspace, router }: Props): JSX.Element {
   );
 }
 
-function Overview({ workspace: { session, title } }: { workspace: Workspace }): JSX.Element {
+function Overview({ workspace: { session, title }, router }: Props): JSX.Element {
   const about = useComputed(() => session.description.value?.description).value;
   return (
     <>
@@ -140,6 +141,7 @@ function Overview({ workspace: { session, title } }: { workspace: Workspace }): 
         {about && <p>{about}</p>}
       </div>
       <ParameterSliders session={session} />
+      <BeatLink session={session} router={router} />
       <SolverSection session={session} />
       <Findings session={session} />
       <div class="problem-section">

@@ -4,7 +4,7 @@ import type { SettingName } from "../problem/document.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { mistakesIn } from "../workbench/Mistakes.tsx";
 import type { Session } from "../workbench/session.ts";
-import { MethodChoice, SolverSettings } from "../workbench/SolverSettings.tsx";
+import { MethodChoice, SolverSettings, whyNotPaper } from "../workbench/SolverSettings.tsx";
 
 const NUMBERS: SettingName[] = ["gamma", "relaxation", "intervals", "tolerance", "max_iterations"];
 
@@ -15,6 +15,8 @@ export function SolverSection({ session }: { session: Session }): JSX.Element {
     const isTuned = method === "paper" || (intervals ?? tolerance ?? max_iterations) !== undefined;
     return isTuned || mistakesIn(session.mistakes.value, "solver").length > 0;
   });
+  const refusal = useComputed(() => whyNotPaper(session)).value;
+  const isPaper = useComputed(() => session.problem.value.solver?.method === "paper").value;
   const unfolded = useSignal(matters.peek());
   useSignalEffect(() => {
     if (matters.value) unfolded.value = true;
@@ -23,7 +25,7 @@ export function SolverSection({ session }: { session: Session }): JSX.Element {
   return (
     <section class="solver-section" aria-label="Solver">
       <div class="solver-head">
-        <MethodChoice session={session} />
+        {refusal ? <span class="muted">Automatic method</span> : <MethodChoice session={session} />}
         <button
           type="button"
           class="button small quiet"
@@ -34,6 +36,13 @@ export function SolverSection({ session }: { session: Session }): JSX.Element {
           <Icon name="chevron" />
         </button>
       </div>
+      {isPaper && (
+        <p class="footnote">
+          The method as published, here to be studied: it takes Euler steps on a fixed grid, and may stop
+          short. The true optimum is drawn behind it.
+        </p>
+      )}
+      {unfolded.value && refusal && <p class="footnote">{refusal}</p>}
       {unfolded.value && <SolverSettings session={session} names={NUMBERS} />}
     </section>
   );

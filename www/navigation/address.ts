@@ -25,7 +25,8 @@ export function readRoute(fragment: string): Route {
 
 /** The fragment of a route, with its `#`. */
 export function writeRoute({ page, id, problem, view }: Route): string {
-  const place = page === "explore" ? {} : page === "feedback" ? { view: page } : { [page]: id ?? "" };
+  const place =
+    page === "explore" ? {} : page === "feedback" || page === "beat" ? { view: page } : { [page]: id ?? "" };
   return encodeLink(problem && JSON.stringify(problem), { ...place, ...view }) || "#";
 }
 

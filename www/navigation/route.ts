@@ -1,6 +1,14 @@
 import type { ProblemDocument } from "../problem/document.ts";
 
-export const TEACHING_PAGES = ["lessons", "lesson", "algorithm", "geometry", "gamma-study", "paper"] as const;
+export const TEACHING_PAGES = [
+  "lessons",
+  "lesson",
+  "algorithm",
+  "geometry",
+  "gamma-study",
+  "paper",
+  "beat",
+] as const;
 
 /** The pages that share the problem being worked on. A link names them with `view=`. */
 export const WORKING_PAGES = ["explore", "feedback"] as const;

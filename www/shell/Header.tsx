@@ -20,6 +20,7 @@ const SECTIONS: Record<Page, string> = {
   geometry: "Algorithm",
   "gamma-study": "Algorithm",
   paper: "Paper",
+  beat: "Explore",
 };
 
 export function Header({ router, explorer }: { router: Router; explorer: Explorer }): JSX.Element {

@@ -2,6 +2,8 @@
 
 import { solveFlat, teachConjecture, TeachPlayer, TeachReference, teachShot } from "#wasm";
 import type { FlatSeries, FlatSolution } from "../solution.ts";
+import { draw } from "./drawing-jobs.ts";
+import { keepLast } from "./keep.ts";
 import type { Conjecture, Measurement, RunSummary, Shot } from "./teaching-types.ts";
 
 /** One iteration of a run, with all that is drawn around it. */
@@ -10,22 +12,10 @@ export interface Watched extends RunSummary {
   times: Float64Array;
   /** The points of the iteration, in order. None if the run has no iteration at all. */
   frame: FlatSeries[];
-  /** The points of a few iterations, early and late, by which to choose the axes. */
-  samples: FlatSeries[];
+  /** The points of a few iterations, early and late, by which to choose the axes and where to open. */
+  samples: { iteration: number; frame: FlatSeries[] }[];
   bounds: FlatSeries[];
   optimum: Pick<FlatSolution, "t" | "x" | "u"> | undefined;
-}
-
-/** Keeps what was made for the last key, and frees it when the key changes. */
-function keepLast<T>(make: (key: string) => T, free: (made: T) => void): (key: string) => T {
-  let last: { key: string; made: T } | undefined;
-  return (key) => {
-    if (last?.key === key) return last.made;
-    if (last) free(last.made);
-    last = undefined;
-    last = { key, made: make(key) };
-    return last.made;
-  };
 }
 
 const optimumOf = keepLast(
@@ -40,7 +30,10 @@ const runOf = keepLast(
   (problem) => {
     const player = new TeachPlayer(problem);
     const summary = player.summary();
-    const samples = [1, 2, 3, 6, summary.residuals.length].flatMap((iteration) => player.frame(iteration));
+    const samples = [1, 2, 3, 6, summary.residuals.length].map((iteration) => ({
+      iteration,
+      frame: player.frame(iteration),
+    }));
     return { player, fixed: { ...summary, samples, times: player.times(), bounds: player.bounds() } };
   },
   ({ player }) => {
@@ -56,6 +49,7 @@ const referenceOf = keepLast(
 );
 
 export const jobs = {
+  draw,
   watch(request: { problem: string; reference: string; iteration: number }): Watched {
     const { player, fixed } = runOf(request.problem);
     const iteration = Math.min(request.iteration, fixed.residuals.length);

@@ -1,8 +1,7 @@
 /** The three pages on the algorithm: its iterations, its geometry and its parameter. */
 
-import { checkProblem, listPresets } from "#wasm";
+import { checkProblem } from "#wasm";
 import type { ComponentChildren, JSX } from "preact";
-import { useMemo } from "preact/hooks";
 import { withSetting, type ProblemDocument } from "../problem/document.ts";
 import { presetDocument } from "../problem/presets.ts";
 import type { Page, PageContext } from "../navigation/route.ts";
@@ -11,6 +10,7 @@ import type { Session } from "../workbench/session.ts";
 import { SolverSettings } from "../workbench/SolverSettings.tsx";
 import { Layout } from "./common/Layout.tsx";
 import { Draft, useSession } from "./common/problem.ts";
+import { ProblemChoice } from "./common/ProblemChoice.tsx";
 import { Prose } from "./common/Prose.tsx";
 import { embedding, useLinkedView } from "./common/view.ts";
 import { GammaStudy } from "./gamma/GammaStudy.tsx";
@@ -28,6 +28,8 @@ const TABS: [Page, string][] = [
 ];
 
 const byPaper = (problem: ProblemDocument): ProblemDocument => withSetting(problem, "method", "paper");
+const suitsPaper = (problem: ProblemDocument): boolean =>
+  checkProblem(JSON.stringify(problem)).description?.paperRefusal === null;
 
 export function WatchPage({ context }: Props): JSX.Element {
   const session = useSession(
@@ -45,7 +47,7 @@ export function WatchPage({ context }: Props): JSX.Element {
           </p>
           <ProblemChoice
             session={session}
-            adapt={(problem, suitsPaper) => (isPaper && suitsPaper ? byPaper(problem) : problem)}
+            adapt={(problem) => (isPaper && suitsPaper(problem) ? byPaper(problem) : problem)}
           />
           <SolverSettings session={session} names={["method", "gamma"]} />
         </Heading>
@@ -111,7 +113,7 @@ export function GammaPage({ context }: Props): JSX.Element {
             The paper’s method has one parameter. It sets the pace and not the answer. Click on either of the
             upper plots to use a value.
           </p>
-          <ProblemChoice session={session} adapt={byPaper} />
+          <ProblemChoice session={session} adapt={byPaper} offers={suitsPaper} />
           <SolverSettings session={session} names={["gamma", "intervals", "tolerance", "max_iterations"]} />
         </Heading>
       }
@@ -158,37 +160,4 @@ function Heading({ context, problem, title, children }: HeadingProps): JSX.Eleme
 function SolveLink({ context, session }: Props & { session: Session }): JSX.Element {
   const href = context.href({ page: "explore", problem: session.problem.value, view: embedding(context) });
   return <a href={href}>Solve or edit this problem</a>;
-}
-
-interface ChoiceProps {
-  session: Session;
-  /** Gives a preset the method that the page wants. */
-  adapt: (problem: ProblemDocument, suitsPaper: boolean) => ProblemDocument;
-}
-
-function ProblemChoice({ session, adapt }: ChoiceProps): JSX.Element {
-  const presets = useMemo(listPresets, []);
-  const { title } = session.problem.value;
-  const chosen = presets.find((preset) => preset.title === title)?.id ?? "";
-  return (
-    <label class="choice">
-      Problem
-      <select
-        value={chosen}
-        onChange={(event) => {
-          const problem = presetDocument(event.currentTarget.value);
-          session.edit(
-            adapt(problem, checkProblem(JSON.stringify(problem)).description?.paperRefusal === null),
-          );
-        }}
-      >
-        {chosen === "" && <option value="">{typeof title === "string" ? title : "Your problem"}</option>}
-        {presets.map(({ id, title }) => (
-          <option key={id} value={id}>
-            {title}
-          </option>
-        ))}
-      </select>
-    </label>
-  );
 }

@@ -6,6 +6,7 @@ import "./paper/tables.css";
 import { h, render, type FunctionComponent } from "preact";
 import type { Page, PageContext } from "../navigation/route.ts";
 import { GammaPage, GeometryPage, WatchPage } from "./AlgorithmPages.tsx";
+import { BeatPage } from "./BeatPage.tsx";
 import { LessonList } from "./lessons/LessonList.tsx";
 import { LessonPage } from "./lessons/LessonPage.tsx";
 import { PaperPage } from "./paper/PaperPage.tsx";
@@ -17,6 +18,7 @@ const PAGES: Partial<Record<Page, FunctionComponent<{ context: PageContext }>>> 
   geometry: GeometryPage,
   "gamma-study": GammaPage,
   paper: PaperPage,
+  beat: BeatPage,
 };
 
 /** Shows the teaching page of a route. Returns the function that takes it down. */

@@ -49,6 +49,7 @@ interface Props {
 export function SolverSettings({ session, names }: Props): JSX.Element {
   const id = useId();
   const method = session.problem.value.solver?.method ?? "auto";
+  const refusal = whyNotPaper(session);
   const isShown = (name: SettingName): boolean => names?.includes(name) ?? true;
   const shown = SETTINGS.filter(({ name, slider }) => isShown(name) && (method === "paper" || !slider));
   const control = (setting: Setting): JSX.Element => (
@@ -56,12 +57,19 @@ export function SolverSettings({ session, names }: Props): JSX.Element {
   );
   return (
     <div class="settings">
-      {isShown("method") && <MethodChoice session={session} />}
+      {isShown("method") &&
+        (refusal ? <p class="footnote">{refusal}</p> : <MethodChoice session={session} />)}
       {shown.filter(({ slider }) => slider).map(control)}
       <div class="setting-fields">{shown.filter(({ slider }) => !slider).map(control)}</div>
       <Mistakes id={id} mistakes={mistakesIn(session.mistakes.value, "solver")} />
     </div>
   );
+}
+
+/** Why the paper's method is not on offer. Whoever has chosen it can always go back. */
+export function whyNotPaper({ problem, description }: Session): string | undefined {
+  const refusal = problem.value.solver?.method === "paper" ? undefined : description.value?.paperRefusal;
+  return refusal?.replace(/^the paper method(.*?\.) .*/, "The paper’s method is not offered, since it$1");
 }
 
 export function MethodChoice({ session }: { session: Session }): JSX.Element {

@@ -1,5 +1,6 @@
-import { effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
+import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
 import type { Overlay } from "../plots/types.ts";
+import { withKey } from "../problem/document.ts";
 import type { FlatSolution } from "../solution.ts";
 import { JobQueue } from "../solver/queue.ts";
 import type { Session } from "../workbench/session.ts";
@@ -51,4 +52,20 @@ export function solveBeside(
     });
   });
   return latest;
+}
+
+/** The default method's optimum, while the session shows the paper's method. That says itself if there is none. */
+export function optimumBehindPaper(session: Session): ReadonlySignal<Solved | undefined> {
+  const text = computed(() => {
+    const problem = session.result.value?.problem;
+    return problem?.solver?.method === "paper"
+      ? JSON.stringify(withKey(problem, "solver", undefined))
+      : undefined;
+  });
+  return solveBeside(
+    session,
+    text,
+    ({ status }) => status === "solved",
+    () => undefined,
+  );
 }

@@ -8,7 +8,7 @@ import type { Route, ViewState } from "../navigation/route.ts";
 import { doubtInCost, type FlatSolution } from "../solution.ts";
 import { formatCost, messageOf } from "../ui/format.ts";
 import { Session } from "../workbench/session.ts";
-import { solveBeside } from "./companion.ts";
+import { optimumBehindPaper, solveBeside } from "./companion.ts";
 
 const EDITOR_TABS = ["equations", "form", "json"] as const;
 
@@ -98,8 +98,15 @@ export class Workspace {
     const pinned = solveBeside(this.session, this.pinned, isTrajectory, (reason) => {
       this.alert.value = { message: `The pinned solution could not be found. ${reason}` };
     });
+    const optimum = optimumBehindPaper(this.session);
     this.overlays = computed(() => {
       const overlays: Overlay[] = [];
+      if (optimum.value)
+        overlays.push({
+          kind: "pinned",
+          label: labelOf("true optimum", optimum.value.solution),
+          ...optimum.value,
+        });
       if (unconstrained.value) {
         overlays.push({
           kind: "unconstrained",

@@ -3,13 +3,13 @@ import { formatNumber } from "../../ui/format.ts";
 import { MathName } from "../../ui/MathName.tsx";
 import { Notices } from "../common/Notices.tsx";
 import { useBatch } from "../../solver/work.ts";
-import { CASES, caseText } from "./cases.ts";
+import { CASES, caseText, type Start } from "./cases.ts";
 
 const TITLE = "α from each junction time, beside γ/(1 − γ), for N = 10³";
 
-export function ConjectureTable(): JSX.Element {
-  const { outputs, error } = useBatch("conjecture", "cases", () =>
-    CASES.map(({ id }) => caseText(id, { method: "paper" })),
+export function ConjectureTable({ start }: { start: Start }): JSX.Element {
+  const { outputs, error } = useBatch("conjecture", start, () =>
+    CASES.map(({ id }) => caseText(id, start, { method: "paper" })),
   );
   return (
     <div class="exhibit" aria-busy={outputs.length < CASES.length}>

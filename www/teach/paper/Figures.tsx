@@ -10,7 +10,7 @@ import { Notices } from "../common/Notices.tsx";
 import { column } from "../../rows.ts";
 import { changeView, type View } from "../common/view.ts";
 import { useJob } from "../../solver/work.ts";
-import { caseText, type CaseId } from "./cases.ts";
+import { caseText, type CaseId, type Start } from "./cases.ts";
 
 /** The grid of the paper's figures. */
 const INTERVALS = 1000;
@@ -24,8 +24,9 @@ const FRONTS = [
 function useSolved(
   id: CaseId,
   method: Method,
+  start: Start = "printed",
 ): { problem: string; solution?: FlatSolution | undefined; error?: string | undefined } {
-  const problem = useMemo(() => caseText(id, { method, intervals: INTERVALS }), [id, method]);
+  const problem = useMemo(() => caseText(id, start, { method, intervals: INTERVALS }), [id, start, method]);
   const { output, error } = useJob("solve", problem);
   return { problem, solution: output, error };
 }
@@ -38,8 +39,13 @@ function PlotsView({ data, view }: { data: PlotData; view: View }): JSX.Element 
     const created = createPlots(container.current, {
       view: { panels: ["controls", "states", "costates", "multipliers"], ...decodeView(view.peek()) },
       onViewChange(chosen) {
-        const { part, front } = view.peek();
-        view.value = { ...(part && { part }), ...(front && { front }), ...encodeView(chosen) };
+        const { part, front, start } = view.peek();
+        view.value = {
+          ...(part && { part }),
+          ...(front && { front }),
+          ...(start && { start }),
+          ...encodeView(chosen),
+        };
       },
     });
     plots.current = created;
@@ -52,8 +58,8 @@ function PlotsView({ data, view }: { data: PlotData; view: View }): JSX.Element 
 }
 
 /** The four panels of a case, by one method with the other behind. */
-export function CaseFigure({ id, view }: { id: CaseId; view: View }): JSX.Element {
-  const solved = { paper: useSolved(id, "paper"), auto: useSolved(id, "auto") };
+export function CaseFigure({ id, view, start }: { id: CaseId; view: View; start: Start }): JSX.Element {
+  const solved = { paper: useSolved(id, "paper", start), auto: useSolved(id, "auto", start) };
   const [front, back] =
     view.value.front === "auto" ? (["auto", "paper"] as const) : (["paper", "auto"] as const);
   const { problem, solution } = solved[front];

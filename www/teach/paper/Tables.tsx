@@ -3,7 +3,16 @@ import { Notices } from "../common/Notices.tsx";
 import { changeView, type View } from "../common/view.ts";
 import { useBatch } from "../../solver/work.ts";
 import type { Measurement } from "../../solver/teaching-types.ts";
-import { CASES, caseText, FINEST_GRID, GRIDS, QUANTITIES, type Grid, type Quantity } from "./cases.ts";
+import {
+  CASES,
+  caseText,
+  FINEST_GRID,
+  GRIDS,
+  QUANTITIES,
+  type Grid,
+  type Quantity,
+  type Start,
+} from "./cases.ts";
 
 const METHODS = ["paper", "auto"] as const;
 
@@ -25,13 +34,17 @@ interface Row {
 }
 
 /** Runs both methods on the grids, case by case, since the worker keeps one reference at a time. */
-function useRows(grids: Grid[], wanted: boolean): { rows: Row[]; left: number; error: string | undefined } {
-  const { outputs, error } = useBatch("measure", wanted ? "tables" : undefined, () =>
+function useRows(
+  grids: Grid[],
+  start: Start,
+  wanted: boolean,
+): { rows: Row[]; left: number; error: string | undefined } {
+  const { outputs, error } = useBatch("measure", wanted ? start : undefined, () =>
     CASES.flatMap(({ id }) =>
       grids.flatMap(({ intervals, reference }) =>
         METHODS.map((method) => ({
-          problem: caseText(id, { method, intervals }),
-          reference: caseText(id, { intervals: reference }),
+          problem: caseText(id, start, { method, intervals }),
+          reference: caseText(id, start, { intervals: reference }),
         })),
       ),
     ),
@@ -46,10 +59,10 @@ function useRows(grids: Grid[], wanted: boolean): { rows: Row[]; left: number; e
 }
 
 /** The paper's two tables of errors, recomputed. */
-export function Tables({ view }: { view: View }): JSX.Element {
+export function Tables({ view, start }: { view: View; start: Start }): JSX.Element {
   const wantsFinest = view.value.finest === "on";
-  const usual = useRows(GRIDS, true);
-  const finest = useRows([FINEST_GRID], wantsFinest && usual.left === 0);
+  const usual = useRows(GRIDS, start, true);
+  const finest = useRows([FINEST_GRID], start, wantsFinest && usual.left === 0);
   const rows = [...usual.rows, ...finest.rows];
   const [total, left] = [METHODS.length * rows.length, usual.left + finest.left];
   const error = usual.error ?? finest.error;

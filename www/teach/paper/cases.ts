@@ -1,5 +1,6 @@
 /** The paper's four cases, and what it prints for Douglas–Rachford on each. */
 
+import type { ViewState } from "../../navigation/route.ts";
 import type { SolverSettings } from "../../problem/document.ts";
 import { presetDocument } from "../../problem/presets.ts";
 import { textWith } from "../common/problem.ts";
@@ -62,8 +63,16 @@ export const FINEST_GRID: Grid = {
   ],
 };
 
-/** A case with the paper's γ and these settings. */
-export function caseText(id: CaseId, settings: SolverSettings): string {
+/** Where the two masses start: as the printed errors suggest, or as the paper says. */
+export type Start = "inferred" | "printed";
+
+const INFERRED_START = [0, 1, 0, -1];
+
+export const startIn = (view: ViewState): Start => (view.start === "printed" ? "printed" : "inferred");
+
+/** A case with the paper's γ and these settings. The presets have the printed start. */
+export function caseText(id: CaseId, start: Start, settings: SolverSettings): string {
   const problem = presetDocument(id);
-  return textWith(problem, { ...problem.solver, ...settings });
+  const isMoved = start === "inferred" && id.startsWith("spring-mass");
+  return textWith(isMoved ? { ...problem, x0: INFERRED_START } : problem, { ...problem.solver, ...settings });
 }

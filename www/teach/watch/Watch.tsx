@@ -1,5 +1,7 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { ViewState } from "../../navigation/route.ts";
 import type { Description } from "../../problem/reader.ts";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import type { Session } from "../../workbench/session.ts";
@@ -12,10 +14,7 @@ import type { Watched } from "../../solver/teaching-jobs.ts";
 import { AlgorithmText, defaultLines, paperLines } from "../steps/AlgorithmText.tsx";
 import { goTo, positionIn, PROJECT, residualChart } from "../steps/position.ts";
 import { Transport } from "../steps/Transport.tsx";
-import { curveChart, type Component } from "./curves.ts";
-
-/** The first iterations start from zero, and their curves lie on one another. */
-const OPENING = { iteration: 3, stage: PROJECT };
+import { curveChart, tellingIteration, type Component } from "./curves.ts";
 
 interface Props {
   session: Session;
@@ -28,19 +27,26 @@ interface Props {
 export function Watch({ session, view, locked = false }: Props): JSX.Element {
   const problem = soundProblem(session);
   const description = session.description.value;
-  const wanted = positionIn(view.value, Number.MAX_SAFE_INTEGER, OPENING);
+  const telling = useSignal(2);
+  const opening = { iteration: telling.value, stage: PROJECT };
+  const wanted = positionIn(view.value, Number.MAX_SAFE_INTEGER, opening);
   const text = session.text.value;
   const request = problem && { problem: text, reference: textWith(problem), iteration: wanted.iteration };
   const { output: watched, error, busy } = useJob("watch", request, text);
 
   const count = watched?.residuals.length ?? 0;
-  const position = positionIn(view.value, count, OPENING);
+  const position = positionIn(view.value, count, opening);
   // Until the frame of a new iteration arrives, the old one keeps its stage.
   const drawnStage = useRef(position.stage);
   if (watched?.iteration === position.iteration) drawnStage.current = position.stage;
 
   // An answer for the last problem may not even have this one's shape.
   const fits = description && watched?.frame[0]?.width === description.states + description.controls;
+  useLayoutEffect(() => {
+    if (!fits) return;
+    const usual = [componentIn({}, description, "u"), componentIn({}, description, "x")];
+    telling.value = tellingIteration(watched, usual);
+  }, [fits && watched.residuals.join()]);
   if (!problem || !fits) {
     return (
       <div class="exhibit" aria-busy={busy}>
@@ -51,7 +57,10 @@ export function Watch({ session, view, locked = false }: Props): JSX.Element {
   }
 
   const { method, relaxation } = description.settings;
-  const [control, state] = [componentIn(view, description, "u"), componentIn(view, description, "x")];
+  const [control, state] = [
+    componentIn(view.value, description, "u"),
+    componentIn(view.value, description, "x"),
+  ];
   const residuals = residualChart("Residual", watched.residuals, watched.iteration);
   return (
     <div class="exhibit" aria-busy={busy}>
@@ -88,11 +97,11 @@ export function Watch({ session, view, locked = false }: Props): JSX.Element {
 }
 
 /** The component that the view names, or else the first that has a bound. */
-function componentIn(view: View, description: Description, kind: Component["kind"]): Component {
+function componentIn(view: ViewState, description: Description, kind: Component["kind"]): Component {
   const { bounds, states } = description;
   const names = kind === "x" ? description.stateNames : description.controlNames;
   const bounded = names.findIndex((_, i) => (bounds[`${kind}_min`][i] ?? bounds[`${kind}_max`][i]) !== null);
-  const index = countFrom(view.value[kind === "x" ? "state" : "control"], names.length, bounded + 1) - 1;
+  const index = countFrom(view[kind === "x" ? "state" : "control"], names.length, bounded + 1) - 1;
   return { kind, index, place: kind === "x" ? index : states + index, name: names[index] ?? "" };
 }
 

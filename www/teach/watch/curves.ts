@@ -3,12 +3,16 @@
 import type { ChartBand, ChartLine, ChartSpec, Range } from "../../plots/types.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { GHOST } from "../../plots/ChartView.tsx";
+import { clamp } from "../../plots/drawn.ts";
 import { column } from "../../rows.ts";
+import type { FlatSeries } from "../../solution.ts";
 import type { Watched } from "../../solver/teaching-jobs.ts";
 import { POINTS, UPDATE } from "../steps/position.ts";
 
 /** How far the iterates may widen the axis beyond the optimum, in spans of the optimum. */
 const REACH = 1.25;
+/** Curves that are this share of the chart apart, on average, need be no further. */
+const PLAINLY_APART = 0.04;
 
 export interface Component {
   kind: "x" | "u";
@@ -27,7 +31,9 @@ function extent(curves: Iterable<number>[]): Range {
 }
 
 /** One range for the whole run, so that curves move and the axis does not. */
-function steadyRange(samples: Float64Array[], optimum: Float64Array | undefined): Range {
+function steadyRange(watched: Watched, { kind, index, place }: Component): Range {
+  const samples = watched.samples.flatMap(({ frame }) => frame.map((point) => column(point, place)));
+  const optimum = watched.optimum && column(watched.optimum[kind], index);
   let [low, high] = extent(optimum ? [...samples, optimum] : samples);
   const [bottom, top] = extent(optimum ? [optimum] : []);
   if (top > bottom) {
@@ -38,11 +44,28 @@ function steadyRange(samples: Float64Array[], optimum: Float64Array | undefined)
   return [low - margin, high + margin];
 }
 
-export function curveChart(
-  watched: Watched,
-  stage: number,
-  { kind, index, place, name }: Component,
-): ChartSpec {
+/** The earliest sampled iteration whose box step is as far from its iterate and its projection as any, to the eye. */
+export function tellingIteration(watched: Watched, components: Component[]): number {
+  const ranges = components.map((component) => steadyRange(watched, component));
+  const gap = (first: FlatSeries | undefined, second: FlatSeries | undefined): number => {
+    if (!first || !second) return 0;
+    const gaps = components.map(({ place }, which) => {
+      const [[low, high] = [0, 1], other] = [ranges[which], column(second, place)];
+      const seen = (value = NaN): number => clamp(value, { low, high }) / (high - low);
+      const apart = column(first, place).map((value, row) => Math.abs(seen(value) - seen(other[row])));
+      return Math.min(apart.reduce((sum, value) => sum + value) / apart.length, PLAINLY_APART);
+    });
+    return gaps.reduce((sum, value) => sum + value);
+  };
+  // In the first iteration the box step often has nothing to do.
+  const scores = watched.samples.map(
+    ({ frame: [iterate, box, , projection] }) => gap(iterate, box) + gap(box, projection),
+  );
+  return watched.samples[scores.indexOf(Math.max(...scores))]?.iteration ?? 1;
+}
+
+export function curveChart(watched: Watched, stage: number, component: Component): ChartSpec {
+  const { kind, index, place, name } = component;
   const { times, frame, optimum } = watched;
   const best = optimum && { x: optimum.t, y: column(optimum[kind], index) };
   const lines: ChartLine[] = best
@@ -81,12 +104,11 @@ export function curveChart(
   });
 
   const title = `${kind === "u" ? "Control" : "State"}: ${name}`;
-  const samples = watched.samples.map((point) => column(point, place));
   return {
     title,
     description: `${title}, in iteration ${String(watched.iteration)}. ${told.join(" ")}`,
     x: { label: "t" },
-    y: { label: "", range: steadyRange(samples, best?.y) },
+    y: { label: "", range: steadyRange(watched, component) },
     lines,
     bands,
   };
