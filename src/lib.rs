@@ -49,6 +49,8 @@
 mod check;
 mod export;
 mod feedback;
+#[doc(hidden)]
+pub mod lesson;
 mod linalg;
 // Only the page draws.
 #[cfg(any(test, feature = "web"))]

@@ -14,6 +14,7 @@ mod text;
 mod verdict;
 
 pub use gains::{Gains, Hidden, HiddenMode, Steady, Structure, gains};
+pub(crate) use noise::mixed;
 pub use run::{Breach, Controller, Event, EventKind, LookAheadEnd, Plan, Run, Timing};
 pub use scenario::Scenario;
 pub use simulate::simulate;

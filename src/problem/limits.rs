@@ -38,6 +38,9 @@ pub(crate) const MAX_STATEMENTS: usize = 2000;
 /// The most steps in reading a script or a pasted matrix. A step is about one character read or written.
 pub(crate) const MAX_SCRIPT_WORK: usize = 5_000_000;
 
+/// The most work in reading a lesson. A unit is about one character of a problem that is copied for a part.
+pub(crate) const MAX_LESSON_WORK: usize = 8_000_000;
+
 /// The most characters in one expression.
 pub(crate) const MAX_EXPRESSION_LENGTH: usize = 1000;
 /// The most operations in all the expressions of a problem.

@@ -7,7 +7,7 @@
 mod cells;
 mod coefficient;
 mod constraint;
-mod decode;
+pub(crate) mod decode;
 #[cfg(any(test, feature = "web"))]
 pub(crate) mod describe;
 pub(crate) mod document;

@@ -2,6 +2,7 @@
 
 mod feedback;
 mod flat;
+mod lesson;
 mod plot;
 mod plot_canvas;
 mod plot_chart;

@@ -40,7 +40,7 @@ pub enum Command {
         #[arg(long, value_enum, default_value_t = Format::Summary)]
         format: Format,
     },
-    /// Print a link that opens a problem in the page
+    /// Print a link that opens a problem, or a lesson's TOML file, in the page
     Link {
         #[command(flatten)]
         input: Input,

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use lqsplit::InputError;
+use lqsplit::lesson::Mistake;
 
 /// Why a command stopped early.
 #[derive(Debug, thiserror::Error)]
@@ -13,6 +14,10 @@ pub enum Failure {
     Read { name: String, cause: io::Error },
     #[error("there is no file {0}. For the preset, write --preset {0}")]
     PresetAsFile(String),
+    #[error("{}", .0.iter().map(Mistake::to_string).collect::<Vec<_>>().join("\nerror: "))]
+    Lesson(Vec<Mistake>),
+    #[error("this is a lesson. Only lqsplit link takes one, and with no flag but --base")]
+    LessonAsProblem,
     #[error("cannot write the output: {0}")]
     Write(#[from] io::Error),
 }

@@ -1,9 +1,9 @@
-//! Finding the problem that the arguments name.
+//! Finding the problem or the lesson that the arguments name.
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
 
+use lqsplit::lesson::{Lesson, text_of_file};
 use lqsplit::{Draft, Problem, Scenario};
 
 use crate::arguments::{self, Input};
@@ -12,11 +12,31 @@ use crate::failure::{Failure, warn};
 /// More than the library accepts, so that it is the one to refuse, and an endless stream is not read to its end.
 const MOST_BYTES: u64 = 4 << 20;
 
+enum Content {
+    Problem(Draft),
+    Lesson(String),
+}
+
 pub fn problem(input: &Input) -> Result<Problem, Failure> {
-    let mut draft = match &input.source {
-        Some(source) => read(source)?,
-        None => Draft::preset(input.preset.as_deref().unwrap_or_default())?,
-    };
+    overridden(read(input)?, input)
+}
+
+/// The link of a problem, or of a lesson in which not even the solver finds a mistake.
+pub fn link(input: &Input) -> Result<String, Failure> {
+    match read(input)? {
+        Content::Lesson(text)
+            if input.set.is_empty() && input.method.is_none() && input.intervals.is_none() =>
+        {
+            let lesson = Lesson::read(&text, None).map_err(Failure::Lesson)?;
+            let mistakes = lesson.check();
+            if mistakes.is_empty() { Ok(lesson.to_link()) } else { Err(Failure::Lesson(mistakes)) }
+        }
+        content => Ok(overridden(content, input)?.to_link()),
+    }
+}
+
+fn overridden(content: Content, input: &Input) -> Result<Problem, Failure> {
+    let Content::Problem(mut draft) = content else { return Err(Failure::LessonAsProblem) };
     for assignment in &input.set {
         let (key, value) = assignment.split_once('=').unwrap_or((assignment, ""));
         draft.set(key.trim(), value)?;
@@ -56,10 +76,13 @@ pub fn scenario(input: &Input, flags: &arguments::Scenario) -> Result<Scenario, 
     Ok(scenario)
 }
 
-fn read(source: &Path) -> Result<Draft, Failure> {
+fn read(input: &Input) -> Result<Content, Failure> {
+    let Some(source) = &input.source else {
+        return Ok(Content::Problem(Draft::preset(input.preset.as_deref().unwrap_or_default())?));
+    };
     let name = source.to_string_lossy();
     if is_link(&name) && !source.exists() {
-        return Ok(Draft::from_link(&name)?);
+        return Ok(Content::Problem(Draft::from_link(&name)?));
     }
     if Draft::preset(&name).is_ok() && !source.exists() {
         return Err(Failure::PresetAsFile(name.into_owned()));
@@ -71,7 +94,14 @@ fn read(source: &Path) -> Result<Draft, Failure> {
     };
     let read = opened.and_then(|stream| stream.take(MOST_BYTES).read_to_end(&mut bytes));
     read.map_err(|cause| Failure::Read { name: name.into_owned(), cause })?;
-    Ok(Draft::from_bytes(&bytes)?)
+    let (text, draft) = (text_of_file(&bytes), Draft::from_bytes(&bytes));
+    let has_steps =
+        text.as_ref().is_ok_and(|text| text.lines().any(|line| line.trim().starts_with("[[steps]]")));
+    let is_toml = source.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
+    if has_steps || (is_toml && draft.clone().and_then(Draft::check).is_err()) {
+        return Ok(Content::Lesson(text?));
+    }
+    Ok(Content::Problem(draft?))
 }
 
 fn is_link(text: &str) -> bool {

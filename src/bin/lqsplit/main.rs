@@ -43,7 +43,7 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         }
         Command::Link { input, base } => {
             let page = base.split('#').next().unwrap_or_default();
-            let link = load::problem(&input)?.to_link();
+            let link = load::link(&input)?;
             print(|out| writeln!(out, "{page}{link}"))?;
         }
         Command::Show { input, latex, equations, python, matlab } => {

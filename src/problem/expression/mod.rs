@@ -7,7 +7,7 @@ mod parse;
 mod spelling;
 
 pub(crate) use latex::{name_latex, number_latex};
-pub(crate) use parse::Unreadable;
+pub(crate) use parse::{Call, Unreadable};
 pub(crate) use spelling::{
     check_powers, check_reductions, continues_name, greek_name, is_invisible, is_name, plain_character,
     plain_code, plain_name, plain_text, starts_name,

@@ -12,7 +12,7 @@
 use super::lex::{Token, tokens};
 use super::spelling::{GREEK, check_powers, check_reductions, greek_name, is_name, plain_text};
 use super::{Expression, Function, Operator};
-use crate::problem::error::{quoted, shortened};
+use crate::problem::error::{nearest, quoted, shortened};
 use crate::problem::limits::{MAX_DEPTH, MAX_EXPRESSION_LENGTH};
 use crate::problem::number::exact;
 
@@ -33,9 +33,24 @@ impl From<String> for Unreadable {
     }
 }
 
+/// A use of a function that only the caller knows.
+pub(crate) struct Call {
+    pub name: String,
+    pub arguments: Vec<Expression>,
+}
+
 impl Expression {
     /// Reads an expression in `t` and the named parameters.
     pub fn parse(text: &str, parameters: &[String]) -> Result<Self, Unreadable> {
+        Self::parse_with_calls(text, parameters, &[]).map(|(expression, _)| expression)
+    }
+
+    /// Also reads calls of the named functions, inner ones first. They count as further parameters, in that order.
+    pub fn parse_with_calls(
+        text: &str,
+        parameters: &[String],
+        functions: &[String],
+    ) -> Result<(Self, Vec<Call>), Unreadable> {
         if text.chars().nth(MAX_EXPRESSION_LENGTH).is_some() {
             return Err(format!(
                 "the expression is too long; the limit is {MAX_EXPRESSION_LENGTH} characters."
@@ -50,11 +65,20 @@ impl Expression {
         if plain.is_empty() {
             return Err("this is empty. Write a number or an expression.".to_owned().into());
         }
-        let mut parser = Parser { tokens: Vec::new(), next: 0, depth: 0, parameters, unknown_name: None };
-        parser.whole(plain).map_err(|reason| Unreadable {
+        let mut parser = Parser {
+            tokens: Vec::new(),
+            next: 0,
+            depth: 0,
+            parameters,
+            functions,
+            calls: Vec::new(),
+            unknown_name: None,
+        };
+        let expression = parser.whole(plain).map_err(|reason| Unreadable {
             message: format!("cannot read {}: {reason}.", quoted(text.trim())),
-            unknown_name: parser.unknown_name,
-        })
+            unknown_name: parser.unknown_name.take(),
+        })?;
+        Ok((expression, parser.calls))
     }
 
     /// Whether the text may be an expression, given parameters that are not known yet.
@@ -77,6 +101,8 @@ struct Parser<'a> {
     next: usize,
     depth: usize,
     parameters: &'a [String],
+    functions: &'a [String],
+    calls: Vec<Call>,
     unknown_name: Option<String>,
 }
 
@@ -253,6 +279,11 @@ impl Parser<'_> {
     }
 
     fn named(&mut self, name: &str) -> Parsed {
+        if self.at_bracket() && self.functions.iter().any(|known| known == name) {
+            let arguments = self.arguments()?;
+            self.calls.push(Call { name: name.to_owned(), arguments });
+            return Ok(Expression::Parameter(self.parameters.len() + self.calls.len() - 1));
+        }
         // ω, \omega and omega are one name, unless the problem tells them apart.
         let exactly = self.parameters.iter().position(|known| known == name);
         let spelt_out = |known: &String| greek_name(known) == Some(name) || greek_name(name) == Some(known);
@@ -299,6 +330,11 @@ impl Parser<'_> {
             return "infinity can only be the whole of a bound".to_owned();
         } else if lowered == "nan" {
             return "NaN is not a number. Write null for no bound or a free end".to_owned();
+        } else if self.functions.iter().any(|known| known == name) {
+            return format!("{name} needs brackets after it");
+        } else if !self.functions.is_empty() {
+            let known: Vec<&str> = self.parameters.iter().chain(self.functions).map(String::as_str).collect();
+            format!("The nearest that is known is {}", nearest(name, &known))
         } else if let Some(known) = same_letters {
             self.unknown_name = Some(name.to_owned()).filter(|_| !Expression::is_reserved(name));
             format!("Capitals matter: the parameter is {known}. Write that, or add this one as a parameter")

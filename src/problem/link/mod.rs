@@ -4,11 +4,13 @@
 //! #preset=brake&a=3&method=paper&view.zoom=0,1    a preset with overrides
 //! #problem=1.eNqrVkpR…&view=algorithm             any problem, packed
 //! #lesson=costate&step=2                          a page with no problem
+//! #lesson=1.eNqVU8tu…&seed=7                      any lesson, packed
 //! ```
 
 mod fragment;
-mod packed;
+pub(crate) mod packed;
 
+use super::decode::too_large;
 use super::error::quoted;
 use super::json::Json;
 use super::keys::SETTINGS;
@@ -70,7 +72,7 @@ pub(crate) fn decode(link: &str) -> Result<Link, InputError> {
             return Err(InputError::new("", "The link has both a preset and a problem. Keep one."));
         }
         (Some(id), None) => Some(Draft::preset(&id.split_whitespace().collect::<String>())?),
-        (None, Some(data)) => Some(Draft::new(packed::unpack(data)?)),
+        (None, Some(data)) => Some(Draft::new(document::parse(&packed::unpack(data, too_large)?)?)),
         (None, None) => None,
     };
     let names_page = pairs.iter().any(|(key, _)| PAGES.contains(&key.as_str()));
@@ -98,7 +100,7 @@ pub(crate) fn decode(link: &str) -> Result<Link, InputError> {
 pub(crate) fn encode(document: Option<&Json>, view: &[(String, String)]) -> String {
     let mut parts = match document.map(|document| (document, as_preset(document))) {
         Some((_, Some((preset, overrides)))) => [vec![format!("preset={}", preset.id())], overrides].concat(),
-        Some((document, None)) => vec![format!("problem={}", packed::pack(document))],
+        Some((document, None)) => vec![format!("problem={}", packed::pack(&document.compact()))],
         None => Vec::new(),
     };
     let prefixed = document.is_some() || !view.iter().any(|(key, _)| PAGES.contains(&key.as_str()));

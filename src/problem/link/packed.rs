@@ -1,19 +1,17 @@
-//! A whole problem in a link: a version, a point, and the zlib stream of its JSON in URL-safe base64.
+//! A whole problem or lesson in a link: a version, a point, and the zlib stream of its text in URL-safe base64.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-use crate::problem::decode::too_large;
-use crate::problem::json::Json;
+use crate::problem::InputError;
 use crate::problem::limits::MAX_TEXT_BYTES;
-use crate::problem::{InputError, document};
 
 const VERSION: u32 = 1;
 
-pub(super) fn pack(document: &Json) -> String {
-    let mut bytes = compress_to_vec_zlib(document.compact().as_bytes(), 9);
+pub(crate) fn pack(text: &str) -> String {
+    let mut bytes = compress_to_vec_zlib(text.as_bytes(), 9);
     // Only a full last group can end in - or _, which mail programs take for punctuation. zlib ignores the extra byte.
     if bytes.len().is_multiple_of(3) {
         bytes.push(0);
@@ -21,7 +19,7 @@ pub(super) fn pack(document: &Json) -> String {
     format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(bytes))
 }
 
-pub(super) fn unpack(text: &str) -> Result<Json, InputError> {
+pub(crate) fn unpack(text: &str, too_large: fn() -> InputError) -> Result<String, InputError> {
     // What wrapping, quoting and Markdown put into a long link.
     let text: String =
         text.chars().filter(|&c| !c.is_whitespace() && !matches!(c, '>' | '=' | '\\')).collect();
@@ -38,9 +36,9 @@ pub(super) fn unpack(text: &str) -> Result<Json, InputError> {
     }
     let bytes = URL_SAFE_NO_PAD.decode(data).map_err(|_| damaged())?;
     // The stream's checksum tells a changed character from a changed problem.
-    let json = decompress_to_vec_zlib_with_limit(&bytes, MAX_TEXT_BYTES)
+    let text = decompress_to_vec_zlib_with_limit(&bytes, MAX_TEXT_BYTES)
         .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?;
-    document::parse(std::str::from_utf8(&json).map_err(|_| damaged())?)
+    String::from_utf8(text).map_err(|_| damaged())
 }
 
 pub(super) fn damaged() -> InputError {
