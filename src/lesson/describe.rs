@@ -1,4 +1,4 @@
-//! A lesson as the page gets it. www/teach/lessons/types.ts has the shapes.
+//! A lesson as the page gets it. src/web/lesson.rs has the shapes.
 
 use super::mistake::Mistake;
 use super::question::Kind;
@@ -63,11 +63,7 @@ impl Step {
         for part in &self.parts {
             let document = &part.subject.document;
             let problem = (std::mem::replace(&mut before, document) != document).then(|| document.clone());
-            parts.push(Json::object([
-                ("problem", problem.into()),
-                ("view", part.view.clone()),
-                ("line", part.line.into()),
-            ]));
+            parts.push(Json::object([("problem", problem.into()), ("view", part.view.clone())]));
         }
         Json::object([
             ("words", words(&self.words())),
@@ -76,7 +72,7 @@ impl Step {
             ("parameters", texts(&self.parameters)),
             ("settings", texts(&self.settings)),
             ("needsWork", (self.has_answer() || !self.numbers.is_empty()).into()),
-            ("line", self.line.into()),
+            ("lines", self.lines.into_iter().collect()),
         ])
     }
 

@@ -183,7 +183,8 @@ impl Findings {
         }
         // A curve that is zero throughout has no peak of its own to judge its noise by.
         let others = match curve {
-            Curve::Hamiltonian => solution.cost.unwrap_or(0.0).abs() / (t[t.len() - 1] - t[0]),
+            // Its terms cancel, and each is only as good as the curves.
+            Curve::Hamiltonian => 100.0 * solution.cost.unwrap_or(0.0).abs() / (t[t.len() - 1] - t[0]),
             _ => NOISE * peak(series.as_flat()),
         };
         Ok(Samples {

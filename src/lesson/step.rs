@@ -40,7 +40,6 @@ pub struct Words {
 pub(super) struct Part {
     pub subject: Subject,
     pub view: Json,
-    pub line: usize,
 }
 
 /// An entry of `numbers`.
@@ -61,6 +60,8 @@ pub struct Step {
     pub settings: Vec<String>,
     /// The names in `vary`, with their values.
     pub varied: Vec<(String, f64)>,
+    /// The line at which the step starts, and then those of its parts.
+    pub lines: [usize; 4],
     /// As they are written.
     pub(super) words: Words,
     pub(super) kind: Kind,
@@ -71,7 +72,6 @@ pub struct Step {
     pub(super) digits: usize,
     /// Whether `explain` leaves a slider question's parameter to be put at the answer.
     pub(super) moves_slider: bool,
-    pub(super) line: usize,
 }
 
 /// What the steps of one lesson share while they are read.
@@ -161,7 +161,8 @@ impl Reader<'_> {
         }
         words.choices =
             asked.texts().unwrap_or_default().iter().map(|(text, _)| (*text).to_owned()).collect();
-        let (asked, digits, line) = (asked.place.clone(), digits.unwrap_or(DEFAULT_DIGITS), table.place.line);
+        let (asked, digits) = (asked.place.clone(), digits.unwrap_or(DEFAULT_DIGITS));
+        let lines = [table, predict, tables[1], tables[2]].map(|table| table.place.line);
         let step = Step {
             parameters,
             settings,
@@ -173,7 +174,7 @@ impl Reader<'_> {
             numbers,
             digits,
             moves_slider,
-            line,
+            lines,
         };
         self.check_names(&step, table, tables);
         Some(step)
@@ -237,7 +238,7 @@ impl Reader<'_> {
                 self.mistakes.note(value.and_then(|value| subject.set(&entry.name, value, &entry.key_place)));
             }
             view::extend(&mut view, table, &mut self.mistakes, &mut self.doubts);
-            parts.push(Part { subject: subject.clone(), view: view.clone(), line: table.place.line });
+            parts.push(Part { subject: subject.clone(), view: view.clone() });
         }
         Some((parts, varied))
     }

@@ -91,6 +91,10 @@ fn last_item(node: &mut Node) -> &mut Node {
     }
 }
 
+fn too_deep() -> String {
+    format!("this is nested too deeply; the limit is {MAX_DEPTH} levels.")
+}
+
 fn twice(place: &Place, earlier: &Node) -> Mistake {
     let advice = match earlier.value {
         Value::Table => "Keep one, or start a new step with a line [[steps]].",
@@ -150,9 +154,7 @@ impl Builder<'_> {
             }
             let place = self.place(event.span().start(), event.span().end(), &name);
             if depth + path.len() >= MAX_DEPTH {
-                return Err(
-                    place.mistake(&format!("this is nested too deeply; the limit is {MAX_DEPTH} levels."))
-                );
+                return Err(place.mistake(&too_deep()));
             }
             path.push((name, place));
             if self.take(EventKind::KeySep).is_none() {
@@ -225,6 +227,9 @@ impl Builder<'_> {
         let line_end = self.newlines.get(index).copied().unwrap_or(text.len());
         let line = &text[line_start..line_end];
         let said = error.description();
+        if said.contains("recursion") {
+            return self.place(line_start, line_end, "").mistake(&too_deep());
+        }
         let advice = if said.contains("escape") || said.contains("unicode") {
             "A text with a backslash needs single quotes: '…'.".to_owned()
         } else if line.contains(['“', '”', '‘']) && !line.contains(['"', '\'']) {

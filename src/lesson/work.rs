@@ -36,9 +36,19 @@ impl Step {
         self.parts[part].subject.problem()
     }
 
+    /// A key of what a part shows, as a link has it.
+    pub fn shown(&self, part: usize, key: &str) -> Option<&str> {
+        self.parts[part].view.get(key)?.as_text()
+    }
+
     /// The right choice, counted from 1, if the question is one.
     pub fn right_choice(&self) -> Option<usize> {
         if let Kind::Choice(right) = self.kind { Some(right) } else { None }
+    }
+
+    /// The share by which a drawing may cost more than the optimum, if the question asks for one.
+    pub fn drawing_share(&self) -> Option<f64> {
+        if let Kind::Draw { within } = self.kind { Some(within) } else { None }
     }
 
     /// The texts, with "…" for each number that needs the solver.

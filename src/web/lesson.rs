@@ -9,6 +9,8 @@ use crate::problem::link::packed;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
+import type { SettingName } from "../../www/keys.ts";
+
 export interface LessonMistake {
   /** From 1. */
   line: number;
@@ -30,7 +32,6 @@ export interface PartOutline {
   /** `null` if it is that of the part before. */
   problem: object | null;
   view: Record<string, string>;
-  line: number;
 }
 
 export interface StepOutline {
@@ -42,9 +43,10 @@ export interface StepOutline {
     | { kind: "draw"; within: number };
   parts: [PartOutline, PartOutline, PartOutline];
   parameters: string[];
-  settings: string[];
+  settings: SettingName[];
   needsWork: boolean;
-  line: number;
+  /** Of the step, and then of its parts. */
+  lines: [number, number, number, number];
 }
 
 export interface LessonOutline {

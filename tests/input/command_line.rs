@@ -163,3 +163,27 @@ fn gains_and_a_closed_loop_print_in_each_format() {
     let unmoved = br#"{"A": 1, "B": [[0]], "Q": 4, "R": 1, "x0": 1, "tf": "inf"}"#;
     assert_eq!(lqsplit(&["gains", "-"], unmoved).code, Some(1));
 }
+
+#[test]
+fn a_lesson_gets_a_link_or_its_mistakes_by_line() {
+    const LESSON: &str = "tests/fixtures/lessons/every-key.toml";
+    let text = std::fs::read_to_string(LESSON).unwrap();
+    let link = lqsplit(&["link", LESSON, "--base", "https://example.org/lq/"], b"").out;
+    assert!(link.starts_with("https://example.org/lq/#lesson=1."));
+    assert_eq!(lqsplit::lesson::text_of_link(&link).unwrap(), text);
+    let from_windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    assert!(link.ends_with(&lqsplit(&["link", "-"], from_windows.as_bytes()).out));
+    for (arguments, input, said) in [
+        (
+            &["link", "-"][..],
+            text.replace("order", "oder").replace("digits", "digit"),
+            "\nerror: line 20: digit: ",
+        ),
+        (&["link", "-"], text.replace("a = 20", "a = 2"), "error: line 25: number: this has no value"),
+        (&["link", "-", "--set", "a=3"], text.clone(), "this is a lesson"),
+        (&["solve", "-"], text.clone(), "this is a lesson"),
+    ] {
+        let Outcome { code, out, err } = lqsplit(arguments, input.as_bytes());
+        assert!(code == Some(2) && out.is_empty() && err.contains(said), "{err}");
+    }
+}

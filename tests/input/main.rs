@@ -8,6 +8,7 @@ mod exports;
 mod files;
 mod frozen;
 mod general;
+mod lessons;
 mod limits;
 mod links;
 mod matrices;

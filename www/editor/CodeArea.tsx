@@ -21,6 +21,7 @@ interface Props {
   syntax: RegExp;
   readOnly?: boolean;
   onText: (text: string, event: InputEvent) => void;
+  onCaret?: (offset: number) => void;
   /** Text is about to be pasted or dropped. Returns whether it has been dealt with. */
   onArrival?: (text: string) => boolean;
 }
@@ -33,7 +34,7 @@ const MAX_LINES = 1000;
 
 /** A text area that grows with its text. Its own letters are clear, and show a marked copy that lies behind them. */
 export function CodeArea(props: Props): JSX.Element {
-  const { area, label, text, marks, mistakeId, syntax, readOnly, onText, onArrival } = props;
+  const { area, label, text, marks, mistakeId, syntax, readOnly, onText, onCaret, onArrival } = props;
   const caret = useSignal<number | undefined>(undefined);
 
   useLayoutEffect(() => {
@@ -42,6 +43,7 @@ export function CodeArea(props: Props): JSX.Element {
 
   function followCaret({ currentTarget }: { currentTarget: HTMLTextAreaElement }): void {
     caret.value = currentTarget.selectionEnd;
+    onCaret?.(caret.value);
   }
 
   function arrive(event: Event, data: DataTransfer | null): void {
@@ -84,8 +86,8 @@ export function CodeArea(props: Props): JSX.Element {
         spellcheck={false}
         readOnly={readOnly}
         onInput={(event) => {
-          followCaret(event);
           onText(event.currentTarget.value, event);
+          followCaret(event);
         }}
         onKeyUp={followCaret}
         onClick={followCaret}
@@ -132,8 +134,45 @@ function pieces(line: string, offset: number, marks: Mark[], syntax: RegExp): Co
   });
 }
 
-/** Selects a mark, so that typing replaces it. */
-export function select(area: HTMLTextAreaElement | null, { start, end }: Mark): void {
-  area?.setSelectionRange(start, end);
-  area?.focus();
+/** Selects a stretch, so that typing replaces it, and brings its line into sight. */
+export function select(
+  area: HTMLTextAreaElement | null,
+  { start, end }: Omit<Mark, "message">,
+  block: ScrollLogicalPosition = "nearest",
+): void {
+  if (!area) return;
+  area.setSelectionRange(start, end);
+  area.focus({ preventScroll: true });
+  const line = area.value.slice(0, start).split("\n").length - 1;
+  area.previousElementSibling?.children[Math.min(line, MAX_LINES)]?.scrollIntoView({ block });
+}
+
+interface RemarksProps {
+  id: string;
+  area: Props["area"];
+  mistakes: (Mark & { line: number })[];
+  /** A mistake that starts here is about the text as a whole. */
+  end?: number;
+}
+
+/** The mistakes under a text, each a button that goes to its place. */
+export function Remarks({ id, area, mistakes, end }: RemarksProps): JSX.Element {
+  return (
+    <div class="remarks" id={id}>
+      {mistakes.map((mistake, index) => (
+        <button
+          key={index}
+          type="button"
+          class="remark"
+          onClick={() => {
+            select(area.current, mistake);
+          }}
+        >
+          {mistake.start >= (end ?? Infinity)
+            ? capitalised(mistake.message)
+            : `Line ${String(mistake.line)}: ${mistake.message}`}
+        </button>
+      ))}
+    </div>
+  );
 }

@@ -2,7 +2,6 @@ import { addControls, addSliders, asEquations, importText } from "#wasm";
 import type { ComponentChildren, JSX, RefObject } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { equationsOf, withEquations, withKey } from "../problem/document.ts";
-import { capitalised } from "../problem/wording.ts";
 import { messageOf } from "../ui/format.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
@@ -10,7 +9,7 @@ import type { Session } from "../workbench/session.ts";
 import { openText } from "../workspace/texts.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { About } from "./About.tsx";
-import { CodeArea, select } from "./CodeArea.tsx";
+import { CodeArea, Remarks } from "./CodeArea.tsx";
 import { EquationsHelp } from "./EquationsHelp.tsx";
 import { messageId } from "./form.ts";
 import { ReadScript, RefusedScript } from "./Script.tsx";
@@ -95,21 +94,7 @@ function Equations({ workspace }: { workspace: Workspace }): JSX.Element {
         onText={onText}
         onArrival={onArrival}
       />
-      <div class="remarks" id={messageId("equations")}>
-        {check?.mistakes.map((mistake, index) => (
-          <button
-            key={index}
-            type="button"
-            class="remark"
-            onClick={() => {
-              select(area.current, mistake);
-            }}
-          >
-            {mistake.start < text.length ? `Line ${String(mistake.line)}: ` : ""}
-            {mistake.start < text.length ? mistake.message : capitalised(mistake.message)}
-          </button>
-        ))}
-      </div>
+      <Remarks id={messageId("equations")} area={area} mistakes={check?.mistakes ?? []} end={text.length} />
       {check && check.unknownNames.length + check.likelyControls.length > 0 && (
         <div class="remedies">
           {check.unknownNames.length > 0 && (

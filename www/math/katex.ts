@@ -1,7 +1,21 @@
 import katex from "katex";
 import "katex/dist/katex.min.css";
 
-export function render(element: HTMLElement, tex: string, display: boolean): void {
-  // Names come from links, so commands that make links or load images stay off.
-  katex.render(tex, element, { displayMode: display, throwOnError: false, strict: "ignore", trust: false });
+/** A few macros that call each other can make a formula of any length. */
+const DEFINITION = /\\([egx]?def|(future)?let|(re)?newcommand|providecommand)(?![a-zA-Z])/;
+
+/** The most that a rule or a space may measure, in ems. */
+const MAX_SIZE = 20;
+
+/** Formulas come from links, so commands that make links or load images stay off. */
+export function render(element: HTMLElement, tex: string, displayMode: boolean): void {
+  if (DEFINITION.test(tex)) element.textContent = tex;
+  else
+    katex.render(tex, element, {
+      displayMode,
+      throwOnError: false,
+      strict: "ignore",
+      trust: false,
+      maxSize: MAX_SIZE,
+    });
 }

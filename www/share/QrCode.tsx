@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { encode } from "uqr";
+import { formatCount } from "../ui/format.ts";
 
 /** The most bytes that any QR code holds. Links are ASCII. */
 const CAPACITY = 2953;
@@ -8,7 +9,8 @@ export function QrCode({ text }: { text: string }): JSX.Element {
   if (text.length > CAPACITY) {
     return (
       <p class="notice">
-        This problem is too long for a QR code. Send the link or the problem’s file instead.
+        This is too long for a QR code: its link has {formatCount(text.length, "character")}, and a code holds{" "}
+        {formatCount(CAPACITY, "character")}. Send the link or the file instead.
       </p>
     );
   }

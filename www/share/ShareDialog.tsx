@@ -7,9 +7,28 @@ import type { Route } from "../navigation/route.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { CopyButton } from "./CopyButton.tsx";
 import { QrCode } from "./QrCode.tsx";
+import { ANY_SEED, lessonVaries } from "./seed.ts";
 import "./share.css";
 
-export function ShareDialog({ route, onClose }: { route: Route; onClose: () => void }): JSX.Element {
+interface Props {
+  route: Route;
+  /** Whether it is a lesson that a seed changes. */
+  varies?: boolean;
+  onClose: () => void;
+}
+
+/** What was replied or moved belongs to the numbers of one seed, so only the step stays. */
+function reseeded({ page, id, view }: Route, seed: string | undefined): Route {
+  const { step } = view;
+  return { page, id, view: { ...(step && { step }), ...(seed && { seed }) } };
+}
+
+export function ShareDialog({ route: given, varies = lessonVaries.value, onClose }: Props): JSX.Element {
+  const wasForEach = given.view["seed"] === ANY_SEED;
+  const isForEach = useSignal(wasForEach);
+  const route =
+    isForEach.value === wasForEach ? given : reseeded(given, isForEach.value ? ANY_SEED : undefined);
+  const isLesson = route.page === "lesson";
   const link = linkTo(route);
   const embedLink = linkTo({ ...route, view: { embed: "", ...withKey(route.view, "edit", undefined) } });
   const onThisComputer =
@@ -19,10 +38,22 @@ export function ShareDialog({ route, onClose }: { route: Route; onClose: () => v
       <QrCode text={link} />
       <div class="share-texts">
         <Copyable label="Link" action="Copy link" text={link}>
-          It holds the problem, the settings and the view. Nothing is stored on a server.
+          {isLesson
+            ? "It opens this lesson, answers and all: they are not secret. Nothing is stored on a server."
+            : "It holds the problem, the settings and the view. Nothing is stored on a server."}
         </Copyable>
+        {varies && (
+          <label class="share-seed">
+            <input
+              type="checkbox"
+              checked={isForEach.value}
+              onChange={({ currentTarget }) => (isForEach.value = currentTarget.checked)}
+            />
+            Give each student other numbers
+          </label>
+        )}
         <Copyable label="For course notes" action="Copy HTML" text={frameFor(embedLink)}>
-          A frame with just the sliders and the plots.
+          {isLesson ? "A frame with just the lesson." : "A frame with just the sliders and the plots."}
         </Copyable>
         {onThisComputer && (
           <p class="notice warn">

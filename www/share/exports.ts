@@ -109,7 +109,11 @@ async function inWorker(write: (runner: JobRunner) => Promise<Blob>): Promise<Bl
   }
 }
 
-export function download(content: Content, title: string, { suffix, type }: Export): void {
+export function download(
+  content: Content,
+  title: string,
+  { suffix, type }: Pick<Export, "suffix" | "type">,
+): void {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["problem"];
   const link = document.createElement("a");
   link.download = (suffix === ".m" ? matlabName(words) : words.join("-")).slice(0, 60) + suffix;

@@ -3,6 +3,7 @@ import type { Controller, Gains, Run, Scenario } from "../feedback.ts";
 import type { ProblemDocument } from "../problem/document.ts";
 import { ROWS } from "../rows.ts";
 import { convert, type FlatSolution } from "../solution.ts";
+import { jobs as lessonJobs } from "./lesson-jobs.ts";
 import { jobs as teachingJobs } from "./teaching-jobs.ts";
 
 export interface SolveProgress {
@@ -25,6 +26,7 @@ const CONTROLLERS: Controller[] = ["open-loop", "lqr", "mpc"];
 
 /** Everything that a worker can be asked to do. */
 export const jobs = {
+  ...lessonJobs,
   ...teachingJobs,
   solve(problemText: string, report: (progress: SolveProgress) => void): FlatSolution {
     return solveFlat(problemText, (iterations: number, intervals: number, residual: number) => {

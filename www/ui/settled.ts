@@ -5,7 +5,7 @@ import { useLayoutEffect } from "preact/hooks";
 const PAUSE_MS = 90;
 
 /** What `read` gave when its signals last stood still. While it gives nothing, the value before stays. */
-export function useSettled<T>(read: () => T | undefined, first?: T): T | undefined {
+export function useSettled<T>(read: () => T | undefined, first?: T, pause = PAUSE_MS): T | undefined {
   const settled = useSignal(first);
   // Not `useSignalEffect`, which asks for a frame and a timer of its own at every change.
   useLayoutEffect(
@@ -13,7 +13,7 @@ export function useSettled<T>(read: () => T | undefined, first?: T): T | undefin
       effect(() => {
         const value = read();
         if (value === undefined) return;
-        const timer = setTimeout(() => (settled.value = value), PAUSE_MS);
+        const timer = setTimeout(() => (settled.value = value), pause);
         return () => {
           clearTimeout(timer);
         };

@@ -1,12 +1,15 @@
-/** The files in lessons/, by id, and any that the reader has opened to try out. */
+/** The files in lessons/, by id, and the lessons that travel in links. */
 
+import { lessonOfLink } from "#wasm";
 import { messageOf } from "../../ui/format.ts";
-import { readLesson, type Lesson } from "./read.ts";
+import { readLesson } from "./read.ts";
+import type { Entry } from "./types.ts";
 
-export type Entry = { id: string } & ({ lesson: Lesson } | { lesson?: undefined; mistake: string });
+/** A packed lesson starts with its version. Mail programs may put white space anywhere in it. */
+const PACKED = /^[\d\s]+\./;
 
-/** The id of the file being tried out, which lasts until the page is reloaded. */
-export const PREVIEW = "preview";
+/** Enough of a packed lesson's end to hold its checksum. */
+const KEY_LENGTH = 16;
 
 const files = import.meta.glob<string>("../../../lessons/*.toml", {
   query: "?raw",
@@ -16,27 +19,30 @@ const files = import.meta.glob<string>("../../../lessons/*.toml", {
 const texts = new Map(
   Object.entries(files).map(([path, text]) => [path.replace(/^.*\/|\.toml$/g, ""), text]),
 );
-let previewed: string | undefined;
+let course: Entry[] | undefined;
 
-function entryOf(id: string, text: string): Entry {
+/** The text of the lesson at `#lesson=ID`. Throws, in plain words, if the link is damaged. */
+export function sourceOf(id: string): string | undefined {
+  return texts.get(id) ?? (PACKED.test(id) ? lessonOfLink(`#lesson=${id}`) : undefined);
+}
+
+export function findLesson(id: string, seed?: string): Entry | undefined {
+  const isFromLink = !texts.has(id);
+  const place = { id, isFromLink, key: isFromLink ? `/${id.replace(/\s/g, "").slice(-KEY_LENGTH)}` : id };
   try {
-    return { id, lesson: readLesson(text) };
+    const source = sourceOf(id);
+    if (source === undefined) return undefined;
+    const { lesson, mistakes } = readLesson(source, seed);
+    const [first] = mistakes.map(({ line, message }) => `Line ${String(line)}: ${message}`);
+    return lesson ? { ...place, lesson } : { ...place, mistake: first ?? "" };
   } catch (error) {
-    return { id, mistake: messageOf(error) };
+    return { ...place, mistake: messageOf(error) };
   }
 }
 
+/** The course, in order and with no seed. */
 export function allLessons(): Entry[] {
-  const order = ({ lesson }: Entry): number => Math.min(lesson?.order ?? Infinity, Number.MAX_VALUE);
-  return [...texts].map(([id, text]) => entryOf(id, text)).sort((a, b) => order(a) - order(b));
-}
-
-export function findLesson(id: string): Entry | undefined {
-  const text = texts.get(id) ?? (id === PREVIEW ? previewed : undefined);
-  return text === undefined ? undefined : entryOf(id, text);
-}
-
-export function preview(text: string): Entry {
-  previewed = text;
-  return entryOf(PREVIEW, text);
+  const order = ({ lesson }: Entry): number => lesson?.order ?? Number.MAX_VALUE;
+  course ??= [...texts.keys()].flatMap((id) => findLesson(id) ?? []).sort((a, b) => order(a) - order(b));
+  return course;
 }

@@ -1,4 +1,4 @@
-/** A lesson, as src/web/lesson.rs hands it to the page. docs/lessons.md describes the format. */
+/** A lesson, as the page holds it. docs/lessons.md describes the format. */
 
 import type { ViewState } from "../../navigation/route.ts";
 import type { ProblemDocument, SettingName } from "../../problem/document.ts";
@@ -48,15 +48,7 @@ export interface Lesson {
   seed: string | undefined;
 }
 
-export interface Mistake {
-  /** From 1. */
-  line: number;
-  /** In UTF-16 code units. */
-  start: number;
-  end: number;
-  /** With the key in front. */
-  message: string;
-}
+export type { LessonMistake as Mistake } from "#wasm";
 
 /** The answer to a number or a slider question. Replies from `low` to `high` are right. */
 export interface Answer {
@@ -80,17 +72,6 @@ export interface WorkedStep {
   busy: boolean;
 }
 
-/** What read.ts exports. */
-export interface Reader {
-  /** There is a lesson or at least one mistake. `seed` is the link's, as it stands. */
-  readLesson(source: string, seed?: string): { lesson?: Lesson; mistakes: Mistake[] };
-  /** A hook, which solves on a worker if the step needs it. `index` counts from 0. */
-  useWorkedStep(lesson: Lesson, index: number): WorkedStep;
-  /** A typed number in any spelling, such as 0,5 or 4/9. Throws, in plain words, if it is none. */
-  readReply(text: string): number;
-  isRight(answer: Answer, reply: number): boolean;
-}
-
 export type Entry = {
   /** What follows `#lesson=`: a file's name, or a whole packed lesson. */
   id: string;
@@ -99,10 +80,3 @@ export type Entry = {
   /** It is a stranger's text, and the page must say so. */
   isFromLink: boolean;
 } & ({ lesson: Lesson } | { lesson?: undefined; mistake: string });
-
-/** What library.ts exports. */
-export interface Library {
-  /** The course, in order and with no seed. */
-  allLessons(): Entry[];
-  findLesson(id: string, seed?: string): Entry | undefined;
-}
