@@ -8,6 +8,7 @@ import type { Page, PageContext } from "../navigation/route.ts";
 import { ANY_SEED, lessonVaries, ownSeed } from "../share/seed.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { GammaPage, GeometryPage, WatchPage } from "./AlgorithmPages.tsx";
+import { BeatPage } from "./BeatPage.tsx";
 import { LessonList } from "./lessons/LessonList.tsx";
 import { LessonPage } from "./lessons/LessonPage.tsx";
 import { findLesson } from "./lessons/library.ts";
@@ -22,6 +23,7 @@ const PAGES: Partial<Record<Page, FunctionComponent<{ context: PageContext }>>> 
   geometry: GeometryPage,
   "gamma-study": GammaPage,
   paper: PaperPage,
+  beat: BeatPage,
 };
 
 /** Shows the teaching page of a route. Returns the function that takes it down. */
