@@ -57,6 +57,7 @@ pub struct Answer {
     pub low: f64,
     /// The greatest.
     pub high: f64,
+    pub(super) printed: String,
 }
 
 impl Answer {
@@ -64,7 +65,13 @@ impl Answer {
     fn new(value: f64, [a, b]: [f64; 2], digits: usize) -> Self {
         let printed = rounded(value, digits);
         let shown = printed.parse().unwrap_or(value);
-        Self { value, text: typeset(&printed, false), low: a.min(b).min(shown), high: a.max(b).max(shown) }
+        Self {
+            value,
+            text: typeset(&printed, false),
+            low: a.min(b).min(shown),
+            high: a.max(b).max(shown),
+            printed,
+        }
     }
 
     pub(super) fn number(value: f64, within: f64, digits: usize) -> Self {
@@ -158,6 +165,7 @@ impl Search {
     pub fn edge(&self, digits: usize, holds: &dyn Fn(f64) -> Option<bool>) -> Result<(Answer, f64), String> {
         let Self { stops, direction, within, .. } = *self;
         let (from, to) = if direction > 0.0 { (stops.min, stops.max) } else { (stops.max, stops.min) };
+        let precision = libm::pow(0.1, digits as f64 + 1.0);
         // The last values at which it was seen not to hold, and was known not to.
         let (mut outside, mut refuted, mut inside) = (None, f64::NAN, None);
         for part in 0..=SCAN + HALVINGS {
@@ -167,9 +175,7 @@ impl Search {
                 (None, _) => {
                     return Err("the condition holds at the slider's end, so it has no edge".to_owned());
                 }
-                (Some(a), Some(b))
-                    if f64::abs(b - a) <= f64::abs(b) * libm::pow(0.1, digits as f64 + 1.0) =>
-                {
+                (Some(a), Some(b)) if f64::abs(b - a) <= f64::abs(b) * precision => {
                     break;
                 }
                 (Some(a), Some(b)) => f64::midpoint(a, b),
@@ -191,6 +197,9 @@ impl Search {
         let stop = if is_inside { first } else { stops.next(inside, direction) };
         let value = if is_inside && direction * (first - inside) < 0.0 { first } else { inside };
         let value = if value.abs() < 1e-5 * (stops.max - stops.min) { 0.0 } else { value };
+        // 2.414 is not printed as 2.41, where the slider stops and the condition does not hold.
+        let shortfall = direction * (value - rounded(value, digits).parse().unwrap_or(value));
+        let digits = digits + usize::from(shortfall > 3.0 * precision * value.abs());
         let answer = Answer::new(value, [value, inside + direction * slack], digits);
         Ok((answer, stop.clamp(stops.min, stops.max)))
     }

@@ -36,9 +36,9 @@ impl Step {
         self.parts[part].subject.problem()
     }
 
-    /// A key of what a part shows, as a link has it.
-    pub fn shown(&self, part: usize, key: &str) -> Option<&str> {
-        self.parts[part].view.get(key)?.as_text()
+    /// What a part shows, as the keys and values of a link.
+    pub fn view(&self, part: usize) -> Vec<(String, String)> {
+        self.parts[part].view.members().iter().map(|(key, value)| (key.clone(), value.as_typed())).collect()
     }
 
     /// The right choice, counted from 1, if the question is one.
@@ -47,7 +47,7 @@ impl Step {
     }
 
     /// The share by which a drawing may cost more than the optimum, if the question asks for one.
-    pub fn drawing_share(&self) -> Option<f64> {
+    pub fn draw_share(&self) -> Option<f64> {
         if let Kind::Draw { within } = self.kind { Some(within) } else { None }
     }
 
@@ -116,12 +116,15 @@ impl Step {
                 answer = value.map(|value| Answer::number(value, *within, self.digits));
             }
         }
-        let mut values: Vec<Option<f64>> = found.into_iter().map(Result::ok).collect();
-        let numbers =
-            self.numbers.iter().zip(&values).map(|(number, value)| (number.name.clone(), *value)).collect();
-        values.push(answer.as_ref().map(|answer| answer.value));
-        let words =
-            self.worded(&|index| values[index].map_or("?".to_owned(), |value| rounded(value, self.digits)));
+        let values = found.into_iter().map(Result::ok);
+        let numbers: Vec<_> = self.numbers.iter().map(|number| number.name.clone()).zip(values).collect();
+        let words = self.worded(&|index| {
+            let printed = match numbers.get(index) {
+                Some((_, value)) => value.map(|value| rounded(value, self.digits)),
+                None => answer.as_ref().map(|answer| answer.printed.clone()),
+            };
+            printed.unwrap_or("?".to_owned())
+        });
         Worked { words, numbers, answer, faults: faults.0, explained }
     }
 

@@ -58,8 +58,9 @@ fn every_lesson_of_the_first_format_keeps_its_meaning() {
                     normal_form(&draft.clone().check().unwrap())
                 );
                 shown.extend(part["show"].as_object().cloned().unwrap_or_default());
-                for (key, value) in &shown {
-                    assert_eq!(step.shown(index, key), Some(spelt(value).as_str()), "{key}");
+                assert_eq!(step.view(index).len(), shown.len());
+                for (key, value) in step.view(index) {
+                    assert_eq!(value, spelt(&shown[&key]), "{key}");
                 }
             }
         }
@@ -88,7 +89,8 @@ fn every_key_keeps_its_meaning_and_every_seed_its_numbers() {
     let steps = lesson(EVERY_KEY, None).steps;
     assert_eq!(steps[1].parameters, ["a"]);
     assert_eq!(steps[1].work().words.texts[2], "It is 4.");
-    assert_eq!([0, 1, 2].map(|part| steps[2].shown(part, "exhibit")), ["draw", "draw", "plots"].map(Some));
+    assert_eq!([0, 1, 2].map(|part| steps[2].view(part).remove(0).1), ["draw", "draw", "plots"]);
+    assert_eq!(steps[2].draw_share(), Some(0.5));
 }
 
 #[test]

@@ -32,5 +32,5 @@ fn the_guide_and_the_template_have_no_mistakes() {
     }
     // Braking without limits costs 2v₀², with u = (6t − 4)v₀. The least limit is (1 + √2)v₀.
     let answer = |text, step: usize| lesson(text, None).steps[step].work().answer.unwrap().text;
-    assert_eq!([answer(example, 0), answer(&template, 1), answer(&template, 2)], ["0.5", "−4", "2.41"]);
+    assert_eq!([answer(example, 0), answer(&template, 1), answer(&template, 2)], ["0.5", "−4", "2.414"]);
 }

@@ -116,7 +116,7 @@ fn a_slider_is_right_only_where_its_condition_holds() {
     let edge = 1.0 + 2.0_f64.sqrt();
     // Without limits the cost is 2v₀², and the force starts at −4v₀.
     for (asked, expected, stop, wrong, right) in [
-        ("slider = 'a'\nleast = 'solved'", edge, 2.42, [2.4, 2.47], [2.42, 2.46]),
+        ("slider = 'a'\nleast = 'solved'", edge, 2.42, [2.41, 2.47], [2.42, 2.46]),
         ("slider = 'a'\nmost = 'infeasible'\nwithin = 1e-6", edge, 2.41, [2.4, 2.42], [2.405, 2.41]),
         ("slider = 'v0'\nmost = 'solved and cost <= 2'\nset.a = 4.5", 1.0, 1.0, [0.97, 1.01], [0.99, 1.0]),
         ("slider = 'v0'\nleast = '3 ≤ peak(u1)'\nset.a = 4.5", 0.75, 0.75, [0.74, 0.77], [0.75, 0.76]),
