@@ -3,6 +3,7 @@
 mod drawing;
 mod feedback;
 mod flat;
+mod lesson;
 mod plot;
 mod plot_canvas;
 mod plot_chart;
