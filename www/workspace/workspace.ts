@@ -178,7 +178,7 @@ function isTrajectory({ status, t }: FlatSolution): boolean {
 }
 
 /** The solver's settings go too: the overlay is the optimum, whichever method is being tried in front of it. */
-function withoutBounds(problem: ProblemDocument): ProblemDocument {
+export function withoutBounds(problem: ProblemDocument): ProblemDocument {
   const dropped = [...BOUNDS, "solver"] as const;
   const relaxed = withKey(problem, "constraints", problem.constraints?.map(withoutLimits));
   return dropped.reduce((rest, key) => withKey(rest, key, undefined), relaxed);

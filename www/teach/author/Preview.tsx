@@ -50,14 +50,14 @@ export function Preview({ id, lesson, line, isStale }: Props): JSX.Element {
   return (
     <section class="author-preview card" aria-label="Preview">
       <div class="author-row">
-        <h2 class="eyebrow">{isStale ? "Preview, from before the mistake" : "Preview"}</h2>
+        {isStale && <p class="footnote">This is the lesson as it was before the mistake.</p>}
         {lesson.varies && (
-          <button type="button" class="button small quiet" onClick={() => (seed.value = newSeed())}>
+          <button type="button" class="button small" onClick={() => (seed.value = newSeed())}>
             Another student’s numbers
           </button>
         )}
       </div>
-      <div class="author-lesson" onClick={follow}>
+      <div onClick={follow}>
         {page}
       </div>
     </section>
