@@ -1,40 +1,50 @@
-//! One step of a lesson file, and the account of which of its words have been checked.
+//! One step of a lesson, and the account of which of its words have been checked.
 
-use lqsplit::{Draft, Problem, Solution};
-use serde_json::Value;
+use lqsplit::lesson::{self, Lesson, PARTS, Worked};
+use lqsplit::{Draft, Parameter, Problem, Run, Scenario, Solution, simulate};
 
 use super::solved;
 use crate::support::{near, read, rounds_to};
 
-const PARTS: [&str; 3] = ["predict", "try", "explain"];
+/// The keys of `show` that describe a closed loop.
+const SCENARIO: [&str; 7] = ["sample", "horizon", "end", "duration", "kicks", "disturbance", "plant"];
 
-pub struct Step {
-    lesson: Value,
-    step: Value,
+pub struct Step<'a> {
+    step: &'a lesson::Step,
+    worked: Worked,
     /// The texts of the parts, with the claims so far blanked out.
     unchecked: [String; 3],
-    /// The right choice, until it has been checked.
-    answer: Option<String>,
+    is_answer_checked: bool,
 }
 
-/// Runs a check on each step of a lesson. There must be as many checks as steps.
+/// The lesson with no seed, and with each of a few. `LESSON_SEEDS=500` reaches about every value that can be drawn.
+fn versions(id: &str) -> Vec<Lesson> {
+    let count = std::env::var("LESSON_SEEDS").map_or(4, |count| count.parse().unwrap());
+    let text = read(&format!("lessons/{id}.toml"));
+    let seeds = [None].into_iter().chain((0..count).map(|seed: u32| Some(seed.to_string())));
+    seeds.map(|seed| Lesson::read(&text, seed.as_deref()).unwrap()).collect()
+}
+
+/// Runs a check on each step of a lesson, once for each set of numbers. There must be as many checks as steps.
 pub fn check_lesson(id: &str, checks: &[fn(&mut Step)]) {
-    let lesson: Value = toml::from_str(&read(&format!("lessons/{id}.toml"))).unwrap();
-    let steps = lesson["steps"].as_array().unwrap();
-    assert_eq!(steps.len(), checks.len(), "{id} has a step with no check");
-    for (step, check) in steps.iter().zip(checks) {
-        let asked = &step["predict"];
-        let answer = text(&asked["choices"][asked["answer"].as_u64().unwrap() as usize - 1]);
-        let mut unchecked = PARTS.map(|part| text(&step[part]["text"]));
-        unchecked[0] += &format!("\n{}", text(&asked["question"]));
-        let mut step = Step { lesson: lesson.clone(), step: step.clone(), unchecked, answer: Some(answer) };
-        check(&mut step);
-        step.assert_all_checked();
+    let versions = versions(id);
+    assert_eq!(versions[0].steps.len(), checks.len(), "{id} has a step with no check");
+    for (index, check) in checks.iter().enumerate() {
+        let (mut seen, mut answers) = (Vec::new(), Vec::new());
+        for step in versions.iter().map(|lesson| &lesson.steps[index]) {
+            if seen.contains(&&step.varied) {
+                continue;
+            }
+            seen.push(&step.varied);
+            println!("{id}, step {}, {:?}", index + 1, step.varied);
+            let mut step = Step::new(step);
+            check(&mut step);
+            step.assert_all_checked();
+            answers.extend(step.worked.answer.map(|answer| answer.text));
+        }
+        let differ = answers.iter().any(|answer| *answer != answers[0]);
+        assert!(answers.is_empty() || differ, "in step {} of {id}, each seed has the same answer", index + 1);
     }
-}
-
-fn text(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
 }
 
 /// The numbers in a text, apart from subscripts, powers and the ½ of a cost.
@@ -45,15 +55,52 @@ fn numerals(text: &str) -> Vec<String> {
     words.filter(|word| word.parse::<f64>().is_ok()).map(str::to_owned).collect()
 }
 
-impl Step {
+/// The start of `text` and its numbers, if it is `pattern` with a number for each `@`.
+fn fit<'a>(pattern: &str, text: &'a str) -> Option<(&'a str, Vec<f64>)> {
+    let mut pieces = pattern.split('@');
+    let (mut rest, mut numbers) = (text.strip_prefix(pieces.next()?)?, Vec::new());
+    for piece in pieces {
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() || ".-−".contains(c));
+        let number = rest[..rest.len() - after.len()].trim_end_matches('.');
+        numbers.push(number.replace('−', "-").parse().ok()?);
+        rest = rest[number.len()..].strip_prefix(piece)?;
+    }
+    Some((&text[..text.len() - rest.len()], numbers))
+}
+
+fn changed(problem: &Problem, changes: &[(&str, &str)]) -> Problem {
+    let mut draft = Draft::from_bytes(problem.to_json().as_bytes()).unwrap();
+    for (key, value) in changes {
+        draft.set(key, value).unwrap();
+    }
+    draft.check().unwrap()
+}
+
+fn index_of(part: &str) -> usize {
+    PARTS.iter().position(|name| *name == part).expect(part)
+}
+
+impl<'a> Step<'a> {
+    fn new(step: &'a lesson::Step) -> Self {
+        let worked = step.work();
+        assert!(worked.faults.is_empty(), "{:?}", worked.faults);
+        let mut unchecked = worked.words.texts.clone();
+        unchecked[0] += &format!("\n{}", worked.words.question);
+        Self { step, worked, unchecked, is_answer_checked: false }
+    }
+
+    fn problem(&self, part: usize) -> Problem {
+        if PARTS[part] == "explain" { self.worked.explained() } else { self.step.problem(part) }.unwrap()
+    }
+
     /// The problem as the student first sees it.
     pub fn start(&self) -> Problem {
-        self.problem(1, &[])
+        self.problem(0)
     }
 
     /// The problem as the explanation has it, with these further changes.
     pub fn end(&self, changes: &[(&str, &str)]) -> Problem {
-        self.problem(3, changes)
+        changed(&self.problem(index_of("explain")), changes)
     }
 
     /// The solutions at the start and at the end.
@@ -61,26 +108,30 @@ impl Step {
         (solved(&self.start()), solved(&self.end(&[])))
     }
 
-    /// A number in the view that a part shows.
-    pub fn shown(&self, part: &str, key: &str) -> f64 {
-        self.step[part]["show"][key].as_f64().expect(key)
+    /// A parameter at the start.
+    pub fn parameter(&self, name: &str) -> Parameter {
+        self.start().parameters().iter().find(|parameter| parameter.name == name).expect(name).clone()
     }
 
-    fn problem(&self, parts: usize, changes: &[(&str, &str)]) -> Problem {
-        let source = |table: &Value| match (table["preset"].as_str(), table["problem"].as_str()) {
-            (Some(id), _) => Some(Draft::preset(id)),
-            (_, json) => json.map(|json| Draft::from_bytes(json.as_bytes())),
-        };
-        let mut draft = source(&self.step).or_else(|| source(&self.lesson)).unwrap().unwrap();
-        for (key, value) in
-            PARTS[..parts].iter().filter_map(|part| self.step[part]["set"].as_object()).flatten()
-        {
-            draft.set(key, &text(value)).unwrap();
+    pub fn given(&self, name: &str) -> f64 {
+        self.parameter(name).value
+    }
+
+    /// A number in the view that a part shows.
+    pub fn shown(&self, part: &str, key: &str) -> f64 {
+        self.step.shown(index_of(part), key).expect(key).parse().unwrap()
+    }
+
+    /// The closed loop that a part shows, with these changes to its scenario or its problem.
+    pub fn run(&self, part: &str, controller: &str, changes: &[(&str, &str)]) -> Run {
+        let shown = SCENARIO.iter().filter_map(|&key| Some((key, self.step.shown(index_of(part), key)?)));
+        let (of_scenario, of_problem): (Vec<_>, Vec<_>) =
+            changes.iter().partition(|(key, _)| SCENARIO.contains(key));
+        let mut scenario = Scenario::from_json(&format!(r#"{{"controller": "{controller}"}}"#)).unwrap();
+        for (key, value) in shown.chain(of_scenario) {
+            scenario.set(key, value).unwrap();
         }
-        for (key, value) in changes {
-            draft.set(key, value).unwrap();
-        }
-        draft.check().unwrap()
+        simulate(&changed(&self.problem(index_of(part)), &of_problem), &scenario).unwrap()
     }
 
     /// The step says `phrase`, which is true if `holds`.
@@ -106,25 +157,77 @@ impl Step {
         self.says(phrase, true);
     }
 
-    /// The choice marked as right is `choice`, which is true if `holds`.
+    /// The step says `pattern`, with the solver's numbers for its `@`s. They are `exact` to their three digits.
     #[track_caller]
-    pub fn answers(&mut self, choice: &str, holds: bool) {
-        assert_eq!(self.answer.take().as_deref(), Some(choice));
-        assert!(holds, "\"{choice}\" is not the right answer");
+    pub fn computes(&mut self, pattern: &str, exact: &[f64]) {
+        let mut tails = self.unchecked.iter().flat_map(|text| text.char_indices().map(|(at, _)| &text[at..]));
+        let Some((phrase, printed)) = tails.find_map(|tail| fit(pattern, tail)) else {
+            panic!("the step does not say \"{pattern}\"");
+        };
+        let agree =
+            printed.iter().zip(exact).all(|(&printed, &exact)| near(printed, exact, 6e-3 * exact.abs()));
+        assert!(agree && printed.len() == exact.len(), "\"{phrase}\" should have {exact:?}");
+        let phrase = phrase.to_owned();
+        self.says(&phrase, true);
     }
 
-    /// Before the explanation, a number may also be one that the step itself sets.
+    /// The choice marked as right is `choice`, which is true if `holds`. Its `@`s are left for `computes`.
+    #[track_caller]
+    pub fn answers(&mut self, choice: &str, holds: bool) {
+        let right = &self.worked.words.choices[self.step.right_choice().unwrap() - 1];
+        assert_eq!(fit(choice, right).map(|(phrase, _)| phrase), Some(right.as_str()));
+        assert!(holds, "\"{choice}\" is not the right answer");
+        if choice.contains('@') {
+            self.unchecked[0] += &format!("\n{right}");
+        }
+        self.is_answer_checked = true;
+    }
+
+    /// The solver's answer to the number or slider question is this closed form.
+    #[track_caller]
+    pub fn answer_is(&mut self, exact: f64) {
+        let found = self.worked.answer.as_ref().unwrap().value;
+        assert!(near(found, exact, 2e-3 * exact.abs()), "the answer is {found}, and should be {exact}");
+        self.is_answer_checked = true;
+    }
+
+    /// Whether a student's number is marked as right.
+    pub fn accepts(&self, reply: f64) -> bool {
+        self.worked.answer.as_ref().unwrap().accepts(reply)
+    }
+
+    /// Whether a drawing that does the job at this cost passes.
+    pub fn passes(&mut self, cost: f64) -> bool {
+        self.is_answer_checked = true;
+        cost <= (1.0 + self.step.drawing_share().unwrap()) * super::cost(&solved(&self.start()))
+    }
+
+    /// The values of the step's parameters and settings, and the numbers in its views.
+    fn data(&self) -> Vec<f64> {
+        let mut data = Vec::new();
+        for part in 0..PARTS.len() {
+            let problem = self.problem(part);
+            data.extend(problem.parameters().iter().map(|parameter| parameter.value));
+            data.extend(
+                [problem.settings().gamma, problem.settings().intervals.map(|n| n as f64)].iter().flatten(),
+            );
+            data.extend(
+                ["digits", "horizon"]
+                    .iter()
+                    .filter_map(|key| self.step.shown(part, key)?.parse::<f64>().ok()),
+            );
+        }
+        data
+    }
+
+    /// Before the explanation, a number may also be one of the step's own data.
     fn assert_all_checked(&self) {
-        let title = &self.step["title"];
-        assert_eq!(self.answer, None, "the answer to {title} is not checked");
-        let tables =
-            PARTS.iter().flat_map(|part| ["set", "show"].map(|table| self.step[part][table].as_object()));
-        let set: Vec<f64> =
-            tables.flatten().flat_map(|table| table.values()).filter_map(Value::as_f64).collect();
+        let (title, data) = (&self.worked.words.title, self.data());
+        assert!(self.is_answer_checked, "the answer to {title} is not checked");
         for (part, text) in PARTS.iter().zip(&self.unchecked) {
             for numeral in numerals(text) {
-                let is_set = *part != "explain" && set.contains(&numeral.parse().unwrap());
-                assert!(is_set, "no claim covers the {numeral} in {title}, part {part}: {text}");
+                let is_given = *part != "explain" && data.contains(&numeral.parse().unwrap());
+                assert!(is_given, "no claim covers the {numeral} in {title}, part {part}: {text}");
             }
         }
     }

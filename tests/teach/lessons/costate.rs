@@ -1,37 +1,57 @@
+use lqsplit::Problem;
+
 use super::claims::{Step, check_lesson};
 use super::{cost, costate, solved, u, x};
 use crate::support::near;
 
 #[test]
 fn its_claims_hold() {
-    check_lesson("costate", &[the_cheapest_push, what_the_costate_means, the_cost_of_hurry]);
+    check_lesson("costate", &[the_cheapest_push, a_head_start, the_cost_of_hurry]);
 }
 
 fn the_cheapest_push(step: &mut Step) {
     let (before, after) = step.solved();
-    let (force, first, second) = (u(&after), costate(&after, 0), costate(&after, 1));
-    let falls = u(&before).at(0.0) > 0.0 && u(&before).at(1.0) < 0.0;
-    step.answers("A straight line, falling from push to brake", falls && u(&before).is_straight(0.0, 1.0));
-    let any = ["-2", "0.3", "2"].iter().all(|d| u(&solved(&step.end(&[("d", d)]))).is_straight(0.0, 1.0));
-    step.says("a straight line for any distance", any);
-    step.quotes("from 12 to −12", &[force.at(0.0), force.at(1.0)]);
-    step.says("$\\lambda_1$ is constant", first.follows([0.0, 1.0], 1e-6, |_| first.at(0.5)));
-    step.says("$\\lambda_2$ is a straight line", second.is_straight(0.0, 1.0));
+    let (force, second) = (u(&after), costate(&after, 1));
+    // What remains of the move at time t, with the velocity changed.
+    let remaining = |t: f64, more: f64| {
+        let (position, velocity) = (t * t * (3.0 - 2.0 * t), 6.0 * t * (1.0 - t) + more);
+        let ends = format!(r#""t0": {t}, "tf": 1, "x0": [{position}, {velocity}], "xf": [1, 0]"#);
+        cost(&solved(
+            &Problem::from_json(&format!(r#"{{"A": "[0 1; 0 0]", "B": [0, 1], "R": 1, {ends}}}"#)).unwrap(),
+        ))
+    };
+    let [early, late] = [0.0, 0.9].map(|t| (remaining(t, 0.01) - remaining(t, -0.01)) / 0.02);
+    let first_costate = costate(&before, 1);
+    let is_slope = near(early, first_costate.at(0.0), 0.01) && near(late, first_costate.at(0.9), 0.01);
+    step.says("would add to the cost that remains", is_slope);
+    step.says("more velocity would save cost", early < 0.0);
+    step.answers("Positive", late > 0.0 && second.at(1.0) > 0.0);
+    let h = |u: f64| 0.5 * u * u + costate(&after, 0).at(0.2) * x(&after, 1).at(0.2) + second.at(0.2) * u;
+    let best = force.at(0.2);
+    step.says("H = \\tfrac12 u^2 + \\lambda_1 x_2 + \\lambda_2 u", near(h(best), after.hamiltonian[0], 0.1));
+    step.says("makes $H$ least", h(best) < h(best - 0.1).min(h(best + 0.1)));
     step.says("$u = -\\lambda_2$", force.follows([0.0, 1.0], 1e-3, |t| -second.at(t)));
 }
 
-fn what_the_costate_means(step: &mut Step) {
-    let (before, after) = step.solved();
-    let slope = costate(&before, 0).at(0.0);
-    let forecast = cost(&before) + slope * after.x[0][0];
-    step.quotes("the cost is 6", &[cost(&before)]);
-    step.quotes("is −12", &[slope]);
-    step.answers("4.8", near(cost(&after), 4.8, 0.1));
-    step.quotes("falls to 4.86", &[cost(&after)]);
-    let [ahead, behind] = ["0.01", "-0.01"].map(|s| cost(&solved(&step.end(&[("s", s)]))));
-    step.says("**slope of the best cost**", near((ahead - behind) / 0.02, slope, 1e-3));
-    step.quotes("6 - 12 \\times 0.1 = 4.8", &[cost(&before), -slope, after.x[0][0], forecast]);
-    step.quotes("is now −10.8", &[costate(&after, 0).at(0.0)]);
+fn a_head_start(step: &mut Step) {
+    let ((before, after), s) = (step.solved(), step.given("s"));
+    let (exact, slope) = (|s: f64| 6.0 * (1.0 - s).powi(2), -12.0 * (1.0 - s));
+    let forecast = exact(s) + 0.1 * slope;
+    step.computes("$s = @$", &[s]);
+    step.computes("the cost is @", &[exact(s)]);
+    step.computes("$\\lambda_1$, is @", &[slope]);
+    step.quotes("0.1 further on", &[after.x[0][0] - s]);
+    step.answer_is(exact(s + 0.1));
+    step.says("roughly?", step.accepts(forecast));
+    step.computes("$s$ to @", &[s + 0.1]);
+    step.computes("The cost falls to @", &[exact(s + 0.1)]);
+    step.computes("forecast a fall to @", &[forecast]);
+    let (first, second) = (costate(&after, 0), costate(&after, 1));
+    step.says("the slope changes on the way", near(first.at(0.0) - costate(&before, 0).at(0.0), 1.2, 1e-3));
+    step.says("$\\dot\\lambda_1 = 0$", first.follows([0.0, 1.0], 1e-6, |_| first.at(0.5)));
+    step.says("$\\dot\\lambda_2 = -\\lambda_1$", near(second.slope(0.0, 1.0), -first.at(0.5), 1e-3));
+    step.says("$\\lambda_2$ is a straight line", second.is_straight(0.0, 1.0));
+    step.says("the best force is a straight line too", u(&after).is_straight(0.0, 1.0));
 }
 
 fn the_cost_of_hurry(step: &mut Step) {

@@ -3,7 +3,7 @@ use lqsplit::{Problem, Status, solve};
 
 use super::claims::{Step, check_lesson};
 use super::solved;
-use crate::support::{distance, near, peak};
+use crate::support::{distance, near, paper, peak, with};
 
 #[test]
 fn its_claims_hold() {
@@ -42,7 +42,7 @@ fn sets_that_do_not_meet(step: &mut Step) {
     step.quotes("misses the box by 0.26", &[plane.gap()]);
     step.says("No point lies in both", plane.optimum().is_none());
     let steady = distance(&difference(next, z), &difference(after_next, next)) < 1e-6;
-    step.answers("It drifts away in a straight line", steady && plane.gap() > 0.0);
+    step.answers("It drifts away for ever", steady && plane.gap() > 0.0);
     step.says("the two closest points", near(Plane::distance(boxed, projection), plane.gap(), 1e-6));
     step.quotes("stays at 0.26", &[Plane::distance(z, next)]);
     step.says(
@@ -68,7 +68,7 @@ fn with_curves(step: &mut Step) {
         (0..4).map(move |i| next[i] - now[i] - h * rates[i])
     }));
     let joins = projection[0][..4] == [0.0, 1.0, 1.0, -1.0] && peak(projection[1000][..4].to_vec()) < 1e-9;
-    step.answers("It obeys the dynamics and joins the end points", defect < 1e-12 && joins);
+    step.answers("It obeys the dynamics", defect < 1e-12 && joins);
     step.says("its control breaks a bound", excess(&projection, control) > 0.05);
     step.says("The box step keeps the bounds", (0..6).all(|i| excess(&boxed, i) == 0.0));
     step.says("does not even start in the right place", !near(boxed[0][state], optimum.x[0][state], 0.2));
@@ -97,6 +97,12 @@ fn the_role_of_gamma(step: &mut Step) {
         "With $\\gamma = 0.9$ it is 110",
         &[step.end(&[]).settings().gamma.unwrap(), after.iterations as f64],
     );
+    let braking =
+        |gamma: f64| solve(&with(&paper(&Problem::preset("brake").unwrap()), |s| s.gamma = Some(gamma)));
+    let (middle, high) = (braking(0.5), braking(0.8));
+    let is_unfinished = middle.status == Status::IterationLimit && middle.iterations == 200;
+    step.says("$\\gamma = 0.5$ has not finished after 200 iterations", is_unfinished);
+    step.says("$\\gamma = 0.8$ takes 144", high.status == Status::Solved && high.iterations == 144);
     step.says("does not depend on $\\gamma$", distance(before.u.as_flat(), after.u.as_flat()) < 1e-6);
     let [one, other] = ["0.1", "0.9"].map(|gamma| solve(&step.end(&[("method", "auto"), ("gamma", gamma)])));
     step.says("has no $\\gamma$ to choose", one.status == Status::Solved && one.residuals == other.residuals);

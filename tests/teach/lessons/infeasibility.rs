@@ -1,23 +1,23 @@
-use lqsplit::{Problem, Side, Status, Variable, solve};
+use lqsplit::{Problem, Side, Status, solve};
 
 use super::claims::{Step, check_lesson};
-use super::{arcs, cost, solved, x};
+use super::{cost, solved, x};
 use crate::support::{distance, near, peak};
 
 #[test]
 fn its_claims_hold() {
-    check_lesson("infeasibility", &[too_weak_an_engine, one_control_two_rooms, two_rooms_alike]);
+    check_lesson("infeasibility", &[the_fastest_start, one_control_two_rooms, two_rooms_alike]);
 }
 
-fn too_weak_an_engine(step: &mut Step) {
-    let (before, after) = (solve(&step.start()), solve(&step.end(&[])));
-    let on_limits: f64 = arcs(&before, Variable::Control).iter().map(|[start, end]| end - start).sum();
-    step.says("most of the time on the limits", before.status == Status::Solved && on_limits > 0.5);
-    step.answers("No control can do it", after.status == Status::Infeasible);
-    let ends = ["2.415", "2.413"].map(|a| solve(&step.end(&[("a", a)])).status);
-    step.says("Below $a = 2.414$", ends == [Status::Solved, Status::Infeasible]);
+fn the_fastest_start(step: &mut Step) {
+    let (after, needed) = (solve(&step.end(&[])), 1.0 + 2f64.sqrt());
+    step.quotes("From speed 1, that took a force limit of at least 2.414", &[step.given("v0"), needed]);
+    let fastest = step.given("a") / needed;
+    step.answer_is(fastest);
+    step.computes("The edge is at $v_0 = @$", &[fastest]);
+    step.says("as now, the problem is infeasible", after.status == Status::Infeasible);
     let why = after.infeasibility.as_ref().unwrap();
-    step.says("It has found a proof", why.certificate.margin > 0.0);
+    step.says("It has found a **proof**", why.certificate.margin > 0.0);
     step.says("the motion that reaches the target", peak(after.x[after.t.len() - 1].to_vec()) < 1e-6);
     let breaks = |side| why.conflicts.iter().any(|conflict| conflict.side == side);
     step.says("It breaks both", breaks(Side::Lower) && breaks(Side::Upper));
@@ -43,7 +43,7 @@ fn two_rooms_alike(step: &mut Step) {
     let after = solve(&step.end(&[]));
     let costs = ["1.5", "1.1", "1.05"].map(|k| cost(&solved(&step.end(&[("k", k)]))));
     step.says("the harder the pump must work", costs.is_sorted());
-    step.answers("No control can do it", after.status == Status::Infeasible);
+    step.answers("No control does it", after.status == Status::Infeasible);
     let why = after.infeasibility.as_ref().unwrap();
     step.says("with no bound to blame", why.conflicts.is_empty());
     step.quotes("ends at 0.37", &[x(&after, 0).at(1.0) - x(&after, 1).at(1.0)]);

@@ -1,16 +1,26 @@
 //! What each lesson says, held against the solver. A number that no claim covers fails its step's test.
 
 mod claims;
+mod controllability;
 mod costate;
 mod douglas_rachford;
+mod end_conditions;
+mod feedback;
+mod final_time;
+mod first;
 mod infeasibility;
+mod least_fuel;
+mod least_time;
+mod mpc;
 mod prices;
+mod riccati;
 mod saturation;
 mod shooting;
+mod singular_arcs;
 mod state_bounds;
 mod weights;
 
-use lqsplit::{Series, Solution, Status, Variable, solve};
+use lqsplit::{Run, Series, Solution, Status, Variable, solve};
 
 use crate::support::peak;
 
@@ -24,12 +34,16 @@ fn cost(solution: &Solution) -> f64 {
     solution.cost.unwrap()
 }
 
+fn duration(solution: &Solution) -> f64 {
+    solution.t[solution.t.len() - 1]
+}
+
 /// One component against time.
 struct Curve(Vec<(f64, f64)>);
 
 impl Curve {
-    fn new(solution: &Solution, series: &Series, component: usize) -> Self {
-        Self(solution.t.iter().copied().zip(series.column(component)).collect())
+    fn over(times: &[f64], series: &Series, component: usize) -> Self {
+        Self(times.iter().copied().zip(series.column(component)).collect())
     }
 
     fn at(&self, t: f64) -> f64 {
@@ -63,15 +77,24 @@ impl Curve {
 }
 
 fn x(solution: &Solution, state: usize) -> Curve {
-    Curve::new(solution, &solution.x, state)
+    Curve::over(&solution.t, &solution.x, state)
 }
 
 fn u(solution: &Solution) -> Curve {
-    Curve::new(solution, &solution.u, 0)
+    Curve::over(&solution.t, &solution.u, 0)
 }
 
 fn costate(solution: &Solution, state: usize) -> Curve {
-    Curve::new(solution, &solution.costate, state)
+    Curve::over(&solution.t, &solution.costate, state)
+}
+
+fn switching(solution: &Solution) -> Curve {
+    Curve::over(&solution.t, &solution.switching.functions, 0)
+}
+
+/// The times at which the control jumps.
+fn switches(solution: &Solution) -> Vec<f64> {
+    solution.switching.jumps.iter().map(|jump| jump.time).collect()
 }
 
 /// The stretches of time on a bound, in order.
@@ -80,4 +103,19 @@ fn arcs(solution: &Solution, variable: Variable) -> Vec<[f64; 2]> {
     let mut arcs: Vec<_> = active.map(|active| [active.start, active.end]).collect();
     arcs.sort_by(|a, b| a[0].total_cmp(&b[0]));
     arcs
+}
+
+/// For how long in all the control is on a bound.
+fn time_on_bounds(solution: &Solution) -> f64 {
+    arcs(solution, Variable::Control).iter().map(|[start, end]| end - start).sum()
+}
+
+/// When the cart-pole's pole is first on its side.
+fn fall(run: &Run) -> Option<f64> {
+    run.x.column(2).position(|angle| angle.abs() > std::f64::consts::FRAC_PI_2).map(|row| run.t[row])
+}
+
+/// Whether a run ends with every state at zero, as far as a plot can show.
+fn is_home(run: &Run) -> bool {
+    peak(run.x[run.t.len() - 1].to_vec()) < 0.03
 }

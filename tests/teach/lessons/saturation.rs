@@ -39,7 +39,7 @@ fn what_the_costate_asks_for(step: &mut Step) {
     let agrees = u(&before).follows([0.0, 1.0], 1e-2, |t| (-loose.at(t)).max(-3.0));
     step.says("agree except where the force is saturated", agrees);
     let further = tight.at(0.0) - 2.5 > loose.at(0.0) - 3.0;
-    step.answers("It stays straight and goes further outside", further && tight.is_straight(0.0, 1.0));
+    step.answers("It goes further outside", further && tight.is_straight(0.0, 1.0));
     step.quotes("starts at −10.1", &[-tight.at(0.0)]);
     step.says(
         "saturated at both ends",
@@ -54,7 +54,7 @@ fn what_the_costate_asks_for(step: &mut Step) {
 fn as_tight_as_it_goes(step: &mut Step) {
     let (before, after) = step.solved();
     step.quotes("a time of 0.35", &[crossing(&before)]);
-    step.answers("It becomes almost a jump", crossing(&after) < 0.3 * crossing(&before));
+    step.answers("It is almost a jump", crossing(&after) < 0.3 * crossing(&before));
     step.quotes("takes only 0.09", &[crossing(&after)]);
     let ends = ["2.415", "2.413"].map(|a| solve(&step.end(&[("a", a)])).status);
     step.says("Below $a = 2.414$", ends == [Status::Solved, Status::Infeasible]);

@@ -2,7 +2,7 @@ use lqsplit::teach::Shot;
 use lqsplit::{Status, solve};
 
 use super::claims::{Step, check_lesson};
-use super::{solved, x};
+use super::{cost, solved, x};
 use crate::support::near;
 
 #[test]
@@ -13,11 +13,11 @@ fn its_claims_hold() {
 fn a_long_journey(step: &mut Step) {
     let (_, after) = step.solved();
     let state = x(&after, 0);
+    // Past the transients only the two exponentials' own costs remain, with P = Q(√2 ∓ 1).
+    let exact = (2f64.sqrt() - 1.0) * 1.5 * 1.5 + (2f64.sqrt() + 1.0);
+    step.says("$Q = R = 2$", near(cost(&after), exact, 1e-4));
     step.quotes("from 1.5 to 1", &[state.at(0.0), state.at(40.0)]);
-    step.answers(
-        "It waits near zero, and climbs at the last moment",
-        state.follows([5.0, 35.0], 0.002, |_| 0.0),
-    );
+    step.answers("It waits near zero until late", state.follows([5.0, 35.0], 0.002, |_| 0.0));
     let rate = |t: f64| (state.at(t + 1.0) / state.at(t)).ln();
     step.quotes("decays like $e^{-1.41\\,t}$", &[-rate(1.0)]);
     step.quotes("grows like $e^{1.41\\,t}$", &[rate(38.0)]);
@@ -41,13 +41,13 @@ fn taking_aim(step: &mut Step) {
 
 fn does_a_finer_grid_help(step: &mut Step) {
     let (before, _) = step.solved();
-    step.says("It solves this problem", before.t.len() == 1001);
+    step.says("Its method solves this problem", before.t.len() == 1001);
     step.says("with a warning", !before.warnings.is_empty());
     let fails = ["1000", "100000"].iter().all(|intervals| {
         let shot = solve(&step.end(&[("method", "paper"), ("intervals", intervals)]));
         shot.status == Status::NumericalFailure && shot.message.contains("lost its digits")
     });
-    step.answers("A method that does not shoot", fails);
+    step.answers("Another method", fails);
     step.says("Try 100000 intervals", fails);
     step.says("fails on either grid", fails);
     let any = ["1", "25", "100"].iter().all(|end| solve(&step.end(&[("T", end)])).status == Status::Solved);

@@ -1,12 +1,12 @@
-use lqsplit::Variable;
+use lqsplit::{Problem, Variable};
 
 use super::claims::{Step, check_lesson};
-use super::{Curve, arcs, cost, costate, solved, u, x};
+use super::{Curve, arcs, cost, costate, duration, solved, u, x};
 use crate::support::{near, peak};
 
 #[test]
 fn its_claims_hold() {
-    check_lesson("state-bounds", &[the_wall_gets_in_the_way, closer_still, where_the_bound_acts]);
+    check_lesson("state-bounds", &[the_wall_gets_in_the_way, closer_still, when_the_bound_matters]);
 }
 
 fn has_corner(curve: &Curve, t: f64) -> bool {
@@ -32,25 +32,42 @@ fn the_wall_gets_in_the_way(step: &mut Step) {
 fn closer_still(step: &mut Step) {
     let (before, after) = step.solved();
     let corners = ["0.22", "0.2", "0.18", "1/6"].map(|l| u(&solved(&step.end(&[("l", l)]))).at(0.5));
-    step.quotes("the force is −0.8", &[u(&before).at(0.5)]);
-    step.says("the weaker that pull", corners.is_sorted());
+    step.quotes("the force at the turn is −0.8", &[u(&before).at(0.5)]);
+    step.says("the less is left for the turn itself", corners.is_sorted());
     step.answers("Zero", near(u(&after).at(0.5), 0.0, 1e-4));
     step.says("reaches zero at $l = 1/6$", near(corners[3], 0.0, 0.02));
+    // With its time free, the cheapest stop from speed 1 within a distance l takes 3l.
+    let stop =
+        r#"{"A": "[0 1; 0 0]", "B": [0, 1], "R": 1, "x0": [0, 1], "xf": [0.1, 0], "tf": {"max": 0.5}}"#;
+    step.says(
+        "takes less than half the time",
+        near(duration(&solved(&Problem::from_json(stop).unwrap())), 0.3, 0.01),
+    );
     step.quotes("from $t = 0.3$ to $t = 0.7$", &arcs(&after, Variable::State).concat());
     step.says("with no force at all", u(&after).follows([0.31, 0.69], 1e-3, |_| 0.0));
 }
 
-fn where_the_bound_acts(step: &mut Step) {
+fn when_the_bound_matters(step: &mut Step) {
     let (before, after) = step.solved();
     let (one, two) = (&before.multipliers.point_masses, &after.multipliers.point_masses);
     let density = |solution: &lqsplit::Solution| peak(solution.multipliers.upper.column(0));
     step.says("all of it sits at one instant", one.len() == 1 && density(&before) < 1e-3);
-    step.quotes("its size is 9.6", &[one[0].mass]);
+    step.quotes("of size 9.6", &[one[0].mass]);
     let ends = arcs(&after, Variable::State).concat();
     let at_ends = two.len() == 2 && (0..2).all(|i| near(two[i].time, ends[i], 0.005));
-    step.answers("In two masses, at the ends of the stretch", at_ends);
+    step.answers("In two masses, at its ends", at_ends);
     step.says("two of 22.2 each", two.iter().all(|mass| near(mass.mass, 22.2, 0.05)));
-    step.says("In between the multiplier is zero", density(&after) < 1e-3 * two[0].mass);
+    let saving = |wall: &str| {
+        let dented = step.end(&[]).to_json().replace(r#"["l","#, &format!(r#"["l + 0.001*({wall})","#));
+        assert!(dented.contains(wall));
+        cost(&after) - cost(&solved(&Problem::from_json(&dented).unwrap()))
+    };
+    let (at_arrival, in_between) = (saving("step(0.5 - t)"), saving("step(t - 0.4)*step(0.6 - t)"));
+    step.says("the cost saved for each unit of extra room", near(at_arrival, 0.001 * two[0].mass, 2e-3));
+    step.says(
+        "in between would save nothing",
+        in_between.abs() < 1e-4 && density(&after) < 1e-3 * two[0].mass,
+    );
     let lambda = costate(&after, 0);
     let jumps =
         two.iter().all(|at| near(lambda.at(at.time - 0.05) - lambda.at(at.time + 0.05), at.mass, 0.05));
