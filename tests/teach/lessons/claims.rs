@@ -119,16 +119,18 @@ impl<'a> Step<'a> {
 
     /// A number in the view that a part shows.
     pub fn shown(&self, part: &str, key: &str) -> f64 {
-        self.step.shown(index_of(part), key).expect(key).parse().unwrap()
+        let view = self.step.view(index_of(part));
+        view.iter().find(|(name, _)| name == key).expect(key).1.parse().unwrap()
     }
 
     /// The closed loop that a part shows, with these changes to its scenario or its problem.
     pub fn run(&self, part: &str, controller: &str, changes: &[(&str, &str)]) -> Run {
-        let shown = SCENARIO.iter().filter_map(|&key| Some((key, self.step.shown(index_of(part), key)?)));
+        let view = self.step.view(index_of(part));
+        let shown = view.iter().map(|(key, value)| (key.as_str(), value.as_str()));
         let (of_scenario, of_problem): (Vec<_>, Vec<_>) =
             changes.iter().partition(|(key, _)| SCENARIO.contains(key));
         let mut scenario = Scenario::from_json(&format!(r#"{{"controller": "{controller}"}}"#)).unwrap();
-        for (key, value) in shown.chain(of_scenario) {
+        for (key, value) in shown.filter(|(key, _)| SCENARIO.contains(key)).chain(of_scenario) {
             scenario.set(key, value).unwrap();
         }
         simulate(&changed(&self.problem(index_of(part)), &of_problem), &scenario).unwrap()
@@ -199,7 +201,7 @@ impl<'a> Step<'a> {
     /// Whether a drawing that does the job at this cost passes.
     pub fn passes(&mut self, cost: f64) -> bool {
         self.is_answer_checked = true;
-        cost <= (1.0 + self.step.drawing_share().unwrap()) * super::cost(&solved(&self.start()))
+        cost <= (1.0 + self.step.draw_share().unwrap()) * super::cost(&solved(&self.start()))
     }
 
     /// The values of the step's parameters and settings, and the numbers in its views.
@@ -211,11 +213,7 @@ impl<'a> Step<'a> {
             data.extend(
                 [problem.settings().gamma, problem.settings().intervals.map(|n| n as f64)].iter().flatten(),
             );
-            data.extend(
-                ["digits", "horizon"]
-                    .iter()
-                    .filter_map(|key| self.step.shown(part, key)?.parse::<f64>().ok()),
-            );
+            data.extend(self.step.view(part).iter().filter_map(|(_, value)| value.parse::<f64>().ok()));
         }
         data
     }

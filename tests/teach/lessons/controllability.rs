@@ -2,7 +2,7 @@ use lqsplit::{Problem, Status, Structure, gains, solve};
 
 use super::claims::{Step, check_lesson};
 use super::{cost, solved, u, x};
-use crate::support::{distance, near, peak};
+use crate::support::{distance, peak};
 
 #[test]
 fn its_claims_hold() {

@@ -1,7 +1,5 @@
-use lqsplit::Problem;
-
 use super::claims::{Step, check_lesson};
-use super::{cost, costate, solved, u, x};
+use super::{cart, cost, costate, solved, u, x};
 use crate::support::near;
 
 #[test]
@@ -16,9 +14,7 @@ fn the_cheapest_push(step: &mut Step) {
     let remaining = |t: f64, more: f64| {
         let (position, velocity) = (t * t * (3.0 - 2.0 * t), 6.0 * t * (1.0 - t) + more);
         let ends = format!(r#""t0": {t}, "tf": 1, "x0": [{position}, {velocity}], "xf": [1, 0]"#);
-        cost(&solved(
-            &Problem::from_json(&format!(r#"{{"A": "[0 1; 0 0]", "B": [0, 1], "R": 1, {ends}}}"#)).unwrap(),
-        ))
+        cost(&solved(&cart(&ends)))
     };
     let [early, late] = [0.0, 0.9].map(|t| (remaining(t, 0.01) - remaining(t, -0.01)) / 0.02);
     let first_costate = costate(&before, 1);

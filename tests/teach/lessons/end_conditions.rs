@@ -1,7 +1,7 @@
-use lqsplit::{Problem, Solution};
+use lqsplit::Solution;
 
 use super::claims::{Step, check_lesson};
-use super::{cost, costate, solved, u, x};
+use super::{cart, cost, costate, solved, u, x};
 use crate::support::near;
 
 #[test]
@@ -11,8 +11,7 @@ fn its_claims_hold() {
 
 /// The cart's optimum between these ends, where `null` is free.
 fn between(start: &str, end: &str) -> Solution {
-    let cart = format!(r#"{{"tf": 1, "A": "[0 1; 0 0]", "B": [0, 1], "R": 1, "x0": {start}, "xf": {end}}}"#);
-    solved(&Problem::from_json(&cart).unwrap())
+    solved(&cart(&format!(r#""tf": 1, "x0": {start}, "xf": {end}"#)))
 }
 
 fn arrive_at_any_speed(step: &mut Step) {

@@ -90,4 +90,5 @@ fn a_mass_on_a_spring(step: &mut Step) {
         hamiltonian(&solved(&Problem::from_json(&format!(r#"{{"tf": {time}, {spring}}}"#)).unwrap())).at(0.0)
     };
     step.says("on every crest between them", level.iter().map(fixed).all(|h| near(h, 0.0, 1e-3)));
+    step.says("So $H = 0$ is **necessary, but not sufficient**", level.len() > 1);
 }

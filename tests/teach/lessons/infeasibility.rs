@@ -26,7 +26,7 @@ fn the_fastest_start(step: &mut Step) {
 fn one_control_two_rooms(step: &mut Step) {
     let (before, after) = step.solved();
     step.says("The first room starts warmer", before.x[0][0] > before.x[0][1]);
-    step.quotes("The cost is 2.87", &[cost(&before)]);
+    step.quotes("the cost is 2.87", &[cost(&before)]);
     step.answers("It grows about eighty times", near(cost(&after) / cost(&before), 80.0, 3.0));
     step.quotes("The cost is 231", &[cost(&after)]);
     step.says("both must be driven far from zero", (0..2).all(|room| x(&after, room).lowest().1 < -3.0));

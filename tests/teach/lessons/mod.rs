@@ -20,11 +20,16 @@ mod singular_arcs;
 mod state_bounds;
 mod weights;
 
-use lqsplit::{Run, Series, Solution, Status, Variable, solve};
+use lqsplit::{Problem, Run, Series, Solution, Status, Variable, solve};
 
 use crate::support::peak;
 
-fn solved(problem: &lqsplit::Problem) -> Solution {
+/// The least-energy cart, with these further keys.
+fn cart(keys: &str) -> Problem {
+    Problem::from_json(&format!(r#"{{"A": "[0 1; 0 0]", "B": [0, 1], "R": 1, {keys}}}"#)).unwrap()
+}
+
+fn solved(problem: &Problem) -> Solution {
     let solution = solve(problem);
     assert_eq!(solution.status, Status::Solved, "{}", solution.message);
     solution

@@ -40,9 +40,14 @@ fn a_wall_ahead(step: &mut Step) {
     step.says("MPC stays clear", far.worst_breach.is_none());
     step.says("just its stopping distance", near(short.scenario.horizon * speed, distance, 1e-6));
     step.answers("No, it hits the wall", short.worst_breach.is_some());
-    step.quotes("goes 0.2 past the wall", &[short.worst_breach.as_ref().unwrap().excess]);
-    // The wall comes into view at t = 4.
-    step.says("brakes too gently", Curve::over(&short.t, &short.u, 0).at(4.15) > -0.9 * brake);
+    step.quotes("goes 0.24 past the wall", &[short.worst_breach.as_ref().unwrap().excess]);
+    // The wall comes into view at t = 4. It is not the wait for the next sample that does the harm.
+    let is_gentle = (-0.9 * brake..-0.1).contains(&Curve::over(&short.t, &short.u, 0).at(4.125));
+    let prompt = step.run("explain", "mpc", &[("sample", "0.01"), ("duration", "6.5")]);
+    step.says(
+        "brakes too gently",
+        is_gentle && prompt.worst_breach.is_some_and(|breach| breach.excess > 0.1),
+    );
     let arrives_fast = short.plans.iter().any(|plan| {
         let end = &plan.x[plan.x.len() - 1];
         near(end[0], 10.0, 1e-4) && end[1] > 0.5 * speed

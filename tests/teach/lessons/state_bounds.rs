@@ -1,7 +1,7 @@
 use lqsplit::{Problem, Variable};
 
 use super::claims::{Step, check_lesson};
-use super::{Curve, arcs, cost, costate, duration, solved, u, x};
+use super::{Curve, arcs, cart, cost, costate, solved, u, x};
 use crate::support::{near, peak};
 
 #[test]
@@ -36,13 +36,11 @@ fn closer_still(step: &mut Step) {
     step.says("the less is left for the turn itself", corners.is_sorted());
     step.answers("Zero", near(u(&after).at(0.5), 0.0, 1e-4));
     step.says("reaches zero at $l = 1/6$", near(corners[3], 0.0, 0.02));
-    // With its time free, the cheapest stop from speed 1 within a distance l takes 3l.
-    let stop =
-        r#"{"A": "[0 1; 0 0]", "B": [0, 1], "R": 1, "x0": [0, 1], "xf": [0.1, 0], "tf": {"max": 0.5}}"#;
-    step.says(
-        "takes less than half the time",
-        near(duration(&solved(&Problem::from_json(stop).unwrap())), 0.3, 0.01),
-    );
+    let [hurried, cheapest, in_half] = [0.25, 0.3, 0.5].map(|time| {
+        let ends = format!(r#""tf": {time}, "x0": [0, 1], "xf": [0.1, 0], "x_max": [0.1, null]"#);
+        cost(&solved(&cart(&ends)))
+    });
+    step.says("takes less than half the time", hurried > cheapest + 1e-3 && near(cheapest, in_half, 1e-4));
     step.quotes("from $t = 0.3$ to $t = 0.7$", &arcs(&after, Variable::State).concat());
     step.says("with no force at all", u(&after).follows([0.31, 0.69], 1e-3, |_| 0.0));
 }
