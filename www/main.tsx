@@ -5,6 +5,7 @@ import "./styles/shell.css";
 import "./styles/workbench.css";
 import "./styles/explore.css";
 import "./styles/embed.css";
+import "./styles/projector.css";
 
 import { render } from "preact";
 import { App } from "./shell/App.tsx";

@@ -50,6 +50,21 @@ impl Font {
     pub fn baseline(self) -> f64 {
         0.35 * self.size
     }
+
+    /// The room that `text` takes when it is set at a point.
+    #[cfg(any(test, feature = "web"))]
+    pub fn area(self, text: &str, [x, y]: Point) -> super::draw::Rectangle {
+        let width = super::text::width_in_ems(text) * self.size;
+        let shift = match self.align {
+            Align::Start => width / 2.0,
+            Align::Middle => 0.0,
+            Align::End => -width / 2.0,
+        };
+        let height = 0.9 * self.size;
+        let (centre, size) =
+            if self.upright { ([x, y - shift], [height, width]) } else { ([x + shift, y], [width, height]) };
+        super::draw::Rectangle::around(centre, size)
+    }
 }
 
 /// Something that draws shapes, in pixels.

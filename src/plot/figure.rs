@@ -34,6 +34,8 @@ pub(crate) struct Figure {
     /// Places that labels leave free for the page's handles.
     pub reserved: Vec<Point>,
     pub legend: Vec<LegendEntry>,
+    /// Further lanes, each with its own vertical axis. They share this figure's horizontal axis, title and legend.
+    pub below: Vec<Figure>,
 }
 
 impl Figure {
@@ -58,7 +60,13 @@ impl Figure {
             captions: Vec::new(),
             reserved: Vec::new(),
             legend: Vec::new(),
+            below: Vec::new(),
         }
+    }
+
+    /// From the top, which is the figure itself.
+    pub fn lanes(&self) -> Vec<&Self> {
+        std::iter::once(self).chain(&self.below).collect()
     }
 
     /// Adds a legend entry that is not a toggle, unless there is one with this label.
@@ -198,5 +206,6 @@ pub(crate) struct Toggle {
     /// Its name in the read-out, which gives true values.
     pub name: String,
     pub factor: f64,
+    pub lane: usize,
     pub shown: bool,
 }

@@ -30,13 +30,13 @@ use draw::{Layout, Painter, Sheet};
 use figure::Figure;
 use style::Theme;
 
-/// Draws `figure` on `device`, in `size` pixels.
-pub(crate) fn paint(figure: &Figure, device: &mut dyn Device, size: [f64; 2], theme: Theme) -> Layout {
+/// Draws `figure` on `device`, in `size` pixels. Returns where each of its lanes fell.
+pub(crate) fn paint(figure: &Figure, device: &mut dyn Device, size: [f64; 2], theme: Theme) -> Vec<Layout> {
     let mut painter = Painter::new(VectorBackend::new(device, size), theme);
-    let layout = draw::draw(&mut painter, figure, size);
+    let lanes = draw::draw(&mut painter, figure, size);
     // This backend refuses nothing.
     painter.finish().ok();
-    layout
+    lanes
 }
 
 pub(crate) fn paint_sheet(sheet: &Sheet, device: &mut dyn Device) {

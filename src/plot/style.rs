@@ -60,7 +60,7 @@ impl Theme {
     }
 
     pub fn font_size(self) -> f64 {
-        12.0 * self.scale
+        13.0 * self.scale
     }
 }
 

@@ -62,6 +62,27 @@ pub(crate) fn shortened(text: &str, length: usize) -> String {
     text.chars().take(length.saturating_sub(1)).chain(['…']).collect()
 }
 
+/// As much of `text` as is at most so many ems wide.
+pub(crate) fn fitted(text: &str, ems: f64) -> String {
+    let mut length = text.chars().count().min(200);
+    while length > 1 && width_in_ems(&shortened(text, length)) > ems {
+        length -= 1;
+    }
+    shortened(text, length)
+}
+
+/// The lines of `text`, parted at spaces so that each is at most so many ems wide.
+pub(crate) fn wrapped(text: &str, ems: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if width_in_ems(line) + width_in_ems(word) < ems - 0.4 => *line += &format!(" {word}"),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
+
 /// A generous estimate of the width of `text` in ems. Measuring would need the DOM, and would lay out the same
 /// figure differently on the screen and in an export.
 pub(crate) fn width_in_ems(text: &str) -> f64 {

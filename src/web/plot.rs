@@ -10,7 +10,7 @@ use super::read_problem;
 use crate::plot::curves::Curves;
 use crate::plot::drag::{Drag, Grip};
 use crate::plot::draw::Sheet;
-use crate::plot::panel::{Extra, Framing, Kind, Overlay, Subject, View};
+use crate::plot::panel::{Extra, Framing, Hold, Kind, Overlay, Subject, View};
 use crate::plot::range::Range;
 use crate::plot::reading::{Reading, between_rows};
 use crate::plot::trace::{Column, Trace};
@@ -72,6 +72,7 @@ struct HandlePlace<'a> {
     time: f64,
     value: f64,
     factor: f64,
+    lane: usize,
     level: bool,
     sideways: bool,
     beside: f64,
@@ -181,11 +182,21 @@ impl PlotBoard {
         Ok(())
     }
 
-    /// Draws a panel, with its axes as they were if `held`. Returns its layout and legend, and its handles.
-    pub fn draw(&mut self, panel: &str, canvas: &mut PlotCanvas, held: bool) -> Result<JsValue, JsValue> {
+    /// Draws a panel, with its lanes as they were if `steady`, and its axes too if `held`. Returns its layout and legend, and its handles.
+    pub fn draw(
+        &mut self,
+        panel: &str,
+        canvas: &mut PlotCanvas,
+        steady: bool,
+        held: bool,
+    ) -> Result<JsValue, JsValue> {
         let (slot, kind) = find_panel(panel)?;
         let memory = &mut self.panels[slot];
-        memory.framing.held = held;
+        memory.framing.hold = match (held, steady) {
+            (true, _) => Hold::Everything,
+            (_, true) => Hold::Lanes,
+            _ => Hold::Nothing,
+        };
         let panel = self.subject.panel(kind, &mut memory.framing);
         memory.readings = panel.readings;
         let handles = panel.handles.iter().map(|handle| HandlePlace {
@@ -195,6 +206,7 @@ impl PlotBoard {
             time: handle.time,
             value: handle.value,
             factor: handle.factor,
+            lane: handle.lane,
             level: handle.level,
             sideways: handle.sideways,
             beside: handle.beside,

@@ -24,7 +24,10 @@ pub struct PlotCanvas {
     font: Option<Font>,
     has_square_ends: bool,
     /// The axes whose ticks are on the canvas, and the part of it that they leave to the figure.
-    ticked: Option<([Range; 2], Rectangle)>,
+    ticked: Option<(Vec<Range>, Rectangle)>,
+    /// What the page has laid over the canvas, and where each text of the last drawing is or would be.
+    covers: Vec<Rectangle>,
+    texts: Vec<Rectangle>,
 }
 
 #[wasm_bindgen]
@@ -53,8 +56,29 @@ impl PlotCanvas {
             font: None,
             has_square_ends: false,
             ticked: None,
+            covers: Vec::new(),
+            texts: Vec::new(),
         }
     }
+
+    /// Takes the left, top, width and height of each box that lies over the canvas. A text that one would hide in
+    /// part is left out. Returns whether the figure has to be drawn again for that.
+    pub fn cover(&mut self, boxes: &[f64]) -> bool {
+        let rectangle = |at: &[f64]| Rectangle {
+            x: Range::new(at[0], at[0] + at[2]),
+            y: Range::new(at[1], at[1] + at[3]),
+        };
+        let before = std::mem::replace(&mut self.covers, boxes.chunks_exact(4).map(rectangle).collect());
+        let differs = self.texts.iter().any(|&text| hide(&before, text) != hide(&self.covers, text));
+        if differs {
+            self.ticked = None;
+        }
+        differs
+    }
+}
+
+fn hide(covers: &[Rectangle], text: Rectangle) -> bool {
+    covers.iter().any(|cover| cover.overlaps(text))
 }
 
 #[derive(Serialize)]
@@ -72,6 +96,7 @@ pub(super) struct Drawn<'a> {
     /// Whether there is only a note to see.
     bare: bool,
     layout: Layout,
+    lanes: Vec<Layout>,
     legend: Vec<LegendItem<'a>>,
 }
 
@@ -83,13 +108,19 @@ impl PlotCanvas {
     pub(super) fn show<'a>(&mut self, figure: &'a Figure) -> Drawn<'a> {
         let (size, theme) = (self.size, self.theme);
         // Text is the dearest thing to draw, and while a slider moves the ticks of a time panel mostly stay.
-        let axes = (figure.terse && figure.note.is_none()).then(|| [figure.x.range(), figure.y.range()]);
-        self.ticked = self.ticked.filter(|(last, _)| Some(*last) == axes);
+        let mut axes = vec![figure.x.range()];
+        axes.extend(figure.lanes().iter().map(|lane| lane.y.range()));
+        let keeps_ticks = figure.terse && figure.note.is_none();
+        self.ticked.take_if(|(last, _)| !keeps_ticks || *last != axes);
         let everything = Rectangle { x: Range::new(0.0, size[0] + 1.0), y: Range::new(0.0, size[1] + 1.0) };
-        let Rectangle { x, y } = self.ticked.map_or(everything, |(_, inside)| inside);
+        let Rectangle { x, y } = self.ticked.as_ref().map_or(everything, |(_, inside)| *inside);
         self.context.clear_rect(x.low, y.low, x.span(), y.span());
-        let layout = crate::plot::paint(figure, self, size, theme);
-        self.ticked = axes.map(|axes| (axes, layout.inside_ticks(theme)));
+        self.texts.clear();
+        let lanes = crate::plot::paint(figure, self, size, theme);
+        let layout = Layout { down: lanes[0].down.union(lanes[lanes.len() - 1].down), ..lanes[0] };
+        // The marks and line ends overhang the frame.
+        let inside = Rectangle { x: layout.across, y: layout.down }.grown(0.45 * theme.font_size());
+        self.ticked = keeps_ticks.then_some((axes, inside));
         let legend = figure.legend.iter().map(|entry| LegendItem {
             label: &entry.label,
             swatch: entry.pen.swatch(theme),
@@ -100,6 +131,7 @@ impl PlotCanvas {
             description: &figure.description,
             bare: figure.is_bare(),
             layout,
+            lanes,
             legend: legend.collect(),
         }
     }
@@ -143,7 +175,7 @@ impl Device for PlotCanvas {
         self.context.set_global_alpha(paint.opacity);
         self.context.set_line_width(width);
         // Round ends are a fifth of the cost of painting dashes, and on so thin a line no pixel shows them.
-        let is_square = lines.len() > 1 && width * self.density <= 2.0;
+        let is_square = lines.len() > 1 && width * self.density <= 2.2;
         if std::mem::replace(&mut self.has_square_ends, is_square) != is_square {
             self.context.set_line_cap(if is_square { "square" } else { "round" });
         }
@@ -174,7 +206,11 @@ impl Device for PlotCanvas {
     }
 
     fn text(&mut self, text: &str, [x, y]: Point, font: Font, paint: Paint) {
-        if self.ticked.is_some_and(|(_, inside)| !inside.contains([x, y])) {
+        let area = font.area(text, [x, y]);
+        self.texts.push(area);
+        if hide(&self.covers, area)
+            || self.ticked.as_ref().is_some_and(|(_, inside)| !inside.contains([x, y]))
+        {
             return;
         }
         self.set_fill(paint);

@@ -1,12 +1,5 @@
 import { expect, test } from "./support/fixtures.ts";
-import { button, openSolved, panel, settledStatus } from "./support/workbench.ts";
-
-test("an empty address opens on a solved problem with something to drag", async ({ page }) => {
-  await openSolved(page, "");
-  await expect(page).toHaveURL(/#preset=/);
-  await expect(page.getByRole("group", { name: "Parameters" }).getByRole("slider").first()).toBeInViewport();
-  await expect(panel(page, "States").getByRole("slider").first()).toBeInViewport();
-});
+import { button, openSolved, settledStatus } from "./support/workbench.ts";
 
 test("the examples are grouped by topic, and a thumbnail draws a jump upright", async ({ page }) => {
   await openSolved(page, "");

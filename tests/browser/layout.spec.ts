@@ -45,6 +45,8 @@ test("at 1366×768 every example shows its sliders and four plots without scroll
     if (hasGains)
       await expect(page.getByRole("group", { name: "Steady gain K" })).toBeInViewport({ ratio: 1 });
     await expectSlidersBesidePlots(page, hasGains ? 3 : 4);
+    for (const scene of await panel(page, "Moving picture").all())
+      await expect(scene, preset).toBeInViewport({ ratio: 0.99 });
     await expectNoSidewaysScroll(page);
   }
 });

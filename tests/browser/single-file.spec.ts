@@ -38,7 +38,7 @@ test("a slider solves again, and the address follows", async ({ page }) => {
 });
 
 test("it holds what the site loads later", async ({ page }) => {
-  await page.goto(file);
+  await page.goto(`${file}#preset=oscillator-2`);
   await expect(page.locator(".katex").first()).toBeAttached();
   expect(await page.evaluate(async () => (await document.fonts.load("1em KaTeX_Main")).length)).toBe(1);
 

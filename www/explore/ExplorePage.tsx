@@ -20,6 +20,7 @@ import { ResetButton } from "./ResetButton.tsx";
 import { SolverSection } from "./SolverSection.tsx";
 import { Statement } from "./Statement.tsx";
 import { UndoButtons } from "./UndoButtons.tsx";
+import { WaysOn, Welcome } from "./Welcome.tsx";
 import { openText } from "../workspace/texts.ts";
 import { tabFor, type Workspace } from "../workspace/workspace.ts";
 
@@ -55,7 +56,7 @@ export function ExplorePage({ workspace, router, feedback }: PageProps): JSX.Ele
   }, [hasResult]);
 
   return (
-    <main id="main" class={editing ? "explore editing" : "explore"} tabIndex={-1}>
+    <main id="main" class={`explore${editing ? " editing" : workspace.isWelcoming.value ? " welcoming" : ""}`} tabIndex={-1}>
       <div class="sidebar" ref={sidebar}>
         <SidebarTools workspace={workspace} router={router} />
         {editing ? (
@@ -115,7 +116,11 @@ function SidebarTools({ workspace, router }: Props): JSX.Element {
       <button
         type="button"
         class={editing ? "button primary" : "button"}
-        onClick={() => (editor.value = editing ? undefined : tabFor(session))}
+        onClick={() => {
+          // What the greeting says may not be true of the edited problem.
+          if (workspace.isWelcoming.peek()) workspace.endWelcome();
+          editor.value = editing ? undefined : tabFor(session);
+        }}
       >
         <Icon name={editing ? "check" : "edit"} />
         {editing ? "Done" : "Edit"}
@@ -131,20 +136,24 @@ function SidebarTools({ workspace, router }: Props): JSX.Element {
   );
 }
 
-function Overview({ workspace: { session, title } }: { workspace: Workspace }): JSX.Element {
+function Overview({ workspace }: { workspace: Workspace }): JSX.Element {
+  const { session, title } = workspace;
   const about = useComputed(() => session.description.value?.description).value;
+  const isWelcoming = workspace.isWelcoming.value;
   return (
     <>
       <div class="about">
         <h1>{title}</h1>
-        {about && <p>{about}</p>}
+        {isWelcoming ? <Welcome workspace={workspace} /> : about && <p>{about}</p>}
       </div>
       <ParameterSliders session={session} />
-      <SolverSection session={session} />
+      {isWelcoming ? <WaysOn workspace={workspace} /> : <SolverSection session={session} />}
       <Findings session={session} />
-      <div class="problem-section">
-        <Statement session={session} />
-      </div>
+      {!isWelcoming && (
+        <div class="problem-section">
+          <Statement session={session} />
+        </div>
+      )}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { ProblemDocument } from "../problem/document.ts";
-import { FIRST_FEEDBACK_PRESET, FIRST_PRESET, presetDocument } from "../problem/presets.ts";
+import { FIRST_FEEDBACK_PRESET, FIRST_PRESET, presetDocument, WELCOME_PRESET } from "../problem/presets.ts";
 import { writeRoute } from "../navigation/address.ts";
 import { WORKING_PAGES, type Page, type Route, type ViewState } from "../navigation/route.ts";
 import type { Router } from "../navigation/router.ts";
@@ -57,11 +57,14 @@ export class Explorer {
 
   private open({ page, problem: linked, view }: Route): Workspace {
     const isFeedback = page === "feedback";
-    const problem = linked ?? presetDocument(isFeedback ? FIRST_FEEDBACK_PRESET : FIRST_PRESET);
+    const isNewcomer = location.hash === "";
+    const usual = isFeedback ? FIRST_FEEDBACK_PRESET : FIRST_PRESET;
+    const problem = linked ?? presetDocument(isNewcomer ? WELCOME_PRESET : usual);
     const workspace = this.workspace.peek() ?? new Workspace(problem);
     // Kicks and zooms mean nothing for another problem.
     if (JSON.stringify(problem) !== workspace.session.text.peek()) this.views.value = { [page]: view };
     workspace.open(problem, isFeedback ? {} : view);
+    if (isNewcomer) workspace.welcome();
     if (isFeedback) this.scenario.value = view;
     this.workspace.value = workspace;
     return workspace;

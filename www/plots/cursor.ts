@@ -1,24 +1,27 @@
 /** The time cursor and its read-out. It lies over the canvas, so moving it draws nothing. */
 
+import { TYPE_SIZE } from "../ui/appearance.ts";
 import { formatNumber } from "../ui/format.ts";
 import { html, moveTo, setText } from "./dom.ts";
 import { clamp, type Drawn, isWithin, type Layout, leftOf, length, type Span, topOf } from "./drawn.ts";
-
-const LINE_HEIGHT = 17;
+import { type Box, placeReadouts, sizeOf } from "./readouts.ts";
 
 export interface CurveValue {
   name: string;
   value: number;
   /** What the value is multiplied by in the panel. */
   factor?: number;
+  /** The part of the frame that its curve is in, if that is not the whole. */
+  lane?: Layout | undefined;
   colour: string;
 }
 
 interface Reading {
   text: string;
   colour: string;
-  left: number;
   top: number;
+  /** The heights at which its dot is in view. */
+  down: Span;
 }
 
 /** A time, to as many decimals as tell neighbouring pixels of `window` apart. */
@@ -39,6 +42,14 @@ export class Cursor {
   );
   private readonly markers: { dot: HTMLElement; label: HTMLElement }[] = [];
 
+  private clock: Box[] = [];
+  private readouts: Box[] = [];
+
+  /** The boxes in which it now writes. */
+  boxes(withReadouts: boolean): Box[] {
+    return this.element.hidden === false ? [...this.clock, ...(withReadouts ? this.readouts : [])] : [];
+  }
+
   hide(): void {
     if (this.element.hidden === false) this.element.hidden = true;
   }
@@ -48,66 +59,51 @@ export class Cursor {
       this.hide();
       return;
     }
-    const left = leftOf(layout, time);
+    const [left, em, clock] = [leftOf(layout, time), TYPE_SIZE * scale, formatTime(time, layout.x)];
     moveTo(this.line, left, layout.down.low);
     this.line.style.height = `${String(length(layout.down))}px`;
     moveTo(this.time, left, layout.down.high);
-    setText(this.time, formatTime(time, layout.x));
-    const readings = values.flatMap(({ name, value, factor = 1, colour }): Reading[] => {
-      if (!Number.isFinite(value)) return [];
-      return [
-        { text: `${name} = ${formatNumber(value, 4)}`, colour, left, top: topOf(layout, value * factor) },
-      ];
+    setText(this.time, clock);
+    const size = sizeOf(clock, em);
+    this.clock = [{ ...size, left: left - size.width / 2, top: layout.down.high + 0.35 * em }];
+    const readings = values.flatMap(({ name, value, factor = 1, lane = layout, colour }): Reading[] => {
+      const [text, top] = [`${name} = ${formatNumber(value, 4)}`, topOf(lane, value * factor)];
+      return Number.isFinite(value) ? [{ text, colour, top, down: lane.down }] : [];
     });
-    this.showReadings(readings, layout, scale);
+    this.showReadings(readings, left, layout, em);
   }
 
   showOnPortrait({ layout }: Drawn, [x = NaN, y = NaN]: Float64Array, scale: number): void {
     this.line.hidden = this.time.hidden = true;
     const text = `(${formatNumber(x, 4)}, ${formatNumber(y, 4)})`;
-    const reading = { text, colour: "var(--accent)", left: leftOf(layout, x), top: topOf(layout, y) };
+    const reading = { text, colour: "var(--accent)", top: topOf(layout, y), down: layout.down };
     this.element.classList.add("on-portrait");
-    this.showReadings(Number.isFinite(x + y) ? [reading] : [], layout, scale);
+    this.showReadings(Number.isFinite(x + y) ? [reading] : [], leftOf(layout, x), layout, TYPE_SIZE * scale);
   }
 
-  private showReadings(readings: Reading[], layout: Layout, scale: number): void {
+  private showReadings(readings: Reading[], left: number, layout: Layout, em: number): void {
     this.element.hidden = false;
     readings.sort((a, b) => a.top - b.top);
-    const tops = spreadOut(
-      readings.map((reading) => reading.top),
-      layout.down,
-      LINE_HEIGHT * scale,
-    );
+    this.readouts = placeReadouts(readings, left, layout, em);
     while (this.markers.length < readings.length) {
       const marker = {
         dot: html("div", { class: "plot-dot" }),
         label: html("div", { class: "plot-reading" }),
       };
-      this.element.append(marker.dot, marker.label);
+      // No dot lies over a number.
+      this.line.after(marker.dot);
+      this.element.append(marker.label);
       this.markers.push(marker);
     }
     this.markers.forEach(({ dot, label }, index) => {
-      const reading = readings[index];
-      label.hidden = reading === undefined;
-      dot.hidden = reading === undefined || !isWithin(reading.top, layout.down);
+      const [reading, box] = [readings[index], this.readouts[index]];
+      label.hidden = box === undefined;
+      dot.hidden = reading === undefined || !isWithin(reading.top, reading.down);
       if (reading === undefined) return;
-      moveTo(dot, reading.left, clamp(reading.top, layout.down));
-      moveTo(label, reading.left, tops[index] ?? 0);
+      moveTo(dot, left, clamp(reading.top, reading.down));
+      if (box !== undefined) moveTo(label, box.left, box.top);
       setText(label, reading.text);
-      label.classList.toggle("before", reading.left > layout.across.low + 0.5 * length(layout.across));
       dot.style.color = label.style.borderColor = reading.colour;
     });
   }
-}
-
-/** Moves sorted heights apart until they are `gap` from each other, as far as `room` allows. */
-function spreadOut(tops: number[], room: Span, gap: number): number[] {
-  const step = Math.min(gap, length(room) / Math.max(tops.length - 1, 1));
-  let floor = room.low;
-  const pushedDown = tops.map((top) => {
-    const placed = Math.max(top, floor);
-    floor = placed + step;
-    return placed;
-  });
-  return pushedDown.map((top, index) => Math.min(top, room.high - (tops.length - 1 - index) * step));
 }

@@ -24,7 +24,7 @@ export interface Swatch {
 export interface LegendItem {
   label: string;
   swatch: Swatch;
-  toggle: { id: string; name: string; factor: number; shown: boolean } | null;
+  toggle: { id: string; name: string; factor: number; lane: number; shown: boolean } | null;
 }
 
 export interface Drawn {
@@ -32,7 +32,10 @@ export interface Drawn {
   description: string;
   /** Whether there is only a note to see. */
   bare: boolean;
+  /** The whole frame, with the vertical axis of its top lane. */
   layout: Layout;
+  /** Curves of very different size have a lane each. */
+  lanes: Layout[];
   legend: LegendItem[];
 }
 
@@ -45,6 +48,7 @@ export interface HandlePlace {
   value: number;
   /** What the value is multiplied by in the panel. */
   factor: number;
+  lane: number;
   /** Whether it is a constant bound, which can be held anywhere along its line. */
   level: boolean;
   /** Whether it moves along the horizontal axis, as in a portrait. */

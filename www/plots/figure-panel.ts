@@ -1,6 +1,7 @@
 /** A panel that Rust draws, with its legend, cursor and handles. */
 
 import type { PlotBoard } from "#wasm";
+import { isHolding } from "../ui/hand.ts";
 import { Cursor } from "./cursor.ts";
 import { html, setAttributes } from "./dom.ts";
 import type { Drawn, HandlePlace } from "./drawn.ts";
@@ -83,10 +84,18 @@ export class FigurePanel implements Panel {
   }
 
   draw(): void {
+    this.paint();
+    this.showCursor(this.time);
+  }
+
+  private paint(): void {
     const board = this.host.board();
     const device = board && this.surface.device();
     if (board === undefined || device === undefined) return;
-    const [drawn, places] = board.draw(this.id, device, this.held) as [Drawn, HandlePlace[]];
+    const [drawn, places] = board.draw(this.id, device, isHolding.peek(), this.held) as [
+      Drawn,
+      HandlePlace[],
+    ];
     this.drawn = drawn;
     // What all panels share is explained once. A legend that wrapped would move the plot under the hand.
     const legend = drawn.legend.filter(
@@ -95,9 +104,8 @@ export class FigurePanel implements Panel {
     if (!this.host.dragging) this.header.setLegend(legend);
     this.header.setTitle(drawn.title);
     setAttributes(this.surface.canvas, { "aria-label": drawn.description });
-    this.handles?.update(places, drawn.layout);
+    this.handles?.update(places, drawn);
     this.axes?.update(board);
-    this.showCursor(this.time);
   }
 
   explains(label: string): boolean {
@@ -106,6 +114,15 @@ export class FigurePanel implements Panel {
 
   showCursor(time: number | null): void {
     this.time = time;
+    this.placeCursor(time);
+    if (this.drawn === undefined) return;
+    const boxes = this.cursor.boxes(!this.host.playing);
+    const sides = boxes.flatMap(({ left, top, width, height }) => [left, top, width, height]);
+    // A label that the cursor would half hide is taken off the canvas.
+    if (this.surface.device()?.cover(Float64Array.from(sides)) === true) this.paint();
+  }
+
+  private placeCursor(time: number | null): void {
     const board = this.host.board();
     if (time === null || board === undefined || this.drawn?.bare !== false || UNTIMED.includes(this.id)) {
       this.cursor.hide();
@@ -116,10 +133,13 @@ export class FigurePanel implements Panel {
       this.cursor.showOnPortrait(this.drawn, values, scale);
       return;
     }
-    const curves = this.drawn.legend.flatMap(({ toggle, swatch }, index) =>
-      toggle?.shown === true ? [{ ...toggle, value: values[index] ?? NaN, colour: swatch.colour }] : [],
+    const { layout, lanes, legend } = this.drawn;
+    const curves = legend.flatMap(({ toggle, swatch: { colour } }, index) =>
+      toggle?.shown === true
+        ? [{ ...toggle, lane: lanes[toggle.lane], value: values[index] ?? NaN, colour }]
+        : [],
     );
-    this.cursor.showOnTimeAxis(this.drawn.layout, time, curves, scale);
+    this.cursor.showOnTimeAxis(layout, time, curves, scale);
   }
 
   destroy(): void {

@@ -1,5 +1,6 @@
 /** The panels in their order. Those on the screen are drawn at once, and the rest when there is time. */
 
+import type { Arrangement } from "./arrangement.ts";
 import { EnlargeButton } from "./buttons.ts";
 import { html } from "./dom.ts";
 import type { Panel } from "./panel.ts";
@@ -43,17 +44,13 @@ export class Grid {
     [this.create, this.onEnlarge] = [create, onEnlarge];
   }
 
-  arrange(ids: readonly PanelId[], enlarged = false): void {
-    this.element.classList.toggle("enlarged", enlarged);
-    for (const [id, { panel }] of this.cells) {
-      if (ids.includes(id)) continue;
-      this.observer.unobserve(panel.element);
-      this.cells.delete(id);
-      panel.destroy();
-    }
-    ids.forEach((id, place) => {
+  arrange({ shown, isEnlarged, isCrowded }: Arrangement): void {
+    this.element.classList.toggle("enlarged", isEnlarged);
+    this.element.classList.toggle("crowded-grid", isCrowded);
+    this.keepOnly(shown);
+    shown.forEach((id, place) => {
       const cell = this.cells.get(id) ?? this.createCell(id);
-      cell.enlarge.show(enlarged);
+      cell.enlarge.show(isEnlarged);
       this.cells.delete(id);
       this.cells.set(id, cell);
       const there = this.element.children.item(place);
@@ -89,7 +86,16 @@ export class Grid {
 
   destroy(): void {
     clearTimeout(this.timer);
-    this.arrange([]);
+    this.keepOnly([]);
+  }
+
+  private keepOnly(ids: readonly PanelId[]): void {
+    for (const [id, { panel }] of this.cells) {
+      if (ids.includes(id)) continue;
+      this.observer.unobserve(panel.element);
+      this.cells.delete(id);
+      panel.destroy();
+    }
   }
 
   private createCell(id: PanelId): Cell {

@@ -1,7 +1,7 @@
 /** The handles of one panel. */
 
 import { html } from "./dom.ts";
-import type { HandlePlace, Layout } from "./drawn.ts";
+import type { Drawn, HandlePlace, Layout } from "./drawn.ts";
 import { Handle, type HandleHost } from "./handle.ts";
 
 /** Within this many pixels, one knob covers the middle of another. */
@@ -16,12 +16,13 @@ export class Handles {
     this.host = host;
   }
 
-  update(places: readonly HandlePlace[], layout: Layout): void {
+  update(places: readonly HandlePlace[], { layout, lanes }: Drawn): void {
+    const laneOf = (place: HandlePlace): Layout => lanes[place.lane] ?? layout;
     const previous = this.handles;
     this.handles = new Map();
     const placed = places.map((place) => {
       const key = `${place.grip} ${String(place.index)} ${String(place.sideways)}`;
-      const handle = previous.get(key) ?? this.create(place, layout);
+      const handle = previous.get(key) ?? this.create(place, laneOf(place));
       previous.delete(key);
       this.handles.set(key, handle);
       return { handle, place };
@@ -31,7 +32,7 @@ export class Handles {
       handle.partner = placed.find(
         ({ place: other }) => other.time === place.time && other.sideways !== place.sideways,
       )?.handle;
-      handle.update(place, layout);
+      handle.update(place, laneOf(place));
     }
     this.fanOut(layout);
   }

@@ -4,20 +4,22 @@ import "./plots.css";
 import "./toolbar.css";
 
 import type { PlotBoard } from "#wasm";
-import { formatNumber } from "../ui/format.ts";
+import { isHolding } from "../ui/hand.ts";
+import { arrange, type Arrangement, oneColumn } from "./arrangement.ts";
 import { Board } from "./board.ts";
-import { html } from "./dom.ts";
+import { html, setText } from "./dom.ts";
 import { clamp, isWithin, type Span } from "./drawn.ts";
 import { FigurePanel } from "./figure-panel.ts";
 import { Grid } from "./grid.ts";
 import type { PanelHost } from "./panel.ts";
-import { Playback } from "./playback.ts";
+import { Playback, reducedMotion } from "./playback.ts";
 import { pngOfSvg } from "./png.ts";
+import { spokenValues } from "./spoken.ts";
 import { ScenePanel } from "./scene-panel.ts";
 import { Toolbar, type ToolbarActions } from "./toolbar.ts";
 import { Trials } from "./trials.ts";
 import type { PanelId, PlotData, Plots, PlotsOptions, PlotView, SceneHint } from "./types.ts";
-import { FIRST_OFFER, type Offer, panelsOf, readView } from "./view.ts";
+import { FIRST_OFFER, type Offer, readView } from "./view.ts";
 import { scaled, shifted, windowOf, zoomTo } from "./zoom.ts";
 
 export type * from "./types.ts";
@@ -36,12 +38,14 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   private readonly onViewChange: PlotsOptions["onViewChange"];
   private readonly element = html("div", { class: "plots" });
   private readonly badge = html("p", { class: "plots-badge", hidden: "" }, "Out of date");
+  private readonly absences = html("p", { class: "plots-absences" });
+  private readonly listening = new AbortController();
   private readonly store = new Board();
   private readonly toolbar: Toolbar | undefined;
   private readonly grid = new Grid(
     (id) => (id === "scene" ? new ScenePanel(this, () => this.scene) : new FigurePanel(id, this)),
     (id) => {
-      this.changeView({ enlarged: this.enlarged() ? undefined : id });
+      this.changeView({ enlarged: this.arrangement().isEnlarged ? undefined : id });
     },
   );
   private readonly playback = new Playback(
@@ -72,17 +76,28 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
       this.toolbar = new Toolbar(this, this.tools);
       this.element.append(this.toolbar.element);
     }
-    this.element.append(html("div", { class: "plots-body" }, this.grid.element, this.badge));
+    this.element.append(html("div", { class: "plots-body" }, this.grid.element, this.badge), this.absences);
     container.append(this.element);
     this.chosen = readView(options.view);
     this.store.setView(this.chosen);
-    this.draw();
+    const { signal } = this.listening;
+    const draw = (): void => {
+      this.draw();
+    };
+    oneColumn.addEventListener("change", draw, { signal });
+    signal.addEventListener(
+      "abort",
+      isHolding.subscribe((holding) => {
+        // What it says may cease to be true under the hand.
+        this.absences.classList.toggle("idle", holding);
+        if (!holding) draw();
+      }),
+    );
   }
 
   show(data: PlotData): void {
     this.store.show(data);
     this.problem = data.problem;
-    this.offer = this.board()?.offer() as Offer;
     this.scene = data.scene;
     const [low = 0, high = 1] = this.board()?.horizon() ?? [];
     this.horizon = { low, high };
@@ -117,6 +132,14 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
     this.moveCursor(time);
   }
 
+  loop(): void {
+    if (!reducedMotion.matches) this.playback.play(null, true);
+  }
+
+  stop(): void {
+    this.scrub(null);
+  }
+
   async toSvg(title: string): Promise<string> {
     return (await this.sceneSvg(title)) ?? this.store.toSvg(title, this.figures());
   }
@@ -128,6 +151,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   destroy(): void {
     clearTimeout(this.settling);
+    this.listening.abort();
     this.playback.pause();
     this.trials.destroy();
     this.store.destroy();
@@ -198,14 +222,15 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   playInSight(): void {
     const stage = this.scene === undefined ? "phase" : "scene";
-    if (!this.playing && !this.enlarged() && !this.grid.isInSight(stage)) {
-      this.changeView({ panels: [stage, ...this.panels().filter((id) => id !== stage)] });
+    const { listed, isEnlarged } = this.arrangement();
+    if (!this.playing && !isEnlarged && !this.grid.isInSight(stage)) {
+      this.changeView({ panels: [stage, ...listed.filter((id) => id !== stage)] });
     }
     this.togglePlay();
   }
 
   showPanel(id: PanelId, shown: boolean): void {
-    const others = this.panels().filter((other) => other !== id);
+    const others = this.arrangement().listed.filter((other) => other !== id);
     const panels = !shown
       ? others
       : id === "scene" || id === "final-time"
@@ -224,37 +249,15 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   readOut(time: number): string {
     const board = this.board();
-    if (board === undefined) return "";
-    const valueAt = (id: string, at: number): number =>
-      board.value(id.charAt(0), Number(id.slice(1)) - 1, at);
-    const { low, high } = this.horizon;
-    const reading = ([id, name]: [string, string]): string => {
-      // Beside the values at other times, rounding error reads as zero.
-      const size = Math.max(
-        ...[low, (2 * low + high) / 3, high].map((other) => Math.abs(valueAt(id, other))),
-      );
-      const value = valueAt(id, time);
-      return `${name} = ${formatNumber(Math.abs(value) < 1e-7 * size ? 0 : value, 4)}`;
-    };
-    return (board.coordinates() as [id: string, name: string][]).map(reading).join(", ");
+    return board ? spokenValues(board, time, this.horizon) : "";
   }
 
   private window(): Span {
     return windowOf(this.chosen.zoom, this.horizon);
   }
 
-  private panels(view = this.chosen): PanelId[] {
-    return panelsOf(view, this.offer, this.scene !== undefined);
-  }
-
-  private shown(): PanelId[] {
-    const enlarged = this.enlarged();
-    return this.panels(enlarged && { panels: [enlarged] });
-  }
-
-  /** An edit may leave the view naming a panel that no longer applies. */
-  private enlarged(): PanelId | undefined {
-    return [...this.offer.usual, ...this.offer.further].find((id) => id === this.chosen.enlarged);
+  private arrangement(): Arrangement {
+    return arrange(this.chosen, this.offer, this.scene !== undefined);
   }
 
   private hasGuides(): boolean {
@@ -263,7 +266,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   /** The moving picture is exported only when it is all that is shown. */
   private async sceneSvg(title: string): Promise<string | undefined> {
-    if (this.shown().some((id) => id !== "scene")) return undefined;
+    if (this.arrangement().shown.some((id) => id !== "scene")) return undefined;
     const { sceneSvg } = await import("./scene/image.ts");
     this.store.refine();
     const board = this.board();
@@ -272,10 +275,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
 
   /** The panels that are worth exporting. */
   private figures(): PanelId[] {
-    const shown = this.shown();
-    const isEmpty = (id: PanelId): boolean =>
-      id === "multipliers" && !this.offer.boundsStates && shown.length > 1;
-    const figures = shown.filter((id) => id !== "scene" && !isEmpty(id));
+    const figures = this.arrangement().shown.filter((id) => id !== "scene");
     return figures.length > 0 ? figures : ["controls", "states"];
   }
 
@@ -289,18 +289,20 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
   }
 
   private draw(): void {
-    const panels = this.panels();
-    const shown = this.shown();
-    this.element.classList.toggle("no-multipliers", !this.offer.boundsStates);
+    // No panel comes or goes under the hand.
+    if (!isHolding.peek()) this.offer = (this.board()?.offer() as Offer | undefined) ?? FIRST_OFFER;
+    const arrangement = this.arrangement();
+    const { listed, shown, absences } = arrangement;
     this.element.classList.toggle("guided", this.hasGuides());
-    this.grid.arrange(shown, this.enlarged() !== undefined);
+    this.grid.arrange(arrangement);
+    setText(this.absences, absences);
     this.trials.follow(
       shown.includes("final-time") ? this.problem : undefined,
       () => this.board()?.finalTimesToTry() ?? [],
     );
     this.grid.draw();
     const [zoomed, law] = [this.chosen.zoom !== undefined, this.chosen.law === true];
-    this.toolbar?.showView(panels, this.offer, {
+    this.toolbar?.showView(listed, this.offer, {
       zoomed,
       law,
       guides: this.hasGuides(),

@@ -6,6 +6,9 @@ import type { LegendItem, Swatch } from "./drawn.ts";
 /** A legend with more entries is set tighter. */
 const MOST_ROOMY = 5;
 
+/** A swatch this wide stands for a shaded stretch, not a curve. */
+const SHADING = 8;
+
 export interface LegendActions {
   toggle(id: string): void;
 }
@@ -46,7 +49,7 @@ export class Header {
 
   private createEntry({ toggle, swatch }: LegendItem): HTMLElement {
     const parts = [drawSwatch(swatch), html("span")];
-    if (toggle === null) return html("span", { class: "plot-key" }, ...parts);
+    if (toggle === null) return html("span", { class: swatch.width < SHADING ? "plot-key" : "plot-key shading" }, ...parts);
     const button = html("button", { type: "button", class: "plot-key" }, ...parts);
     button.addEventListener("click", () => this.actions?.toggle(toggle.id));
     return button;

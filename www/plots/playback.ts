@@ -4,6 +4,8 @@ import { length, type Span } from "./drawn.ts";
 
 /** How long one pass takes, in milliseconds, whatever the units of the problem's time. */
 const DURATION = 6000;
+/** How long a loop rests at the end, in passes. */
+const REST = 0.2;
 /** The stills in one pass, for a reader who has asked for less motion. */
 const STILLS = 12;
 
@@ -23,7 +25,7 @@ export class Playback {
   }
 
   /** Plays on from `time`, or from the start if that is the end. With reduced motion it takes one step. */
-  play(time: number | null): void {
+  play(time: number | null, loops = false): void {
     const { low, high } = this.window();
     const resumes = time !== null && time >= low && time < high;
     let progress = resumes ? (time - low) / (high - low) : 0;
@@ -36,7 +38,8 @@ export class Playback {
       // A tab that was hidden goes on from where it was.
       progress += Math.min(now - (last ?? now), 250) / DURATION;
       last = now;
-      this.frame = progress < 1 ? requestAnimationFrame(advance) : undefined;
+      if (loops && progress > 1 + REST) progress = 0;
+      this.frame = loops || progress < 1 ? requestAnimationFrame(advance) : undefined;
       this.show(progress);
     };
     this.frame = requestAnimationFrame(advance);

@@ -3,11 +3,20 @@
 import type { drawScene } from "./scene/index.ts";
 import { PlayButton } from "./buttons.ts";
 import { html, svg } from "./dom.ts";
+import { clamp } from "./drawn.ts";
 import { Header } from "./legend.ts";
 import type { Panel, PanelHost } from "./panel.ts";
-import { Box } from "./surface.ts";
+import { Box, type Size } from "./surface.ts";
 import type { SceneHint } from "./types.ts";
 import { PANEL_NAMES } from "./view.ts";
+
+/** A picture is drawn for about this many pixels, and grows a little where it has more. */
+const [WIDTH, HEIGHT, MOST_GROWTH] = [380, 210, 1.3];
+
+function filling(size: Size): Size {
+  const room = Math.min(size.width / WIDTH, size.height / HEIGHT);
+  return { ...size, scale: clamp(room, { low: size.scale, high: MOST_GROWTH * size.scale }) };
+}
 
 export class ScenePanel implements Panel {
   readonly element: HTMLElement;
@@ -45,7 +54,7 @@ export class ScenePanel implements Panel {
 
   draw(): void {
     const [board, hint, size] = [this.host.board(), this.hint(), this.box.size()];
-    this.atTime = board && hint && size && this.drawScene?.(this.picture, hint, board, size);
+    this.atTime = board && hint && size && this.drawScene?.(this.picture, hint, board, filling(size));
     this.atTime?.(this.time);
   }
 

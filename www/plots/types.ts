@@ -121,6 +121,10 @@ export interface Plots {
   view(): PlotView;
   showPanel(id: PanelId, shown: boolean): void;
   setCursor(time: number | null): void;
+  /** Plays over and over, unless the reader has asked for less motion. */
+  loop(): void;
+  /** Stops playing, and hides the cursor. */
+  stop(): void;
   /** The panels shown, on white, with titles, legends and axis labels. A single one makes a 16:9 slide. */
   toSvg(title: string): Promise<string>;
   toPng(title: string): Promise<Blob>;

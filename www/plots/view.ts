@@ -22,7 +22,7 @@ export const PANEL_NAMES: Readonly<Record<PanelId, string>> = {
 export interface Offer {
   usual: PanelId[];
   further: PanelId[];
-  boundsStates: boolean;
+  empty: { id: PanelId; note: string; isZero: boolean }[];
   hasLaw: boolean;
   hasGuides: boolean;
   startsWithGuides: boolean;
@@ -30,9 +30,17 @@ export interface Offer {
 
 /** Until there is a solution, empty panels hold the room. */
 export const FIRST_OFFER: Offer = {
-  usual: ["controls", "states", "costates", "multipliers", "scene", "phase", "residual"],
-  further: ["constraints", "constraint-multipliers", "switching", "hamiltonian", "prices", "final-time"],
-  boundsStates: true,
+  usual: ["controls", "states", "costates", "scene", "phase", "residual"],
+  further: [
+    "multipliers",
+    "constraints",
+    "constraint-multipliers",
+    "switching",
+    "hamiltonian",
+    "prices",
+    "final-time",
+  ],
+  empty: [],
   hasLaw: true,
   hasGuides: false,
   startsWithGuides: false,
@@ -67,13 +75,6 @@ export function readView(claimed: unknown): PlotView {
   if (source.law === true) view.law = true;
   if (typeof source.guides === "boolean") view.guides = source.guides;
   return view;
-}
-
-/** The panels to show, in order. A problem with no moving picture plays on its phase portrait. */
-export function panelsOf(view: PlotView, offer: Offer, hasScene: boolean): PanelId[] {
-  const chosen = view.panels?.filter((id) => offer.usual.includes(id) || offer.further.includes(id)) ?? [];
-  const panels = chosen.length > 0 ? chosen : offer.usual;
-  return [...new Set(panels.map((id) => (id === "scene" && !hasScene ? "phase" : id)))];
 }
 
 export function encodeView(view: PlotView): Record<string, string> {

@@ -1,7 +1,10 @@
 import { listPresets } from "#wasm";
 import type { ProblemDocument } from "./document.ts";
 
-/** What an empty address opens: every panel has something to show, and every bound can be dragged. */
+/** What an empty address opens. */
+export const WELCOME_PRESET = "landing";
+
+/** What a link opens that has keys but no problem. */
 export const FIRST_PRESET = "oscillator-2";
 
 /** What the Feedback view opens when its link holds no problem. */

@@ -9,6 +9,7 @@ import logo from "./logo.svg";
 import type { Page } from "../navigation/route.ts";
 import type { Router } from "../navigation/router.ts";
 
+const HelpDialog = lazy(async () => (await import("./HelpDialog.tsx")).HelpDialog);
 const ShareDialog = lazy(async () => (await import("../share/ShareDialog.tsx")).ShareDialog);
 
 const SECTIONS: Record<Page, string> = {
@@ -24,6 +25,7 @@ const SECTIONS: Record<Page, string> = {
 
 export function Header({ router, explorer }: { router: Router; explorer: Explorer }): JSX.Element {
   const sharing = useSignal(false);
+  const helping = useSignal(false);
   const route = router.current.value;
   const links: [Page, string][] = [
     ["explore", explorer.href("explore")],
@@ -63,6 +65,10 @@ export function Header({ router, explorer }: { router: Router; explorer: Explore
           <Icon name="qr" />
           Share
         </button>
+        <button type="button" class="button quiet" onClick={() => (helping.value = true)}>
+          <Icon name="help" />
+          <span class="menu-label">Help</span>
+        </button>
         <IconButton
           icon="projector"
           label="Projector mode"
@@ -75,6 +81,7 @@ export function Header({ router, explorer }: { router: Router; explorer: Explore
           onClick={toggleTheme}
         />
       </div>
+      {helping.value && <HelpDialog onClose={() => (helping.value = false)} />}
       {sharing.value && route && <ShareDialog route={route} onClose={() => (sharing.value = false)} />}
     </header>
   );

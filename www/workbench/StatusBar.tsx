@@ -1,4 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { isHolding } from "../ui/hand.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { MathName } from "../ui/MathName.tsx";
 import { outcomeOf, type Outcome } from "./outcome.ts";
@@ -48,11 +50,21 @@ interface LineProps extends Extras {
   busy: boolean;
 }
 
-/** The page's one `role="status"`. Its height is fixed, so that the plots under it hold still during a drag. */
+/** The page's one `role="status"`. Only a long reason makes it taller, and not during a drag. */
 export function StatusLine({ outcome, running, busy, besideFinalTime, children }: LineProps): JSX.Element {
-  const { tone, icon, headline, cost, finalTime, message, detail } = outcome;
+  const { tone, icon, headline, cost, finalTime, message, detail, isReason } = outcome;
+  const bar = useRef<HTMLDivElement>(null);
+  useLayoutEffect(
+    () =>
+      isHolding.subscribe((holding) => {
+        const element = bar.current;
+        if (element)
+          element.style.height = holding ? `${String(element.getBoundingClientRect().height)}px` : "";
+      }),
+    [],
+  );
   return (
-    <div class={`status-bar ${tone}`}>
+    <div class={`status-bar ${tone}${isReason ? " reasoned" : ""}`} ref={bar}>
       <span class="status-badge">
         <Icon name={icon} />
       </span>

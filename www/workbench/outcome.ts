@@ -3,7 +3,8 @@ import type { SolveProgress } from "../solver/jobs.ts";
 import { WorkerFailure } from "../solver/runner.ts";
 import { formatCost, formatCount, formatDuration, formatNumber } from "../ui/format.ts";
 import type { IconName } from "../ui/Icon.tsx";
-import type { Session } from "./session.ts";
+import { nameBound, nameTimes } from "./bounds.ts";
+import type { Result, Session } from "./session.ts";
 
 /** What the status line says. */
 export interface Outcome {
@@ -14,6 +15,8 @@ export interface Outcome {
   /** A free final time, as it was found. */
   finalTime?: string | undefined;
   message?: string | undefined;
+  /** Whether the message says why there is no solution, and so is never cut short. */
+  isReason?: boolean;
   /** Figures that differ from run to run or change quickly, and so are not announced. */
   detail?: string | undefined;
 }
@@ -47,8 +50,8 @@ export function outcomeOf(session: Session): Outcome {
     return { tone: "bad", icon: "warning", headline: "The solver stopped", message: explain(activity.error) };
   }
 
-  const solution = session.result.value?.solution;
-  if (activity.kind === "solving" || !solution) {
+  const result = session.result.value;
+  if (activity.kind === "solving" || !result) {
     const progress = activity.kind === "solving" ? activity.progress : undefined;
     return {
       tone: "neutral",
@@ -58,7 +61,9 @@ export function outcomeOf(session: Session): Outcome {
     };
   }
 
+  const { solution } = result;
   const ending = ENDINGS[solution.status];
+  if (ending.tone === "bad") return { ...ending, message: reasonFor(result), isReason: true };
   const doubtful = solution.status === "solved" && solution.warnings.length > 0;
   return {
     ...ending,
@@ -69,6 +74,16 @@ export function outcomeOf(session: Session): Outcome {
     message: doubtful ? `Warning: ${solution.warnings.join(" ")}` : newsFirst(solution),
     detail: describeWork(solution),
   };
+}
+
+/** Of bounds in conflict it names the worst. The findings list them all. */
+function reasonFor({ solution: { message, infeasibility }, description }: Result): string {
+  const [worst, ...others] = infeasibility?.conflicts ?? [];
+  // There the solver's message has more to tell than which bounds are broken.
+  if (!worst || infeasibility?.unreachable_direction || description.freeTime || description.infinite)
+    return message;
+  const more = others.length > 0 ? `, and ${String(others.length)} more` : "";
+  return `The closest trajectory breaks the ${nameBound(description, worst)} ${nameTimes(worst)}${more}.`;
 }
 
 /** A narrow screen shows only the start of the line. */

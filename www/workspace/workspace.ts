@@ -45,6 +45,10 @@ export class Workspace {
   readonly overlays: ReadonlySignal<Overlay[]>;
   readonly alert = signal<Alert | undefined>(undefined);
   readonly script = signal<ScriptReport | undefined>(undefined);
+  /** The problem with which a newcomer was greeted. */
+  private readonly greeting = signal<ProblemDocument | undefined>(undefined);
+  /** Whether the page is plain, and says what to try. */
+  readonly isWelcoming = computed(() => this.greeting.value === this.session.origin.value);
   private readonly embedded = signal(false);
   /** Until the reader chooses, the gains are shown for an infinite horizon. */
   private readonly wantsGains = signal<boolean | undefined>(undefined);
@@ -86,6 +90,9 @@ export class Workspace {
     });
     this.session = new Session(problem, awaitsScript);
     this.original = signal(problem);
+    this.session.origin.subscribe((origin) => {
+      if ((this.greeting.peek() ?? origin) !== origin) this.endWelcome();
+    });
     const relaxed = computed(() => {
       const result = this.session.result.value;
       return this.showsUnconstrained.value && result
@@ -115,7 +122,7 @@ export class Workspace {
 
   open(problem: ProblemDocument, view: ViewState): void {
     batch(() => {
-      this.alert.value = this.script.value = undefined;
+      this.alert.value = this.script.value = this.greeting.value = undefined;
       // Coming back from another page is no new start.
       if (JSON.stringify(problem) !== this.session.text.peek()) this.original.value = problem;
       this.session.open(problem);
@@ -127,6 +134,16 @@ export class Workspace {
       this.pinned.value = this.readPin(view["pin"]);
     });
     if ("embed" in view) this.plotView.value = { panels: this.framePanels(), ...this.plotView.value };
+  }
+
+  welcome(): void {
+    this.greeting.value = this.session.origin.peek();
+    this.plotView.value = { panels: ["scene", "controls", "states"] };
+  }
+
+  endWelcome(): void {
+    this.greeting.value = undefined;
+    this.plotView.value = {};
   }
 
   togglePin(): void {
@@ -171,7 +188,7 @@ function isTrajectory({ status, t }: FlatSolution): boolean {
 }
 
 /** The solver's settings go too: the overlay is the optimum, whichever method is being tried in front of it. */
-function withoutBounds(problem: ProblemDocument): ProblemDocument {
+export function withoutBounds(problem: ProblemDocument): ProblemDocument {
   const dropped = [...BOUNDS, "solver"] as const;
   const relaxed = withKey(problem, "constraints", problem.constraints?.map(withoutLimits));
   return dropped.reduce((rest, key) => withKey(rest, key, undefined), relaxed);

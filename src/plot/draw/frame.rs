@@ -10,6 +10,7 @@ use crate::plot::axis::{Axis, Scale, Spacing, Tick};
 use crate::plot::figure::{Figure, Point};
 use crate::plot::range::Range;
 use crate::plot::style::{Ink, Pen};
+use crate::plot::text::fitted;
 
 /// Where a figure's axes fell, so that the page can lay a cursor and handles over it.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -22,14 +23,6 @@ pub(crate) struct Layout {
     pub y: Range,
 }
 
-impl Layout {
-    /// The frame with the marks and line ends that overhang it, and none of the ticks' labels.
-    #[cfg(feature = "web")]
-    pub fn inside_ticks(self, theme: crate::plot::style::Theme) -> Rectangle {
-        Rectangle { x: self.across, y: self.down }.grown(0.45 * theme.font_size())
-    }
-}
-
 pub(super) struct Frame {
     pub area: Rectangle,
     x: Scale,
@@ -37,27 +30,55 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    /// Lays out and draws the frame of a figure that is `size` pixels large.
-    pub fn draw<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figure, size: [f64; 2]) -> Self {
-        let em = painter.theme.font_size();
+    /// Lays out and draws the frame of each lane of a figure that is `size` pixels large.
+    pub fn draw_all<DB: DrawingBackend>(
+        painter: &mut Painter<DB>,
+        figure: &Figure,
+        size: [f64; 2],
+    ) -> Vec<Self> {
+        let (em, lanes) = (painter.theme.font_size(), figure.lanes());
         let label_room = if figure.terse { 0.0 } else { 1.4 * em };
         let top = (0.7 * em).round();
         let down = Range::new(top, (size[1] - 1.8 * em - label_room).round().max(top + 1.0));
-        let y_count = down.span() / (3.0 * em);
+        let gap = (0.7 * em).min(0.1 * down.span());
+        let pitch = (down.span() + gap) / lanes.len() as f64;
         // The margin fits the widest tick, or a minus sign would be cut off; its least width lines panels up.
-        let widest =
-            figure.y.ticks(y_count).iter().map(|tick| painter.text_width(&tick.label)).fold(0.0, f64::max);
+        let mut widest = 0.0_f64;
+        for lane in &lanes {
+            for tick in vertical_ticks(&lane.y, (pitch - gap) / em) {
+                widest = widest.max(painter.text_width(&tick.label));
+            }
+        }
         let left = ((widest + 1.1 * em).max(3.9 * em) + label_room).round();
         let right_margin = if figure.terse { 1.9 * em } else { 1.4 * em };
         let across = Range::new(left, (size[0] - right_margin).round().max(left + 1.0));
 
+        let mut frames = Vec::new();
+        for (index, lane) in lanes.iter().enumerate() {
+            let low = (down.low + index as f64 * pitch).round();
+            let y = Range::new(low, (down.low + (index + 1) as f64 * pitch - gap).round().max(low + 1.0));
+            frames.push(Self::draw(painter, lane, Rectangle { x: across, y }, index + 1 == lanes.len()));
+        }
+        if !figure.is_bare() {
+            draw_axis_labels(painter, figure, Rectangle { x: across, y: down });
+        }
+        frames
+    }
+
+    fn draw<DB: DrawingBackend>(
+        painter: &mut Painter<DB>,
+        figure: &Figure,
+        area: Rectangle,
+        is_lowest: bool,
+    ) -> Self {
+        let (Rectangle { x: across, y: down }, em) = (area, painter.theme.font_size());
         let [x, y] = if figure.equal_aspect {
             with_equal_units(figure, [across.span(), down.span()])
         } else {
             [figure.x.clone(), figure.y.clone()]
         };
         let frame = Self {
-            area: Rectangle { x: across, y: down },
+            area,
             x: Scale { spacing: x.spacing, range: x.range(), ends: [across.low, across.high] },
             y: Scale { spacing: y.spacing, range: y.range(), ends: [down.high, down.low] },
         };
@@ -67,46 +88,60 @@ impl Frame {
             x_ticks = x.ticks(0.6 * x_ticks.len() as f64 * across.span() / needed);
         }
         if !figure.is_bare() {
-            frame.draw_grid(painter, &x_ticks, &y.ticks(y_count));
-            frame.draw_axis_labels(painter, figure);
+            frame.draw_grid(painter, &x_ticks, &vertical_ticks(&y, down.span() / em), is_lowest);
         }
         frame
     }
 
-    fn draw_grid<DB: DrawingBackend>(&self, painter: &mut Painter<DB>, x_ticks: &[Tick], y_ticks: &[Tick]) {
+    fn draw_grid<DB: DrawingBackend>(
+        &self,
+        painter: &mut Painter<DB>,
+        x_ticks: &[Tick],
+        y_ticks: &[Tick],
+        is_lowest: bool,
+    ) {
         let Rectangle { x: across, y: down } = self.area;
         let (em, scale) = (painter.theme.font_size(), painter.theme.scale);
+        let thickness = (scale + 0.1).round().max(1.0);
         // Filled on whole pixels, a rule is sharp, and far cheaper to paint than a stroke.
-        let rule = |pixel: f64| Range::new(pixel.round(), pixel.round() + 1.0);
+        let rule = |pixel: f64| Range::new(pixel.round(), pixel.round() + thickness);
         let zero_or_grid = |scale: &Scale, tick: &Tick| match tick.position {
             0.0 if scale.spacing != Spacing::Logarithmic => (Ink::Muted, 0.4),
             _ => (Ink::Grid, 1.0),
         };
+        // A label that would run into the one before is left out.
+        let mut taken = f64::NEG_INFINITY;
         for tick in x_ticks {
             let (x, (ink, opacity)) = (self.x.pixel_at(tick.position), zero_or_grid(&self.x, tick));
             painter.polygon(&Rectangle { x: rule(x - 0.5), y: down }.corners(), ink, opacity);
-            painter.text(&tick.label, [x, down.high + em], Lettering::new(Ink::Muted, HPos::Center));
+            let half = painter.text_width(&tick.label) / 2.0;
+            if is_lowest && x - half >= taken {
+                painter.text(
+                    &tick.label,
+                    [x, down.high + 1.05 * em],
+                    Lettering::new(Ink::Muted, HPos::Center),
+                );
+                taken = x + half;
+            }
         }
+        taken = f64::INFINITY;
         for tick in y_ticks {
             let (y, (ink, opacity)) = (self.y.pixel_at(tick.position), zero_or_grid(&self.y, tick));
             painter.polygon(&Rectangle { x: across, y: rule(y - 0.5) }.corners(), ink, opacity);
-            painter.text(&tick.label, [across.low - 0.9 * em, y], Lettering::new(Ink::Muted, HPos::Right));
+            // Above a lower lane is the last label of the one before.
+            let y = y.max(down.low + 0.3 * em);
+            if y + em <= taken {
+                painter.text(
+                    &tick.label,
+                    [across.low - 0.9 * em, y],
+                    Lettering::new(Ink::Muted, HPos::Right),
+                );
+                taken = y;
+            }
         }
         let (left, bottom) = (across.low + 0.5, down.high + 0.5);
-        let pen = Pen::solid(Ink::Muted, scale.round() / scale).faded(0.55);
+        let pen = Pen::solid(Ink::Muted, thickness / scale).faded(0.55);
         painter.line(&[[left, down.low], [left, bottom], [across.high, bottom]], pen);
-    }
-
-    fn draw_axis_labels<DB: DrawingBackend>(&self, painter: &mut Painter<DB>, figure: &Figure) {
-        let Rectangle { x: across, y: down } = self.area;
-        let em = painter.theme.font_size();
-        let lettering = Lettering::new(Ink::Text, HPos::Center);
-        if figure.terse {
-            painter.text(&figure.x.label, [across.high + 1.05 * em, down.high], lettering);
-        } else {
-            painter.text(&figure.x.label, [across.at(0.5), down.high + 2.4 * em], lettering);
-            painter.text(&figure.y.label, [0.8 * em, down.at(0.5)], Lettering { upright: true, ..lettering });
-        }
     }
 
     pub fn pixel(&self, [x, y]: Point) -> Point {
@@ -134,6 +169,24 @@ impl Frame {
 
     pub fn layout(&self) -> Layout {
         Layout { across: self.area.x, down: self.area.y, x: self.x.range, y: self.y.range }
+    }
+}
+
+/// The ticks of an axis that is so many ems high: two at least, or it would have no scale.
+fn vertical_ticks(axis: &Axis, ems: f64) -> Vec<Tick> {
+    let ticks = axis.ticks(ems / 2.8);
+    if ticks.len() < 2 { axis.ticks(3.5) } else { ticks }
+}
+
+fn draw_axis_labels<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figure, area: Rectangle) {
+    let (Rectangle { x: across, y: down }, em) = (area, painter.theme.font_size());
+    let lettering = Lettering::new(Ink::Text, HPos::Center);
+    if figure.terse {
+        painter.text(&figure.x.label, [across.high + 1.05 * em, down.high], lettering);
+    } else {
+        painter.text(&figure.x.label, [across.at(0.5), down.high + 2.4 * em], lettering);
+        let label = fitted(&figure.y.label, 1.1 * (down.low + down.high) / em);
+        painter.text(&label, [0.8 * em, down.at(0.5)], Lettering { upright: true, ..lettering });
     }
 }
 

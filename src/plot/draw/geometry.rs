@@ -31,6 +31,11 @@ impl Rectangle {
         self.x.contains(x) && self.y.contains(y)
     }
 
+    #[cfg(any(test, feature = "web"))]
+    pub fn overlaps(self, other: Self) -> bool {
+        self.x.intersection(other.x).span() > 0.0 && self.y.intersection(other.y).span() > 0.0
+    }
+
     pub fn centre(self) -> Point {
         [self.x.at(0.5), self.y.at(0.5)]
     }

@@ -24,16 +24,26 @@ pub(super) struct Label<'a> {
     pub curve: Option<usize>,
     /// −1 or 1 if it has to keep to the left or the right, away from something that it might be taken to name.
     pub lean: Option<f64>,
-    /// Whether it may cover lines, because nothing else says what it says.
-    pub essential: bool,
+    pub rank: Rank,
+}
+
+/// The higher has the first choice of room.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Rank {
+    /// The legend says the same.
+    Name,
+    /// It may stand further off.
+    Remark,
+    /// It may also cover lines, because nothing else says what it says.
+    Essential,
 }
 
 impl Label<'_> {
-    fn places(&self, size: [f64; 2]) -> impl Iterator<Item = Rectangle> {
+    fn places(&self, size: [f64; 2], gap: f64) -> impl Iterator<Item = Rectangle> {
         let sides = SIDES.into_iter().filter(|side| self.lean.is_none_or(|lean| side[0] == lean));
         self.anchors.iter().flat_map(move |anchor| {
             sides.clone().map(move |side| {
-                let gap = if side[0] * side[1] == 0.0 { self.gap } else { self.gap * 0.7 };
+                let gap = if side[0] * side[1] == 0.0 { gap } else { gap * 0.7 };
                 Rectangle::around(
                     [0, 1].map(|axis| anchor[axis] + side[axis] * (size[axis] / 2.0 + gap)),
                     size,
@@ -99,19 +109,32 @@ impl Room {
     /// so that it is plain which line is meant; if `strict`, no other will do.
     pub fn place(&mut self, label: &Label, size: [f64; 2], strict: bool) -> Option<Rectangle> {
         let own = label.curve.map_or(NOBODY, |index| owner(Some(index)));
-        let mut free = label.places(size).filter(|&area| self.is_free(area) && self.holds(area));
+        let mut free = label.places(size, label.gap).filter(|&area| self.is_free(area) && self.holds(area));
         let first = free.next()?;
         let is_plain = |area: &Rectangle| self.allows(area.grown(0.8 * size[1]), own..=own);
         let area = std::iter::once(first).chain(free).find(is_plain).or((!strict).then_some(first))?;
-        self.take(area);
-        Some(area)
+        Some(self.take_for_label(area))
+    }
+
+    /// Takes free room a line further from the label's points.
+    pub fn place_further(&mut self, label: &Label, size: [f64; 2]) -> Option<Rectangle> {
+        self.place_among(label.places(size, label.gap + size[1]), NOBODY)
     }
 
     /// Takes room that may have lines in it.
     pub fn place_over_lines(&mut self, label: &Label, size: [f64; 2]) -> Option<Rectangle> {
-        let area = label.places(size).find(|&area| self.allows(area, NOBODY..=LINES) && self.holds(area))?;
-        self.take(area);
-        Some(area)
+        self.place_among(label.places(size, label.gap), LINES)
+    }
+
+    fn place_among(&mut self, mut places: impl Iterator<Item = Rectangle>, covers: u8) -> Option<Rectangle> {
+        let area = places.find(|&area| self.allows(area, NOBODY..=covers) && self.holds(area))?;
+        Some(self.take_for_label(area))
+    }
+
+    /// With a space on each side, or two labels in a row would read as one.
+    fn take_for_label(&mut self, area: Rectangle) -> Rectangle {
+        self.take(Rectangle { x: area.grown(0.5 * area.y.span()).x, y: area.y });
+        area
     }
 
     pub fn is_free(&self, area: Rectangle) -> bool {

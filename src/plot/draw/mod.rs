@@ -12,12 +12,12 @@ use plotters::style::text_anchor::HPos;
 use super::figure::{Area, Arrow, Band, Caption, Curve, Figure, Mark, Ornament, Point, Rule, Shape};
 use super::range::Range;
 use super::style::{Ink, Pen};
-use super::text::shortened;
+use super::text::{shortened, wrapped};
 use frame::Frame;
 pub(crate) use frame::Layout;
 pub(crate) use geometry::Rectangle;
 use geometry::{direction, distance, length, moved, simplified, stations};
-use labels::{Label, Room};
+use labels::{Label, Rank, Room};
 use painter::{LONGEST_PATTERNED, Lettering};
 pub(crate) use painter::{Painter, UNITS_PER_PIXEL};
 pub(crate) use sheet::Sheet;
@@ -28,6 +28,8 @@ const SIZES: Range = Range { low: 1.0, high: 8192.0 };
 const LABEL_STATIONS: [usize; 16] = [4, 6, 2, 8, 10, 3, 5, 7, 12, 9, 11, 1, 13, 14, 15, 0];
 const LONGEST_LABEL: usize = 64;
 const MOST_ROOMY: usize = 7;
+/// In ems.
+const WIDEST_NOTE: f64 = 22.0;
 
 struct Drawing<'a, DB: DrawingBackend> {
     painter: &'a mut Painter<DB>,
@@ -38,9 +40,17 @@ struct Drawing<'a, DB: DrawingBackend> {
     crowded: bool,
 }
 
-/// Draws `figure` in `size` pixels from the painter's origin.
-pub(crate) fn draw<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figure, size: [f64; 2]) -> Layout {
-    let frame = Frame::draw(painter, figure, size.map(|side| SIZES.clamp(side)));
+/// Draws `figure` in `size` pixels from the painter's origin. Returns where each of its lanes fell.
+pub(crate) fn draw<DB: DrawingBackend>(
+    painter: &mut Painter<DB>,
+    figure: &Figure,
+    size: [f64; 2],
+) -> Vec<Layout> {
+    let frames = Frame::draw_all(painter, figure, size.map(|side| SIZES.clamp(side)));
+    frames.into_iter().zip(figure.lanes()).map(|(frame, lane)| draw_lane(painter, lane, frame)).collect()
+}
+
+fn draw_lane<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figure, frame: Frame) -> Layout {
     let layout = frame.layout();
     let named =
         figure.curves.iter().filter(|curve| !curve.label.is_empty() && curve.ornament == Ornament::None);
@@ -79,7 +89,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
             gap,
             curve: None,
             lean: None,
-            essential: false,
+            rank: Rank::Name,
         });
         &mut self.labels[last]
     }
@@ -109,7 +119,8 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
             self.room.take(head);
             self.painter.text(&rule.label, head.centre(), Lettering::new(rule.ink, HPos::Center));
         }
-        let line = [[x.low, head.y.high + self.scaled(3.0)], [x.low, y.high]];
+        let top = if rule.label.is_empty() { y.low } else { head.y.high + self.scaled(3.0) };
+        let line = [[x.low, top], [x.low, y.high]];
         self.painter.line(&line, Pen::solid(rule.ink, 1.0).dashed(4).faded(0.6));
         self.room.take_line(&line, None);
     }
@@ -121,7 +132,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         let anchors = LABEL_STATIONS
             .iter()
             .filter_map(|station| outline.get(station * outline.len() / LABEL_STATIONS.len()));
-        self.label(&area.label, area.ink, anchors.copied().collect(), 7.0).essential = true;
+        self.label(&area.label, area.ink, anchors.copied().collect(), 7.0).rank = Rank::Remark;
     }
 
     fn curve(&mut self, curve: &'a Curve, index: usize) {
@@ -207,7 +218,7 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
             }
         }
         self.room.take(Rectangle::around(centre, [self.scaled(6.0); 2]));
-        self.label(&mark.label, mark.ink, vec![centre], 9.0).essential = true;
+        self.label(&mark.label, mark.ink, vec![centre], 9.0).rank = Rank::Essential;
     }
 
     fn caption(&mut self, caption: &'a Caption) {
@@ -246,8 +257,11 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
             self.frame.area.x.high - tip[0] < self.painter.text_width(&arrow.label) + self.scaled(8.0);
         let lean =
             nearest.filter(|&offset| offset.abs() < self.scaled(30.0) && !(is_at_edge && offset > 0.0));
-        let label = self.label(&arrow.label, arrow.ink, anchors, 7.0);
-        (label.lean, label.essential, label.brief) = (lean.map(f64::signum), true, arrow.brief.as_deref());
+        // A label that reached over the next arrow might be taken for that one's.
+        let is_cramped = nearest.is_some_and(|offset| offset.abs() < self.painter.text_width(&arrow.label));
+        let brief = arrow.brief.as_deref();
+        let label = self.label(brief.filter(|_| is_cramped).unwrap_or(&arrow.label), arrow.ink, anchors, 7.0);
+        (label.lean, label.rank, label.brief) = (lean.map(f64::signum), Rank::Essential, brief);
     }
 
     fn reserve(&mut self, point: Point) {
@@ -258,8 +272,10 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
     fn note(&mut self, note: &str) {
         let [x, y] = self.frame.area.centre();
         let leading = 1.4 * self.painter.theme.font_size();
-        for (row, line) in note.split('\n').enumerate() {
-            let centre = [x, y + (row as f64 - 0.5) * leading];
+        let ems = self.frame.area.x.span() / self.painter.theme.font_size();
+        let lines = wrapped(note, ems.min(WIDEST_NOTE));
+        for (row, line) in lines.iter().enumerate() {
+            let centre = [x, y + (row as f64 - (lines.len() - 1) as f64 / 2.0) * leading];
             self.painter.text(line, centre, Lettering::new(Ink::Muted, HPos::Center));
             self.room.take(Rectangle::around(centre, [self.painter.text_width(line), leading]));
         }
@@ -267,16 +283,20 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
 
     fn caveat(&mut self, caveat: &str) {
         let (Rectangle { x, y }, em) = (self.frame.area, self.painter.theme.font_size());
-        let size = [0.9 * self.painter.text_width(caveat), 1.3 * em];
-        let area = Rectangle::around([x.high - size[0] / 2.0, y.high - size[1] / 2.0], size);
-        self.painter.polygon(&area.corners(), Ink::Paper, 0.8);
-        self.painter.text(caveat, [x.high, area.y.at(0.5)], Lettering::new(Ink::Muted, HPos::Right));
-        self.room.take(area);
+        for (row, line) in wrapped(caveat, x.span() / em).iter().rev().enumerate() {
+            let size = [self.painter.text_width(line), 1.3 * em];
+            let area =
+                Rectangle::around([x.high - size[0] / 2.0, y.high - (row as f64 + 0.5) * size[1]], size);
+            self.painter.polygon(&area.corners(), Ink::Paper, 0.8);
+            self.painter.text(line, [x.high, area.y.at(0.5)], Lettering::new(Ink::Muted, HPos::Right));
+            self.room.take(area);
+        }
     }
 
     fn write_labels(&mut self) {
-        let of_rank = |essential| self.labels.iter().rev().filter(move |label| label.essential == essential);
-        for label in of_rank(true).chain(of_rank(false)).filter(|label| !label.text.is_empty()) {
+        let of_rank = |rank| self.labels.iter().rev().filter(move |label| label.rank == rank);
+        let ranked = [Rank::Essential, Rank::Remark, Rank::Name].into_iter().flat_map(of_rank);
+        for label in ranked.filter(|label| !label.text.is_empty()) {
             let mut attempt = |text| {
                 let text = shortened(text, LONGEST_LABEL);
                 let size = [self.painter.text_width(&text), self.painter.theme.font_size()];
@@ -286,7 +306,10 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
                 ((None, ..), Some(brief)) => attempt(brief),
                 (whole, _) => whole,
             };
-            if place.is_none() && label.essential {
+            if place.is_none() && label.rank >= Rank::Remark {
+                place = self.room.place_further(label, size);
+            }
+            if place.is_none() && label.rank == Rank::Essential {
                 place = self.room.place_over_lines(label, size);
                 if let Some(area) = place {
                     self.painter.polygon(&area.corners(), Ink::Paper, 0.85);

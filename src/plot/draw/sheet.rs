@@ -30,7 +30,6 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     pub fn new(title: &str, subtitle: String, figures: Vec<Figure>) -> Self {
-        let for_print = |figure| Figure { terse: false, reserved: Vec::new(), ..figure };
         let figures = figures.into_iter().map(for_print).collect();
         let mut sheet = Self { title: title.to_owned(), subtitle, figures, cell: FIGURE };
         if sheet.figures.len() == 1 {
@@ -95,6 +94,12 @@ impl Sheet {
             top += header + self.cell[1] + MARGIN;
         }
     }
+}
+
+/// With its axes named, and no room kept for handles.
+fn for_print(figure: Figure) -> Figure {
+    let below = figure.below.into_iter().map(for_print).collect();
+    Figure { terse: false, reserved: Vec::new(), below, ..figure }
 }
 
 fn heading(size: f64) -> Lettering {

@@ -17,6 +17,8 @@ use crate::{PointMass, Problem, Side, Variable};
 
 /// A curve that matters this much less than another is the solver's rounding error, and is not magnified.
 const NEGLIGIBLE: f64 = 1e-6;
+/// A curve that changes by less than this share of its size is a level line.
+const LEVEL: f64 = 1e-3;
 const LONGEST_NAME: usize = 24;
 
 pub(super) struct Component {
@@ -33,6 +35,8 @@ pub(super) struct Component {
     pub noise: f64,
     /// Whether it is zero but for rounding.
     pub negligible: bool,
+    /// Which of the panel's axes it is on, from the top.
+    pub lane: usize,
     /// It is drawn multiplied by 10 to this power.
     exponent: i32,
 }
@@ -60,6 +64,11 @@ impl Quantity {
     pub(super) fn measures(self, curves: &Curves) -> Option<&Measures> {
         let of_states = self.priced()? == Variable::State;
         Some(if of_states { &curves.state_measures } else { &curves.constraint_measures })
+    }
+
+    /// Multipliers share one axis with their point masses, and switching functions with their thresholds.
+    fn has_lanes(self) -> bool {
+        self.priced().is_none() && self != Self::Switching
     }
 
     fn letter(self) -> &'static str {
@@ -131,6 +140,7 @@ impl Component {
             shown,
             noise,
             negligible: false,
+            lane: 0,
             exponent: 0,
         };
         component.trace = if quantity == Quantity::Prices && !subject.curves.states.is_empty() {
@@ -142,7 +152,7 @@ impl Component {
         component
     }
 
-    /// The components of a panel, each magnified as far as it takes to be read beside the others.
+    /// The components of a panel, each in such a lane, and so far magnified, that it can be read beside the others.
     pub fn all(subject: &Subject, quantity: Quantity, framing: &mut Framing) -> Vec<Self> {
         let mut components = Self::list(subject, quantity);
         let weights: Vec<f64> = components.iter().map(|component| component.weight(subject)).collect();
@@ -151,14 +161,21 @@ impl Component {
             let costates = Self::list(subject, Quantity::Costates);
             heaviest = costates.iter().map(|costate| costate.weight(subject)).fold(heaviest, f64::max);
         }
-        let mut sizes = Vec::new();
+        let (mut sizes, mut extents) = (Vec::new(), Vec::new());
         for (component, weight) in components.iter_mut().zip(weights) {
             component.negligible = weight <= NEGLIGIBLE * heaviest || component.moves_nothing(subject);
             let counts = component.shown && !component.negligible;
-            sizes.push(if counts { component.extent(subject, Range::ALL).magnitude() } else { 0.0 });
+            let extent = if counts { component.extent(subject, Range::ALL) } else { Range::EMPTY };
+            sizes.push(extent.magnitude());
+            extents.push(match extent {
+                _ if !quantity.has_lanes() => Range::EMPTY,
+                _ if component.is_level() => extent.union(Range::new(0.0, 0.0)),
+                _ => extent,
+            });
         }
-        for (component, exponent) in components.iter_mut().zip(framing.exponents(&sizes)) {
-            component.exponent = exponent;
+        let (lanes, exponents) = (framing.lanes(&extents), framing.exponents(&sizes));
+        for (index, component) in components.iter_mut().enumerate() {
+            (component.lane, component.exponent) = (lanes[index], exponents[index]);
         }
         components
     }
@@ -233,6 +250,12 @@ impl Component {
         gain > 0.0 && push < 1e-13 * largest(&start)
     }
 
+    /// Whether all that there is to read of it is its distance from zero.
+    pub fn is_level(&self) -> bool {
+        let extent = self.trace.extent(Range::ALL);
+        extent.span() <= (LEVEL * extent.magnitude()).max(2.0 * self.noise)
+    }
+
     pub fn reading(&self) -> Reading {
         Reading {
             trace: self.trace.clone(),
@@ -249,6 +272,7 @@ impl Component {
             time,
             value,
             factor: self.factor(),
+            lane: self.lane,
             level: false,
             sideways: false,
             beside: time,
@@ -302,8 +326,13 @@ impl Component {
     }
 
     pub fn legend_entry(&self) -> LegendEntry {
-        let toggle =
-            Toggle { id: self.id.clone(), name: self.name.clone(), factor: self.factor(), shown: self.shown };
+        let toggle = Toggle {
+            id: self.id.clone(),
+            name: self.name.clone(),
+            factor: self.factor(),
+            lane: self.lane,
+            shown: self.shown,
+        };
         LegendEntry { label: self.label(), pen: self.pen, toggle: Some(toggle) }
     }
 }

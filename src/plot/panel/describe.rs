@@ -28,7 +28,7 @@ pub(super) fn time_panel(subject: &Subject, title: &str, shown: &[&Component], n
     let window = subject.window();
     let mut text = format!("{title} {}.", when(window.low, window.high));
     if let Some(note) = note {
-        return format!("{text} {}", note.replace('\n', " "));
+        return format!("{text} {note}");
     }
     for component in shown {
         text += &course(component, window);

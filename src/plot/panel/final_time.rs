@@ -45,7 +45,7 @@ impl Subject {
 pub(super) fn figure(subject: &Subject) -> Figure {
     let mut figure = Figure { title: "Cost against final time".to_owned(), ..Figure::untitled() };
     let Some(range) = subject.plotted_final_times() else {
-        figure.note = Some("The final time is fixed,\nso there is nothing to compare.");
+        figure.note = Some("The final time is fixed, so there is nothing to compare.");
         figure.description = "Cost against final time. The final time is fixed.".to_owned();
         return figure;
     };

@@ -7,7 +7,9 @@ mod entries;
 mod final_time;
 mod framing;
 mod gates;
+mod grouping;
 mod guides;
+mod lane;
 mod law;
 mod offer;
 mod phase;
@@ -18,7 +20,7 @@ mod switching;
 mod terms;
 mod time;
 
-pub(crate) use framing::Framing;
+pub(crate) use framing::{Framing, Hold};
 #[cfg(feature = "web")]
 pub(crate) use subject::Extra;
 pub(crate) use subject::{Handle, Overlay, Panel, Quantity, Subject, View};

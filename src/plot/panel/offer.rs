@@ -1,6 +1,6 @@
-//! Which panels and options apply to a problem. They follow the problem, so that a result that fails moves nothing.
+//! Which panels and options apply to a problem. They follow the problem; only `empty` follows the result.
 
-use super::Subject;
+use super::{Kind, Subject, time};
 use crate::Method;
 use crate::plot::constraint::Waypoint;
 use crate::plot::planar::Plant;
@@ -13,14 +13,37 @@ pub(crate) struct Offer {
     pub usual: Vec<&'static str>,
     /// Those that are shown only on request.
     pub further: Vec<&'static str>,
-    pub bounds_states: bool,
+    pub empty: Vec<Empty>,
     pub has_law: bool,
     pub has_guides: bool,
     /// Whether the guides are drawn until the reader chooses.
     pub starts_with_guides: bool,
 }
 
+/// A panel that has nothing to draw but a note.
+#[derive(Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Empty {
+    pub id: &'static str,
+    pub note: &'static str,
+    /// Whether it has curves, all of them zero.
+    pub is_zero: bool,
+}
+
 impl Subject {
+    fn empty_panels(&self) -> Vec<Empty> {
+        // A pinned solution may have what this one lacks.
+        let is_compared = self.overlays.iter().any(|overlay| overlay.pinned);
+        let mut panels = Vec::new();
+        for (id, kind) in Kind::ALL {
+            let Kind::Time(quantity) = kind else { continue };
+            if let Some((note, is_zero)) = time::emptiness(self, quantity) {
+                panels.extend((!(is_zero && is_compared)).then_some(Empty { id, note, is_zero }));
+            }
+        }
+        panels
+    }
+
     pub fn offer(&self) -> Offer {
         let problem = &self.problem;
         let (switches, is_free, bounds_states) =
@@ -41,8 +64,8 @@ impl Subject {
             ("switching", switches),
             ("phase", leads),
             ("constraint-multipliers", !problem.constraints.is_empty()),
-            ("costates", true),
             ("multipliers", bounds_states),
+            ("costates", true),
             ("scene", !problem.is_infinite),
             ("phase", !leads),
             ("hamiltonian", wants_hamiltonian),
@@ -54,7 +77,7 @@ impl Subject {
         Offer {
             usual: those_that_apply(&usual),
             further: those_that_apply(&further),
-            bounds_states,
+            empty: self.empty_panels(),
             has_law: problem.is_r_definite,
             has_guides,
             starts_with_guides: switches,

@@ -112,6 +112,7 @@ fn handles(subject: &Subject, axes: &[Component; 2]) -> Vec<Handle> {
         for Gate { handle, .. } in gates[axis].iter().filter(|gate| gate.can_move) {
             let partner = gates[other].iter().find(|gate| gate.handle.time == handle.time);
             handles.push(Handle {
+                lane: 0,
                 name: format!("{} (portrait)", handle.name),
                 sideways: axis == 0,
                 beside: partner.map_or_else(|| axes[other].trace.at(handle.time), Gate::height),

@@ -156,6 +156,8 @@ pub(crate) struct Handle {
     pub value: f64,
     /// What the value is multiplied by in the panel.
     pub factor: f64,
+    /// Which of the panel's axes it is on, from the top.
+    pub lane: usize,
     /// Whether it is a constant bound, which can be held anywhere along its line.
     pub level: bool,
     /// Whether it moves along the horizontal axis, as in a portrait.

@@ -137,7 +137,7 @@ fn problem() -> impl Strategy<Value = Problem> {
 
 fn assert_drawable(figure: &Figure, size: [f64; 2], scale: f64) {
     let mut recording = Recording::default();
-    let layout = crate::plot::paint(figure, &mut recording, size, Theme::new(false, scale));
+    let layout = crate::plot::paint(figure, &mut recording, size, Theme::new(false, scale))[0];
     assert!(recording.points().count() < MOST_POINTS);
     for range in [layout.across, layout.down, layout.x, layout.y] {
         assert!(range.span() > 0.0 && range.span().is_finite(), "{layout:?}");

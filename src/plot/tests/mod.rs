@@ -6,6 +6,7 @@ mod drawing;
 mod export;
 mod general;
 mod infinite;
+mod legibility;
 mod panels;
 mod planar;
 
@@ -32,7 +33,7 @@ struct Recording {
 impl Recording {
     fn of(figure: &Figure) -> (Self, Layout) {
         let mut recording = Self::default();
-        let layout = super::paint(figure, &mut recording, SIZE, Theme::PRINT);
+        let layout = super::paint(figure, &mut recording, SIZE, Theme::PRINT)[0];
         (recording, layout)
     }
 

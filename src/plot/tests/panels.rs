@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Recording, bryson_denham, cart, solved};
 use crate::plot::curves::Curves;
 use crate::plot::figure::{Figure, Ornament};
-use crate::plot::panel::{Framing, Kind, Overlay, Quantity, Subject};
+use crate::plot::panel::{Framing, Hold, Kind, Overlay, Quantity, Subject};
 use crate::plot::range::Range;
 use crate::plot::style::Ink;
 use crate::plot::text::width_in_ems;
@@ -89,7 +89,7 @@ fn the_labels_of_crowded_masses_do_not_overprint() {
 
 #[test]
 fn bounds_that_coincide_share_a_line_but_not_a_handle() {
-    let subject = solved(cart(r#""x0": [0, 1], "xf": [0, -1], "x_max": [1, 1]"#));
+    let subject = solved(cart(r#""x0": [0.5, 0], "xf": [0, 0], "x_max": [1, 1]"#));
     let panel = subject.panel(Kind::Time(Quantity::States), &mut Framing::default());
     assert!(Recording::of(&panel.figure).0.says("x₁, x₂ ≤ 1"));
     let times: Vec<f64> =
@@ -169,15 +169,6 @@ fn an_overlay_is_drawn_behind_and_named() {
 }
 
 #[test]
-fn a_tiny_state_is_magnified_and_says_so() {
-    let text =
-        r#"{"tf": 1, "A": [[0, 1e-4], [0, 0]], "B": [[0], [1]], "R": [1], "x0": [1e-4, 0], "xf": [0, 0]}"#;
-    let figure = figure(&solved(Problem::from_json(text).unwrap()), Quantity::States);
-    assert_eq!(legend(&figure), ["10⁴ × x₁", "x₂"]);
-    assert!(figure.description.contains("x₁ goes from 10⁻⁴ to 0"), "{}", figure.description);
-}
-
-#[test]
 fn a_control_that_is_rounding_error_is_drawn_as_zero() {
     let (x, u) = (Series::from_flat(2, vec![1.0, 0.0, 1.0, 0.0]), Series::from_flat(1, vec![1e-16, -2e-16]));
     let solution = Solution { t: vec![0.0, 1.0], x, u, ..Solution::default() };
@@ -195,9 +186,9 @@ fn axes_hold_still_through_a_small_change_and_a_drag() {
     };
     let first = range_from(1.0, &mut framing);
     assert_eq!(range_from(0.9, &mut framing), first);
-    framing.held = true;
+    framing.hold = Hold::Everything;
     assert_eq!(range_from(5.0, &mut framing), first);
-    framing.held = false;
+    framing.hold = Hold::Nothing;
     assert!(range_from(5.0, &mut framing).contains(30.0));
 }
 

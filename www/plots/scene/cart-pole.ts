@@ -15,7 +15,7 @@ export const cartPole: Scene = (motion, { positions: [position = 0, angle = 2], 
   const floor = height - 26;
   const middle = floor - WHEEL - 3 - HEIGHT / 2;
   const pivot = middle - HEIGHT / 2;
-  const pole = Math.min(pivot - 28, 0.3 * width);
+  const pole = Math.min(pivot - 34, 0.3 * width);
   const [strongest, widest] = [motion.peak("u", forces), motion.peak("x", [angle])];
 
   return (time, now = time) => {

@@ -25,6 +25,9 @@ const SCENES: Readonly<Record<SceneHint["kind"], [Scene, name: string]>> = {
   quadrotor: [quadrotor, "A quadrotor"],
 };
 
+/** In a lower box a picture is drawn smaller, or its labels would meet. */
+const LEAST_HEIGHT = 150;
+
 /** What a controller means to do, and the times at which to draw that faintly. */
 export interface Intention {
   source: Source;
@@ -39,7 +42,8 @@ export function drawScene(
   size: Size,
   intention?: Intention,
 ): (time: number | null) => void {
-  const [width, height] = [size.width / size.scale, size.height / size.scale];
+  const scale = Math.min(size.scale, size.height / LEAST_HEIGHT);
+  const [width, height] = [size.width / scale, size.height / scale];
   setAttributes(picture, { viewBox: [0, 0, width, height].join(" ") });
   const motion = new Motion(board);
   const [scene, name] = SCENES[hint.kind];
