@@ -131,3 +131,24 @@ test("the unconstrained optimum and a pinned solution are drawn behind, and trav
   await button(page, "Pin").click();
   await expect(page.getByText(/pinned, cost/)).toHaveCount(0);
 });
+
+test("a slider's step restyles a few elements, not the page", async ({ page, browser }) => {
+  await openSolved(page, "#preset=oscillator-2");
+  await expect(page.getByRole("group", { name: "The problem as mathematics" })).toContainText("minimise");
+  await expect(page.getByRole("region", { name: "Optimality check" }).locator("math").first()).toBeAttached();
+  await browser.startTracing(page, { categories: ["devtools.timeline"] });
+  const steps = 6;
+  for (let step = 0; step < steps; step++) {
+    const before = await shownCost(page);
+    await slider(page, "v0").press("ArrowLeft");
+    await expect.poll(() => shownCost(page), { intervals: [10] }).toBeLessThan(before);
+  }
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as {
+    traceEvents: { args?: { elementCount?: number } }[];
+  };
+  const restyled = traceEvents.flatMap(({ args }) => args?.elementCount ?? []);
+  const half = (await page.locator("main *").count()) / 2;
+  expect(restyled.length).toBeGreaterThanOrEqual(steps);
+  // A font that arrives late restyles everything once.
+  expect(restyled.filter((count) => count > half).length).toBeLessThan(steps / 2);
+});

@@ -43,6 +43,12 @@ export function ExplorePage({ workspace, router, feedback }: PageProps): JSX.Ele
   const { session, plotView, overlays, plots } = workspace;
   const editing = workspace.editor.value !== undefined;
   const hasResult = useComputed(() => session.result.value !== undefined).value;
+  // Classes, since `:has()` on so large an element can restyle the whole page at each step of a slider.
+  const modes = [
+    editing && "editing",
+    workspace.editor.value === "equations" && "in-equations",
+    workspace.isWelcoming.value && "welcoming",
+  ];
   const sidebar = useRef<HTMLDivElement>(null);
 
   useLayoutEffect(() => {
@@ -56,7 +62,7 @@ export function ExplorePage({ workspace, router, feedback }: PageProps): JSX.Ele
   }, [hasResult]);
 
   return (
-    <main id="main" class={`explore${editing ? " editing" : workspace.isWelcoming.value ? " welcoming" : ""}`} tabIndex={-1}>
+    <main id="main" class={["explore", ...modes].filter(Boolean).join(" ")} tabIndex={-1}>
       <div class="sidebar" ref={sidebar}>
         <SidebarTools workspace={workspace} router={router} />
         {editing ? (

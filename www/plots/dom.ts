@@ -33,7 +33,10 @@ export function setAttributes(element: Element, attributes: Attributes): void {
 }
 
 export function setText(element: Element, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
+  if (element.textContent === text) return;
+  // A node that is kept needs no new style.
+  if (element.firstChild instanceof Text && element.childNodes.length === 1) element.firstChild.data = text;
+  else element.textContent = text;
 }
 
 export function moveTo(element: HTMLElement, left: number, top: number): void {

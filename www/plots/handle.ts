@@ -141,7 +141,7 @@ export class Handle {
     this.knob.style.color = this.rail.style.color = colour;
     this.knob.classList.toggle("away", !isWithin(top, layout.down));
     this.tip.classList.toggle("before", left > layout.across.low + length(layout.across) / 2);
-    this.rail.hidden = !level || !isWithin(top, layout.down);
+    this.rail.toggleAttribute("hidden", !level || !isWithin(top, layout.down));
     this.rail.style.width = `${String(length(layout.across))}px`;
     moveTo(this.rail, layout.across.low, clamp(top, layout.down));
   }
