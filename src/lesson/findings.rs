@@ -130,10 +130,29 @@ impl Findings {
         if value.is_finite() { Ok(value) } else { Err("it is not a finite number".to_owned()) }
     }
 
+    fn has(&self, term: &Term) -> bool {
+        let (states, controls) = (self.problem.states(), self.problem.controls());
+        let count = |curve| match curve {
+            Curve::Of(Variable::Control) | Curve::Switching => controls,
+            Curve::Of(Variable::Constraint) => self.problem.constraints.len(),
+            _ => states,
+        };
+        match *term {
+            Term::Curve(curve, index) | Term::At(curve, index, _) => index < count(curve),
+            Term::Event(_, variable, index) => index < count(Curve::Of(variable)),
+            Term::Matrix { is_gain, row, column, .. } => {
+                column < states && row < if is_gain { controls } else { states }
+            }
+            Term::Pole(index, _) => index < states,
+            _ => true,
+        }
+    }
+
     fn term(&self, term: &Term, terms: &[Term], values: &[f64], numbers: &[Found]) -> Found {
         let value = |expression| evaluated(expression, 0.0, &|index| values[index]);
         let endless = || Err("the horizon has no end".to_owned());
         match term {
+            _ if !self.has(term) => Err("the problem has no such component".to_owned()),
             Term::Parameter(index) => {
                 Ok(self.problem.parameters().get(*index).map_or(f64::NAN, |known| known.value))
             }
@@ -178,7 +197,7 @@ impl Findings {
             Curve::Hamiltonian => &hamiltonian,
         };
         let t = &solution.t;
-        if series.len() != t.len() || index >= series.width() {
+        if series.len() != t.len() {
             return Err("this method does not give that curve".to_owned());
         }
         // A curve that is zero throughout has no peak of its own to judge its noise by.

@@ -1,7 +1,7 @@
 //! Lessons, as docs/lessons.md describes them. Public only for the command and the tests; any release may change it.
 //!
-//! Text is read in stages: `toml` → `read` and `step`, with `subject`, `view`, `question` and `reading` for their
-//! parts. None of that solves. `work` does, and `findings` gives the readings their values.
+//! Text is read in stages: `toml` → `read` and `step_reader`, with `subject`, `view`, `question` and `reading` for
+//! the pieces. None of that solves. `work` does, and `findings` gives the readings their values.
 
 #[cfg(feature = "web")]
 pub(crate) mod describe;
@@ -12,6 +12,7 @@ mod question;
 mod read;
 mod reading;
 mod step;
+mod step_reader;
 mod stops;
 mod subject;
 mod toml;

@@ -5,8 +5,9 @@ use super::mistake::{Mistake, Place};
 use super::node::Node;
 use super::reading::{Clause, Reading, Scope};
 use super::stops::Stops;
-use super::subject::Outline;
+use super::subject;
 use super::wording::{rounded, typeset};
+use crate::Parameter;
 use crate::problem::json::Json;
 use crate::problem::values::constant;
 
@@ -127,9 +128,14 @@ impl Kind {
         Ok(Self::Number { reading: reading(number, scope)?, within: within(predict)? })
     }
 
-    pub fn slider(predict: &Node, slider: &Node, scope: &Scope, outline: &Outline) -> Result<Self, Mistake> {
+    pub fn slider(
+        predict: &Node,
+        slider: &Node,
+        scope: &Scope,
+        parameters: &[Parameter],
+    ) -> Result<Self, Mistake> {
         let name = slider.text()?;
-        let stops = Stops::of(outline.slider(name, &slider.place)?);
+        let stops = Stops::of(subject::slider(parameters, name, &slider.place)?);
         let (node, direction) = match (predict.get("least"), predict.get("most")) {
             (Some(least), None) => (least, 1.0),
             (None, Some(most)) => (most, -1.0),

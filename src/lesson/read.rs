@@ -2,7 +2,8 @@
 
 use super::mistake::{Mistake, Mistakes, Place};
 use super::node::{Node, Value};
-use super::step::{Reader, Step};
+use super::step::Step;
+use super::step_reader::Reader;
 use super::stops::Pick;
 use super::toml;
 use crate::InputError;

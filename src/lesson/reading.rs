@@ -1,9 +1,9 @@
 //! Readings and conditions: expressions in what the solver found.
 
-use super::subject::Outline;
-use crate::Variable;
 use crate::problem::error::quoted;
 use crate::problem::expression::{Call, Expression, Operator, plain_name};
+use crate::problem::limits::{MAX_CONSTRAINTS, MAX_CONTROLS, MAX_STATES};
+use crate::{Parameter, Variable};
 
 /// The words that stand for a number without brackets.
 const WORDS: [(&str, Term); 4] =
@@ -104,30 +104,29 @@ pub(super) enum Clause {
     },
 }
 
-/// The names that a step's readings may use, and what each stands for.
-pub(super) struct Scope<'a> {
-    outline: &'a Outline,
+/// The names that a step's readings may use, and what each stands for. It has the curves of the largest problem.
+pub(super) struct Scope {
     names: Vec<String>,
     terms: Vec<Term>,
     functions: Vec<String>,
 }
 
-impl<'a> Scope<'a> {
-    pub fn new(outline: &'a Outline) -> Self {
+impl Scope {
+    pub fn new(parameters: &[Parameter]) -> Self {
         let functions = FUNCTIONS.iter().map(|(name, ..)| (*name).to_owned()).collect();
-        let mut scope = Self { outline, names: Vec::new(), terms: Vec::new(), functions };
-        for (index, parameter) in outline.parameters.iter().enumerate() {
+        let mut scope = Self { names: Vec::new(), terms: Vec::new(), functions };
+        for (index, parameter) in parameters.iter().enumerate() {
             scope.add(&parameter.name, Term::Parameter(index));
         }
         for (name, term) in WORDS {
             scope.add(name, term);
         }
         for (stem, curve, count) in [
-            ("x", Curve::Of(Variable::State), outline.states),
-            ("u", Curve::Of(Variable::Control), outline.controls),
-            ("y", Curve::Of(Variable::Constraint), outline.constraints),
-            ("lambda", Curve::Costate, outline.states),
-            ("switching", Curve::Switching, outline.controls),
+            ("x", Curve::Of(Variable::State), MAX_STATES),
+            ("u", Curve::Of(Variable::Control), MAX_CONTROLS),
+            ("y", Curve::Of(Variable::Constraint), 2 * MAX_CONSTRAINTS),
+            ("lambda", Curve::Costate, MAX_STATES),
+            ("switching", Curve::Switching, MAX_CONTROLS),
             ("hamiltonian", Curve::Hamiltonian, 1),
         ] {
             for index in 0..count {
@@ -200,15 +199,13 @@ impl<'a> Scope<'a> {
                 _ => Err(format!("{name} takes one time, as in {name}(0.5).")),
             };
         };
-        let misuse =
-            || format!("write {name} as in {name}({example}), with components that the problem has.");
+        let misuse = || format!("write {name} as in {name}({example}).");
         let index = |argument: &Expression, count: usize| match *argument {
             Expression::Number(place) if place.fract() == 0.0 && (1.0..=count as f64).contains(&place) => {
                 Ok(place as usize - 1)
             }
             _ => Err(misuse()),
         };
-        let Outline { states, controls, .. } = *self.outline;
         Ok(match (function, &arguments[..]) {
             (Function::Over(summary), [curve]) => Term::Over(summary, curve.clone()),
             (Function::Of(event), [Expression::Parameter(curve), rest @ ..]) => {
@@ -223,11 +220,11 @@ impl<'a> Scope<'a> {
             }
             (Function::Matrix { is_gain }, [row, column, time @ ..]) if time.len() <= 1 => Term::Matrix {
                 is_gain,
-                row: index(row, if is_gain { controls } else { states })?,
-                column: index(column, states)?,
+                row: index(row, MAX_STATES)?,
+                column: index(column, MAX_STATES)?,
                 time: time.first().map(|time| fixed(time.clone(), terms)).transpose()?,
             },
-            (Function::Pole(part), [which]) => Term::Pole(index(which, states)?, part),
+            (Function::Pole(part), [which]) => Term::Pole(index(which, MAX_STATES)?, part),
             _ => return Err(misuse()),
         })
     }

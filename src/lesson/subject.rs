@@ -1,4 +1,6 @@
 //! The problem that a step is about, as it is written.
+//!
+//! Its matrices are left unread, since a short one can take a long time and a lesson can hold hundreds.
 
 use super::mistake::{Mistake, Place};
 use super::node::{Node, Value, unknown};
@@ -14,17 +16,9 @@ pub(super) struct Subject {
     /// Where it was last changed.
     pub place: Place,
     /// The names that can be set.
-    parameters: Vec<String>,
+    names: Vec<String>,
     /// The length of its text.
     pub size: usize,
-}
-
-/// What readings and sliders need to know of a problem, without the time that its whole check takes.
-pub(super) struct Outline {
-    pub parameters: Vec<Parameter>,
-    pub states: usize,
-    pub controls: usize,
-    pub constraints: usize,
 }
 
 impl Subject {
@@ -50,28 +44,24 @@ impl Subject {
         } else {
             json
         };
-        let mut document = draft.map_err(|error| node.place.mistake(error.message()))?;
-        if !is_preset {
-            // The page shows the mistakes of a problem that is JSON at all.
-            let _ = document::normalise(&mut document);
-        }
-        let mut parameters: Vec<String> = document
+        let document = draft.map_err(|error| node.place.mistake(error.message()))?;
+        let mut names: Vec<String> = document
             .get("params")
             .map_or(&[][..], Json::members)
             .iter()
             .map(|(name, _)| name.clone())
             .collect();
         if let Ok(Some(equations)) = written::text(&document) {
-            parameters = edit::defined_names(equations);
+            names = edit::defined_names(equations);
             // With equations inside JSON, such a name has always meant the setting.
-            parameters.retain(|name| !is_json || !SETTINGS.contains(&name.as_str()));
+            names.retain(|name| !is_json || !SETTINGS.contains(&name.as_str()));
         }
-        Ok(Some(Self { size: document.compact().len(), document, place: node.place.clone(), parameters }))
+        Ok(Some(Self { size: document.compact().len(), document, place: node.place.clone(), names }))
     }
 
     /// Whether a name is a parameter, or else a setting.
     pub fn is_parameter(&self, name: &str, place: &Place) -> Result<bool, Mistake> {
-        let mut known: Vec<&str> = self.parameters.iter().map(String::as_str).collect();
+        let mut known: Vec<&str> = self.names.iter().map(String::as_str).collect();
         if known.contains(&name) || SETTINGS.contains(&name) {
             return Ok(known.contains(&name));
         }
@@ -101,7 +91,8 @@ impl Subject {
         self.place.mistake(&format!("the problem has a mistake: {error}"))
     }
 
-    pub fn outline(&self) -> Result<Outline, Mistake> {
+    /// The parameters with their values and ranges.
+    pub fn parameters(&self) -> Result<Vec<Parameter>, Mistake> {
         let mut document = self.document.clone();
         let blame = |errors: Vec<InputError>| self.blame(&errors[0]);
         if let Ok(Some(text)) = written::text(&self.document) {
@@ -109,21 +100,22 @@ impl Subject {
             document = written::expanded(&document, &expansion)
                 .ok_or_else(|| blame(written::errors(&expansion, text)))?;
         }
-        let (states, controls) = document::normalise(&mut document).map_err(blame)?;
-        let constraints = document.get("constraints").map_or(0, |list| list.items().len());
-        Ok(Outline { parameters: parameter::read(&document).map_err(blame)?, states, controls, constraints })
+        parameter::normalise(&mut document);
+        parameter::read(&document).map_err(blame)
     }
 }
 
-impl Outline {
-    /// A parameter that has a slider.
-    pub fn slider(&self, name: &str, place: &Place) -> Result<&Parameter, Mistake> {
-        let sliders = || self.parameters.iter().filter(|parameter| !parameter.is_derived());
-        sliders().find(|parameter| parameter.name == name).ok_or_else(|| {
-            let known: Vec<&str> = sliders().map(|parameter| parameter.name.as_str()).collect();
-            place.mistake(&unknown("slider", name, &known))
-        })
-    }
+/// A parameter that has a slider.
+pub(super) fn slider<'a>(
+    parameters: &'a [Parameter],
+    name: &str,
+    place: &Place,
+) -> Result<&'a Parameter, Mistake> {
+    let sliders = || parameters.iter().filter(|parameter| !parameter.is_derived());
+    sliders().find(|parameter| parameter.name == name).ok_or_else(|| {
+        let known: Vec<&str> = sliders().map(|parameter| parameter.name.as_str()).collect();
+        place.mistake(&unknown("slider", name, &known))
+    })
 }
 
 /// A value of `set`.

@@ -91,7 +91,7 @@ fn mentioned(formula: &Expression) -> Vec<usize> {
 }
 
 /// Writes `"k": 4` and `"k": "4"` as `"k": {"value": 4}`.
-pub(super) fn normalise(document: &mut Json) {
+pub(crate) fn normalise(document: &mut Json) {
     if let Some(Json::Object(_)) = document.get("params")
         && let Json::Object(members) = document.slot("params")
     {

@@ -44,12 +44,12 @@ fn a_mistake_is_named_at_the_line_that_was_changed() {
             "cots / J",
             "number: cannot read \"cots / J\": unknown name \"cots\". The nearest that is known is cost",
         ),
-        ("cost / J", "x3(1)", "unknown name \"x3\""),
+        ("cost / J", "x0(1)", "unknown name \"x0\""),
         ("cost / J", "x1", "this is a curve"),
         ("cost / J", "x1(t)", "this is a curve"),
         ("cost / J", "peak(x1(t/2))", "this is a curve"),
         ("cost / J", "x1(0,5)", "x1 takes one time"),
-        ("cost / J", "K(2, 1)", "write K as in K(1, 2)"),
+        ("cost / J", "K(0, 1)", "write K as in K(1, 2)"),
         ("cost / J", "switches(x1)", "write switches as in switches(u1)"),
         ("within = 0.1", "within = 10", "within: write a share"),
         ("within = 0.1", "draw = 0.1", "draw: this cannot stand beside number"),
@@ -121,4 +121,12 @@ fn limits() {
         &format!("steps = [{}]\ntitle='a'\nsummary='a'\nproblem = '{problem}'", step.repeat(1500)),
         "too long",
     );
+    // A matrix that takes all the work it is allowed is not read until its step is solved.
+    let slow = "problem='{A: \"M = ones(24); M^99999\", B: 1, tf: 1, x0: 0}',predict.numbers.J='cost',";
+    let steps = step
+        .replace("predict={text='a',question='a',draw=1},", "")
+        .replace('}', &format!(",{slow}predict.text='a',predict.question='a',predict.draw=1}}"));
+    let text = |count| format!("steps = [{}]\ntitle='a'\nsummary='a'", steps.repeat(count));
+    assert!(lesson(&text(150), None).steps[0].work().faults[0].message.contains("A: "));
+    refused(&text(250), "too long");
 }

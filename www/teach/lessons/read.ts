@@ -3,6 +3,7 @@
 import { outlineLesson, type LessonWords, type PartOutline, type StepOutline } from "#wasm";
 import { useMemo } from "preact/hooks";
 import type { ProblemDocument } from "../../problem/document.ts";
+import { readDocument } from "../../problem/reader.ts";
 import { useJob } from "../../solver/work.ts";
 import type { Answer, Lesson, Mistake, Part, Step, WorkedStep } from "./types.ts";
 
@@ -47,16 +48,36 @@ function worded(step: Step, { title, question: text, choices, texts }: LessonWor
   };
 }
 
+/** Only the step that is opened has its matrices read, since that can be slow. */
+function opened(step: Step): Step {
+  const forms = new Map<ProblemDocument, ProblemDocument>();
+  const part = (given: Part): Part => {
+    const problem = forms.get(given.problem) ?? normal(given.problem);
+    forms.set(given.problem, problem);
+    return { ...given, problem };
+  };
+  return { ...step, predict: part(step.predict), try: part(step.try), explain: part(step.explain) };
+}
+
+function normal(problem: ProblemDocument): ProblemDocument {
+  try {
+    return readDocument(JSON.stringify(problem));
+  } catch {
+    // It is past a limit, and the exhibit says which.
+    return problem;
+  }
+}
+
 /** Solves on a worker, if the step needs that. `index` counts from 0. */
 export function useWorkedStep({ steps, source, seed }: Lesson, index: number): WorkedStep {
-  const given = steps[index] as Step;
+  const given = useMemo(() => opened(steps[index] as Step), [steps, index]);
   const { output, error, busy } = useJob("workStep", given.needsWork ? { source, seed, index } : undefined);
   return useMemo(() => {
     if (busy || !given.needsWork) return { step: given, faults: [], busy };
     if (!output)
       return { step: given, faults: [`This question could not be worked out: ${String(error)}`], busy };
     const step = worded(given, output.words);
-    if (output.explained) step.explain.problem = output.explained;
+    if (output.explained) step.explain.problem = normal(output.explained);
     return { step, answer: output.answer ?? undefined, faults: output.faults, busy };
   }, [given, output, error, busy]);
 }
