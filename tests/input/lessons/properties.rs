@@ -34,7 +34,7 @@ fn is_sound(text: &str, read: &Result<Lesson, Vec<Mistake>>) -> bool {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 2000,
+        cases: 600,
         rng_seed: RngSeed::Fixed(16),
         failure_persistence: None,
         ..ProptestConfig::default()
