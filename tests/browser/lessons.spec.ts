@@ -216,7 +216,7 @@ test("the list shows progress, continues and clears it, whatever storage held", 
   await expectAccessible(page);
   await button(page, "Clear it for every lesson").click();
   await expect(costate).not.toContainText("answered");
-  expect(await page.evaluate(() => localStorage.getItem("lqsplit-progress"))).toBeNull();
+  expect(await page.evaluate(() => localStorage.getItem("lqsplit-progress"))).toBe("{}");
 });
 
 test("a lesson runs in a sandboxed frame, which has no storage", async ({ page, site, expectedErrors }) => {

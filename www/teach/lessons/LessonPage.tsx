@@ -25,7 +25,7 @@ export function LessonPage({ context }: { context: PageContext }): JSX.Element {
       <LessonList context={context} notice={`There is no lesson called "${id}". These are the ones here.`} />
     );
   if (!entry.lesson)
-    return <LessonList context={context} notice={`This lesson has a mistake. ${entry.mistake}`} />;
+    return <LessonList context={context} notice={`This lesson cannot be opened. ${entry.mistake}`} />;
   return <StepPage context={context} entry={entry} />;
 }
 

@@ -174,7 +174,8 @@ export function DrawnReply({
   let hint: string | undefined;
   if (checked.value && checked.value.verdict === verdict) {
     if (!verdict) hint = "Draw a control first.";
-    else if (verdict.excess === null) hint = verdict.fault ?? "There is no optimum to compare it with.";
+    else if (!verdict.isAdmissible) hint = "It misses a target or breaks a bound. The score says which.";
+    else if (verdict.excess === null) hint = "There is no optimum to compare it with.";
     else
       hint = `It works, but costs ${percent(verdict.excess)} more than the optimum. Get within ${percent(within)}.`;
   }
@@ -186,7 +187,7 @@ export function DrawnReply({
     <>
       <Hint text={hint} />
       <div class="lesson-actions" role="group" aria-labelledby={QUESTION_ID}>
-        <Action primary onPress={check}>
+        <Action primary waits={!verdict && Boolean(visit.view.value["drawing"])} onPress={check}>
           Check
         </Action>
         <GiveUp visit={visit} />

@@ -1,6 +1,7 @@
 /** How the student has done, kept in the browser. */
 
 import { signal } from "@preact/signals";
+import { store, stored } from "../../ui/stored.ts";
 import type { Entry, Lesson } from "./types.ts";
 
 const STORAGE_KEY = "lqsplit-progress";
@@ -22,25 +23,15 @@ interface Progress {
   last?: { id?: unknown; seed?: unknown };
 }
 
-const progress = signal(stored() ?? {});
-addEventListener("storage", () => (progress.value = stored() ?? progress.peek()));
+const kept = (): Progress => ({ ...(stored(STORAGE_KEY) as Progress | null) });
 
-function stored(): Progress | undefined {
-  try {
-    return { ...(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "{}") as Progress) };
-  } catch {
-    return undefined;
-  }
-}
+/** Where storage is forbidden, it lasts for this visit. */
+const progress = signal(kept());
+addEventListener("storage", () => (progress.value = kept()));
 
-function store(next: Progress | undefined): void {
-  progress.value = next ?? {};
-  try {
-    if (next) localStorage.setItem(STORAGE_KEY, JSON.stringify(next));
-    else localStorage.removeItem(STORAGE_KEY);
-  } catch {
-    // Storage can be forbidden, as in a sandboxed frame. Progress then lasts for this visit.
-  }
+function keep(next: Progress): void {
+  progress.value = next;
+  store(STORAGE_KEY, next);
 }
 
 /** A seed that changes nothing in a lesson does not start it afresh. */
@@ -50,15 +41,15 @@ function keyOf({ key, lesson }: OpenEntry, seed: string | undefined): string {
 
 /** One for each step, with none where the question is still open. */
 export function marksOf(entry: OpenEntry, seed: string | undefined): (Mark | undefined)[] {
-  const kept = progress.value.marks?.[keyOf(entry, seed)];
+  const marks = progress.value.marks?.[keyOf(entry, seed)];
   const known = Object.keys(MARKS) as Mark[];
   return entry.lesson.steps.map((_, index) =>
-    known.find((mark) => Array.isArray(kept) && kept[index] === mark),
+    known.find((mark) => Array.isArray(marks) && marks[index] === mark),
   );
 }
 
 export function setMarks(entry: OpenEntry, seed: string | undefined, marks: (Mark | undefined)[]): void {
-  store({ marks: { ...progress.peek().marks, [keyOf(entry, seed)]: marks }, last: { id: entry.id, seed } });
+  keep({ marks: { ...progress.peek().marks, [keyOf(entry, seed)]: marks }, last: { id: entry.id, seed } });
 }
 
 export function lastLesson(): { id: string; seed: string | undefined } | undefined {
@@ -67,7 +58,7 @@ export function lastLesson(): { id: string; seed: string | undefined } | undefin
 }
 
 export function clearProgress(): void {
-  store(undefined);
+  keep({});
 }
 
 /** Such as "2 of 3 right at the first try". */
