@@ -2,12 +2,12 @@
 
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { Beat } from "../../beat/Beat.tsx";
 import type { Verdict } from "../../beat/types.ts";
 import { Runs } from "../../feedback/Runs.tsx";
 import { SCENARIO_KEYS, Timing } from "../../feedback/Settings.tsx";
 import { useSimulation } from "../../feedback/simulation.tsx";
 import { GainParts } from "../../gains/GainParts.tsx";
+import { lazy } from "../../ui/lazy.tsx";
 import { Findings } from "../../workbench/Findings.tsx";
 import { ParameterSliders } from "../../workbench/ParameterSliders.tsx";
 import { SolverSettings } from "../../workbench/SolverSettings.tsx";
@@ -22,6 +22,8 @@ import { Action } from "./Replies.tsx";
 import { DigitsSlider, Shooting } from "./Shooting.tsx";
 import type { Visit } from "./visit.ts";
 import "./exhibit.css";
+
+const Beat = lazy(async () => (await import("../../beat/Beat.tsx")).Beat);
 
 const USUAL_GAINS = ["K", "P", "poles"];
 const USUAL_RUNS = ["pictures", "x1", "costs"];
