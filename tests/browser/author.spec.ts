@@ -111,7 +111,7 @@ test("a draft outlasts a file and a copy, and the solver's mistakes are named to
   await expect(source(page)).toHaveValue(/Half done.*Half the speed/s);
 
   // The help's own equations are a problem.
-  await button(page, "Help").click();
+  await button(page, "How to write").click();
   const problem = await page.locator(".author-help pre", { hasText: "problem =" }).textContent();
   await source(page).fill(
     sample

@@ -34,7 +34,7 @@ const PAUSE_MS = 400;
 
 const PANES = [
   ["preview", "Preview"],
-  ["help", "Help"],
+  ["help", "How to write"],
 ] as const;
 
 /** `write` names a lesson to copy. This browser's own draft is newer than any address. */

@@ -57,9 +57,7 @@ export function Preview({ id, lesson, line, isStale }: Props): JSX.Element {
           </button>
         )}
       </div>
-      <div onClick={follow}>
-        {page}
-      </div>
+      <div onClick={follow}>{page}</div>
     </section>
   );
 }
