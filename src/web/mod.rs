@@ -1,7 +1,9 @@
 //! The bindings for the page and the JavaScript API: the only code that knows wasm-bindgen.
 
+mod drawing;
 mod feedback;
 mod flat;
+mod lesson;
 mod plot;
 mod plot_canvas;
 mod plot_chart;

@@ -10,6 +10,7 @@ import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
 import { PlotArea } from "../workbench/PlotArea.tsx";
 import { StatusBar } from "../workbench/StatusBar.tsx";
 import { Alert } from "./Alert.tsx";
+import { BeatLink } from "./BeatLink.tsx";
 import { DropZone } from "./DropZone.tsx";
 import { chooseFile, openFile } from "../workspace/files.ts";
 import { FinalTimeButton } from "./FinalTimeButton.tsx";
@@ -20,6 +21,7 @@ import { ResetButton } from "./ResetButton.tsx";
 import { SolverSection } from "./SolverSection.tsx";
 import { Statement } from "./Statement.tsx";
 import { UndoButtons } from "./UndoButtons.tsx";
+import { WaysOn, Welcome } from "./Welcome.tsx";
 import { openText } from "../workspace/texts.ts";
 import { tabFor, type Workspace } from "../workspace/workspace.ts";
 
@@ -42,6 +44,12 @@ export function ExplorePage({ workspace, router, feedback }: PageProps): JSX.Ele
   const { session, plotView, overlays, plots } = workspace;
   const editing = workspace.editor.value !== undefined;
   const hasResult = useComputed(() => session.result.value !== undefined).value;
+  // Classes, since `:has()` on so large an element can restyle the whole page at each step of a slider.
+  const modes = [
+    editing && "editing",
+    workspace.editor.value === "equations" && "in-equations",
+    workspace.isWelcoming.value && "welcoming",
+  ];
   const sidebar = useRef<HTMLDivElement>(null);
 
   useLayoutEffect(() => {
@@ -55,7 +63,7 @@ export function ExplorePage({ workspace, router, feedback }: PageProps): JSX.Ele
   }, [hasResult]);
 
   return (
-    <main id="main" class={editing ? "explore editing" : "explore"} tabIndex={-1}>
+    <main id="main" class={["explore", ...modes].filter(Boolean).join(" ")} tabIndex={-1}>
       <div class="sidebar" ref={sidebar}>
         <SidebarTools workspace={workspace} router={router} />
         {editing ? (
@@ -66,7 +74,7 @@ export function ExplorePage({ workspace, router, feedback }: PageProps): JSX.Ele
             }}
           />
         ) : (
-          <Overview workspace={workspace} />
+          <Overview workspace={workspace} router={router} />
         )}
       </div>
       <div class="stage">
@@ -115,7 +123,11 @@ function SidebarTools({ workspace, router }: Props): JSX.Element {
       <button
         type="button"
         class={editing ? "button primary" : "button"}
-        onClick={() => (editor.value = editing ? undefined : tabFor(session))}
+        onClick={() => {
+          // What the greeting says may not be true of the edited problem.
+          if (workspace.isWelcoming.peek()) workspace.endWelcome();
+          editor.value = editing ? undefined : tabFor(session);
+        }}
       >
         <Icon name={editing ? "check" : "edit"} />
         {editing ? "Done" : "Edit"}
@@ -131,20 +143,25 @@ function SidebarTools({ workspace, router }: Props): JSX.Element {
   );
 }
 
-function Overview({ workspace: { session, title } }: { workspace: Workspace }): JSX.Element {
+function Overview({ workspace, router }: Props): JSX.Element {
+  const { session, title } = workspace;
   const about = useComputed(() => session.description.value?.description).value;
+  const isWelcoming = workspace.isWelcoming.value;
   return (
     <>
       <div class="about">
         <h1>{title}</h1>
-        {about && <p>{about}</p>}
+        {isWelcoming ? <Welcome workspace={workspace} /> : about && <p>{about}</p>}
       </div>
       <ParameterSliders session={session} />
-      <SolverSection session={session} />
+      <BeatLink session={session} router={router} />
+      {isWelcoming ? <WaysOn workspace={workspace} /> : <SolverSection session={session} />}
       <Findings session={session} />
-      <div class="problem-section">
-        <Statement session={session} />
-      </div>
+      {!isWelcoming && (
+        <div class="problem-section">
+          <Statement session={session} />
+        </div>
+      )}
     </>
   );
 }

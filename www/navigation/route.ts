@@ -1,6 +1,14 @@
 import type { ProblemDocument } from "../problem/document.ts";
 
-export const TEACHING_PAGES = ["lessons", "lesson", "algorithm", "geometry", "gamma-study", "paper"] as const;
+export const TEACHING_PAGES = [
+  "lessons",
+  "lesson",
+  "algorithm",
+  "geometry",
+  "gamma-study",
+  "paper",
+  "beat",
+] as const;
 
 /** The pages that share the problem being worked on. A link names them with `view=`. */
 export const WORKING_PAGES = ["explore", "feedback"] as const;
@@ -26,4 +34,6 @@ export interface PageContext {
   update(changes: { problem?: ProblemDocument; view?: ViewState }): void;
   /** The `href` of a link to a route. */
   href(route: Route): string;
+  /** The page is inside the lesson editor, so it keeps no progress and takes no focus. */
+  isPreview?: boolean;
 }
