@@ -31,17 +31,14 @@ export interface Simulation {
 export function useSimulation(session: Session, view: ViewState | undefined, only?: string[]): Simulation {
   const [flaw] = session.mistakes.value;
   const entries = SCENARIO_KEYS.flatMap((key) => (view?.[key]?.trim() ? [[key, view[key]] as const] : []));
-  const input = { problem: session.text.value, scenario: Object.fromEntries(entries) };
+  const input = { problem: session.text.value, scenario: Object.fromEntries(entries), only };
   const wanted = JSON.stringify(input);
   const cancelled = useSignal<string | undefined>(undefined);
   const isCancelled = cancelled.value === wanted;
-  const job = useJob("simulate", !view || flaw || isCancelled ? undefined : input);
-  const { error, busy, progress } = job;
-  const output = useMemo(() => {
-    const attempts =
-      job.output?.attempts.filter(({ controller }) => only?.includes(controller) ?? true) ?? [];
-    return job.output && { ...job.output, attempts };
-  }, [job.output, only?.join()]);
+  const { output, error, busy, progress } = useJob(
+    "simulate",
+    !view || flaw || isCancelled ? undefined : input,
+  );
 
   // While a field is half typed, the last runs stay, faded.
   const newest = useMemo(() => output && Comparison.of(output), [output]);

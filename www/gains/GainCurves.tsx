@@ -79,13 +79,15 @@ function curveChart(
     return ` For ${name} it goes from ${first} to ${last}${steady ? `; its limit is ${formatNumber(limit)}` : ""}.`;
   });
   const key: ChartLine = { label: "limit", x: [], y: [], ink: "muted", dash: 3, width: 1.6 };
+  // Without zero in sight, a gain that is all but level would fill the chart.
+  const zero: ChartLine = { x: ends, y: [0, 0], ink: "muted", dash: 0, width: 1, opacity: 0.4 };
   return {
     title: `${matrix}(t)${unit === undefined ? "" : ", on a logarithmic axis"}`,
     description: `${matrix} against time.${courses.join("")}`,
     x: { label: "t" },
     y: { label: matrix, signedFrom: unit },
     terse: true,
-    lines: steady ? [...limits, ...curves, key] : curves,
+    lines: steady ? [zero, ...limits, ...curves, key] : [zero, ...curves],
   };
 }
 

@@ -4,7 +4,7 @@ import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import type { Verdict } from "../../beat/types.ts";
 import { Runs } from "../../feedback/Runs.tsx";
-import { SCENARIO_KEYS, Timing } from "../../feedback/Settings.tsx";
+import { Timing } from "../../feedback/Settings.tsx";
 import { useSimulation } from "../../feedback/simulation.tsx";
 import { GainParts } from "../../gains/GainParts.tsx";
 import { lazy } from "../../ui/lazy.tsx";
@@ -28,12 +28,11 @@ const Beat = lazy(async () => (await import("../../beat/Beat.tsx")).Beat);
 const USUAL_GAINS = ["K", "P", "poles"];
 const USUAL_RUNS = ["pictures", "x1", "costs"];
 
-/** Whether the cost, the status or the runs' verdict could answer a question that is still open. */
+/** Whether the status or the cost could answer a question that is still open. */
 function isSecret({ step: { question, predict, explain }, part, misses }: Visit): boolean {
   if (part.value !== "predict") return false;
   if (question.kind === "slider") return misses.value.length === 0;
-  const isScenarioKept = SCENARIO_KEYS.every((key) => predict.view[key] === explain.view[key]);
-  return isScenarioKept && JSON.stringify(predict.problem) === JSON.stringify(explain.problem);
+  return JSON.stringify(predict.problem) === JSON.stringify(explain.problem);
 }
 
 /** `drawn` receives the verdict on a drawing. */
@@ -80,7 +79,7 @@ export function useExhibit(
             class={simulation.isStale ? "exhibit lesson-runs stale" : "exhibit lesson-runs"}
             aria-busy={simulation.busy}
           >
-            {(!isSecret(visit) || simulation.isStale) && simulation.status}
+            {(!locked || simulation.isStale) && simulation.status}
             {comparison && (
               <Runs
                 {...{ comparison, view }}
