@@ -72,7 +72,7 @@ fn a_mode_out_of_reach(step: &mut Step) {
     step.says("With $k = 2$ they do", settles(&before));
     let [level, stuck] = ["1", "0"].map(|k| step.end(&[("k", k)]));
     let only_there = settles(&solved(&level)) && solve(&stuck).status == Status::Infeasible;
-    step.answers("At $k = 0$, where the gust no longer fades", only_there);
+    step.answers("At $k = 0$, a steady gust", only_there);
     step.says("all the way to 0", step.parameter("k").min == 0.0);
     step.says("is ridden out", settles(&after));
     step.says("Only at $k = 0$", !structure(&stuck).stabilisable);

@@ -38,7 +38,7 @@ fn a_fine_for_missing(step: &mut Step) {
     // The least of 1.5 p² + ½ w (p − d)².
     let end = |w: f64| d * w / (w + 3.0);
     step.quotes("pays $1.5\\,p^2$", &[cost(&between("[0, 0]", "[2, null]")) / 4.0]);
-    step.computes("gets only to @", &[end(1.0)]);
+    step.computes("gets only to @", &[end(3.0)]);
     step.answer_is(end(9.0));
     step.computes("The cart ends at @", &[end(9.0)]);
     let slope = 9.0 * (end(9.0) - d);

@@ -1,4 +1,4 @@
-use lqsplit::{Run, gains};
+use lqsplit::{Problem, Run, Scenario, gains, simulate};
 
 use super::claims::{Step, check_lesson};
 use super::{Curve, cost, fall, is_home, solved, u};
@@ -26,7 +26,7 @@ fn a_tap_on_the_pole(step: &mut Step) {
     let [tapped, untapped] = [&replay, &calm].map(|run| Curve::over(&run.t, &run.x, 2));
     let at = replay.t.partition_point(|&t| t < replay.events[0].time);
     let tap = replay.x[at + 1][3] - replay.x[at][3];
-    step.quotes("At $t = 1$, a tap adds 0.01", &[replay.events[0].time, tap]);
+    step.quotes("a tap at $t = 1$ will add 0.01", &[replay.events[0].time, tap]);
     step.says("LQR takes it in its stride", is_home(&lqr));
     step.answers("The pole falls", fall(&replay).is_some() && is_home(&calm));
     step.says("down before $t = 2.6$", fall(&replay).is_some_and(|t| (2.4..2.6).contains(&t)));
@@ -62,4 +62,9 @@ fn a_steady_wind(step: &mut Step) {
     step.computes("It rests at @", &[run.x[last][0]]);
     let stiff = step.run("explain", "lqr", &[("q", "25")]);
     step.says("but never removes it", near(stiff.x[stiff.t.len() - 1][0], 0.1, 1e-3));
+    let summing = r#"{"tf": "inf", "A": "[0 1 0; 0 0 0; 1 0 0]", "B": [0, 1, 0], "Q": [4, 1, 4], "R": 1, "x0": [-1, 0, 0]}"#;
+    let wind =
+        Scenario::from_json(r#"{"controller": "lqr", "disturbance": [0, 0.5, 0], "duration": 15}"#).unwrap();
+    let cured = simulate(&Problem::from_json(summing).unwrap(), &wind).unwrap();
+    step.says("feed back the error’s integral", near(cured.x[cured.t.len() - 1][0], 0.0, 1e-4));
 }

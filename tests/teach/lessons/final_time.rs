@@ -83,7 +83,7 @@ fn a_mass_on_a_spring(step: &mut Step) {
         (b - a) * (c - b) < 0.0
     };
     let level: Vec<f64> = times.windows(3).filter(|at| is_level(at)).map(|at| at[1]).collect();
-    step.says("a valley for each half swing", near(level[2] - level[0], std::f64::consts::PI, 0.6));
+    step.says("valleys about half a swing apart", near(level[2] - level[0], std::f64::consts::PI, 0.6));
     let fixed = |time: &f64| {
         let spring =
             r#""A": "[0 1; -1 0]", "B": [0, 1], "R": 1, "time_cost": 0.05, "x0": [1, 0], "xf": [0, 0]"#;

@@ -48,7 +48,10 @@ fn the_weakest_engine(step: &mut Step) {
     step.computes("a thrust of @", &[weakest]);
     let (descent, flat_out) = (2.0 * height / 18.0, arcs(&after, Variable::Control)[0]);
     let nearly_all = flat_out[0] == 0.0 && time_on_bounds(&after) > 0.6 * descent;
-    step.says("flat out nearly all the way down", nearly_all && x(&after, 0).at(flat_out[1]) < 0.1 * height);
+    step.says(
+        "flat out until the lander is almost down",
+        nearly_all && x(&after, 0).at(flat_out[1]) < 0.1 * height,
+    );
     let weaker = step.end(&[]).with_parameter("thrust", weakest - 0.05).unwrap();
     step.says("the problem is **infeasible**", solve(&weaker).status == Status::Infeasible);
 }

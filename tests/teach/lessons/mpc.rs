@@ -43,7 +43,7 @@ fn a_wall_ahead(step: &mut Step) {
     step.quotes("goes 0.24 past the wall", &[short.worst_breach.as_ref().unwrap().excess]);
     // The wall comes into view at t = 4. It is not the wait for the next sample that does the harm.
     let is_gentle = (-0.9 * brake..-0.1).contains(&Curve::over(&short.t, &short.u, 0).at(4.125));
-    let prompt = step.run("explain", "mpc", &[("sample", "0.01"), ("duration", "6.5")]);
+    let prompt = step.run("explain", "mpc", &[("sample", "0.02"), ("duration", "6.5")]);
     step.says(
         "brakes too gently",
         is_gentle && prompt.worst_breach.is_some_and(|breach| breach.excess > 0.1),
@@ -65,6 +65,7 @@ fn beyond_the_look_ahead(step: &mut Step) {
     step.answers("Almost as well as the optimum", is_home(&informed));
     step.says("within 1% of the optimum’s cost", excess(&informed, &best) < 0.01);
     let longer = step.run("predict", "mpc", &[("horizon", "1")]);
+    step.says("until the pole stays up", is_home(&longer));
     step.says("a look-ahead of 1 still does worse", longer.cost > informed.cost);
     step.says("With the limit back at 3", fall(&step.run("explain", "mpc", &[("F", "3")])).is_some());
     step.says("should cover the time", is_home(&step.run("explain", "mpc", &[("F", "3"), ("horizon", "1")])));

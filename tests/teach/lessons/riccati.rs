@@ -57,7 +57,7 @@ fn a_state_that_runs_away(step: &mut Step) {
     step.says("0 = 2aP + Q - P^2/R", near(2.0 * a * p + 1.0 - p * p, 0.0, 1e-6));
     step.answer_is(a + root);
     let ahead = [0.5, 3.0].map(|a| steady(&step.start().with_parameter("a", a).unwrap()).k[0][0] > a);
-    step.says("whether $K$ ever falls behind it", ahead == [true; 2]);
+    step.says("whether $K$ is ever less than $a$", ahead == [true; 2]);
     step.computes("\\sqrt{a^2 + 1} = @$", &[a + root]);
     step.says("The other root is negative", a - root < 0.0);
     let error = x(&solved(&step.start()), 0);
