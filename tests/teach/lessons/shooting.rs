@@ -41,7 +41,7 @@ fn taking_aim(step: &mut Step) {
 
 fn does_a_finer_grid_help(step: &mut Step) {
     let (before, _) = step.solved();
-    step.says("Its method solves this problem", before.t.len() == 1001);
+    step.says("It solves this problem", before.t.len() == 1001);
     step.says("with a warning", !before.warnings.is_empty());
     let fails = ["1000", "100000"].iter().all(|intervals| {
         let shot = solve(&step.end(&[("method", "paper"), ("intervals", intervals)]));
