@@ -1,7 +1,7 @@
 use lqsplit::Solution;
 
 use super::claims::{Step, check_lesson};
-use super::{cost, costate, duration, solved, switches, switching, u, x};
+use super::{cart, cost, costate, duration, solved, switches, switching, u, x};
 use crate::support::near;
 
 #[test]
@@ -17,8 +17,9 @@ fn fuel(distance: f64, limit: f64) -> f64 {
 fn beat_the_optimum_again(step: &mut Step) {
     let best = solved(&step.start());
     let (force, sigma) = (u(&best), switching(&best));
-    // The least-energy move peaks at 1.5 times the average speed, which it gains and loses.
-    let straight = 2.0 * 1.5 / 3.0;
+    let least_energy = solved(&cart(r#""tf": 3, "x0": [0, 0], "xf": [1, 0]"#));
+    // It gains its top speed, and loses it again.
+    let straight = 2.0 * x(&least_energy, 1).highest();
     let passes = step.passes(straight);
     step.says("The old straight line will not do", !passes);
     let values = [0.1, 1.5, 2.9].map(|t| force.at(t));
