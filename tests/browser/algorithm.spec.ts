@@ -71,6 +71,22 @@ test("playing runs to the end, and a scrubbed place has a link", async ({ page, 
   );
 });
 
+test("either method opens on an iteration whose box step and projection differ", async ({ page }) => {
+  for (const method of ["auto", "paper"]) {
+    await page.goto(`#preset=brake&method=${method}&algorithm`);
+    await expect(button(page, method === "auto" ? "Automatic" : "Paper’s method")).toHaveAttribute(
+      "aria-pressed",
+      "true",
+    );
+    await expectDrawn(page);
+    const told = (await firstChart(page).getAttribute("aria-label")) ?? "";
+    const least = (curve: string): number =>
+      Number(new RegExp(`${curve} lies between (\\S+)`).exec(told)?.[1]?.replace("−", "-"));
+    // The force is bounded by 2.5, and its optimum without bounds starts at −4.
+    expect(least("box step") - least("projection"), told).toBeGreaterThan(0.5);
+  }
+});
+
 test("a run that cannot start, or does not converge, says so", async ({ page }) => {
   await page.goto("#preset=long-horizon&method=paper&algorithm");
   await expect(page.getByRole("alert")).toContainText("lost its digits");

@@ -32,6 +32,7 @@ test("the paper's first case, under a sub-path, has the paper's cost and its cur
   await openSolved(page, "#preset=oscillator-1&method=paper");
   expect(new URL(page.url()).pathname).not.toBe("/");
   await expect(page.getByRole("status")).toContainText("0.309605");
+  await expect(panel(page, "Controls")).toContainText("true optimum, cost 0.304752");
   for (const title of ["Controls", "States", "Costates", "Residual"]) {
     const canvas = panel(page, title).locator("canvas");
     await expect.poll(() => colouredWidth(canvas), title).toBeGreaterThan(0.6);
@@ -78,11 +79,16 @@ test("N, the cap, ε and γ each reach the paper's method and the address", asyn
   }
 });
 
-test("the paper's method says what it cannot take", async ({ page }) => {
-  await openSolved(page, "#preset=tracking");
-  await button(page, "Paper’s method").click();
+test("the paper's method is offered only where it applies, and says what it cannot take", async ({
+  page,
+}) => {
+  await page.goto("#preset=tracking&method=paper");
   await expect(settledStatus(page)).toContainText(/paper.*method/i);
   await expect(settledStatus(page)).not.toContainText("Solved");
   await button(page, "Use Automatic").click();
   await expect(settledStatus(page)).toContainText("Solved");
+  await expect(button(page, "Paper’s method")).toHaveCount(0);
+  await expect(page.getByRole("region", { name: "Solver" })).toContainText(
+    /not offered, since it cannot take .*a free end\./,
+  );
 });

@@ -23,10 +23,19 @@ test("the three figures are redrawn, each behind a link", async ({ page }) => {
   await expectAccessible(page);
 
   await button(page, "Fig. 2").click();
+  await button(page, "Automatic in front").click();
+  // The optimum from the inferred start, by an independent prototype.
+  await expect(page.getByRole("status")).toContainText("Solved, cost 1.301");
+  await expect(page.getByRole("region", { name: "The start of the two masses" })).toContainText(
+    "our inference",
+  );
+  await expectAccessible(page);
+  await button(page, "Paper’s method in front").click();
+  await button(page, "Printed start").click();
   await expect(page.getByRole("status")).toContainText("cost 3.82896");
   await button(page, "Automatic in front").click();
   await expect(page.getByRole("status")).toContainText("Solved, cost 3.524");
-  await expect(page).toHaveURL(/#paper&part=figure-2&front=auto$/);
+  await expect(page).toHaveURL(/#paper&part=figure-2&front=auto&start=printed$/);
 
   await page.goto("#paper&part=figure-3");
   await expectDrawn(page);
@@ -42,9 +51,9 @@ test("the tables are recomputed beside the print, on the finest grid when asked"
   expect(curves.map((row) => valueOf(row[0]))).toEqual([
     7.9e-3, 1.4e-2, 2.3e-2, 7.1e-2, 7.8e-4, 1.3e-3, 2.2e-3, 2.4e-2,
   ]);
-  // Those of an independent prototype.
+  // Those of an independent prototype, with the two masses at their inferred start.
   expect(curves.map((row) => valueOf(row[1]))).toEqual([
-    7.7e-3, 1.4e-2, 4.4e-2, 2.5e-1, 7.6e-4, 1.3e-3, 4.1e-3, 1.4e-1,
+    7.7e-3, 1.4e-2, 2.2e-2, 6.9e-2, 7.6e-4, 1.3e-3, 2.2e-3, 2.5e-2,
   ]);
   for (const row of curves) expect(valueOf(row[2])).toBeLessThan(valueOf(row[1]) / 10);
   expect((await rowsOf(page, "Table 3"))[3]?.[1]).toContain("†");

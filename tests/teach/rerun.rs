@@ -90,16 +90,16 @@ fn from_the_inferred_start(id: &str, intervals: usize) -> Problem {
 
 #[test]
 fn the_printed_errors_of_the_two_masses_are_those_of_another_start() {
-    // Tables 2 and 3 of the paper, for N = 10³ and 10⁴: the errors in the controls, states, costates and multipliers.
+    // For N = 10³ and 10⁴, the paper's errors in the controls, states and costates, and the height of its multiplier.
     let printed = [
-        ("spring-mass-1", [[2.3e-2, 2.0e-2, 5.5e-2, 2.4e-3], [2.2e-3, 2.0e-3, 4.8e-3, 7.1e-4]]),
+        ("spring-mass-1", [[2.3e-2, 2.0e-2, 5.5e-2, 0.0], [2.2e-3, 2.0e-3, 4.8e-3, 0.0]]),
         ("spring-mass-2", [[7.1e-2, 3.8e-1, 8.4e-1, 16.0], [2.4e-2, 3.7e-1, 7.9e-1, 14.0]]),
     ];
     let agrees = |ours: f64, printed: f64| near(ours, printed, 0.07 * printed);
     for (id, rows) in printed {
         let reference = solve(&from_the_inferred_start(id, REFERENCE_INTERVALS));
         let as_printed = solve(&on_grid(id, REFERENCE_INTERVALS));
-        for (intervals, [controls, states, costates, multipliers]) in [1000, 10_000].into_iter().zip(rows) {
+        for (intervals, [controls, states, costates, height]) in [1000, 10_000].into_iter().zip(rows) {
             let found = measure(&paper(&from_the_inferred_start(id, intervals)), &reference, &|| 0.0);
             let ours = found.errors.unwrap();
             assert!(agrees(ours.controls, controls), "{id}, {intervals}: {ours:?}");
@@ -107,7 +107,7 @@ fn the_printed_errors_of_the_two_masses_are_those_of_another_start() {
             if id == "spring-mass-1" {
                 assert!(agrees(ours.states, states), "{intervals}: {ours:?}");
             } else {
-                assert!(agrees(found.peak, multipliers), "{intervals}: {found:?}");
+                assert!(agrees(found.peak, height), "{intervals}: {found:?}");
                 // A method that smears the costate's jump is wrong by half of it.
                 assert!(agrees(reference.multipliers.point_masses[0].mass / 2.0, costates));
                 // What stays unexplained: the printed error in the states is the whole of x₁.

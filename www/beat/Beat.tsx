@@ -94,7 +94,7 @@ function Score({ game, round, revealed, onReveal }: TableProps): JSX.Element {
   const { tone, headline, detail } = remarkOn(round, game, revealed);
   const wantsAim = !round.isBlank && !isAdmissible;
   return (
-    <div class={`beat-score ${tone}`} onKeyUp={game.settle} onPointerCancel={game.settle}>
+    <div class={`beat-score ${tone}`} onChange={game.settle}>
       <dl class="beat-costs">
         <div class={wantsAim || (revealed && isCheaper) ? "void" : ""}>
           <dt>Your cost</dt>
@@ -118,7 +118,6 @@ function Score({ game, round, revealed, onReveal }: TableProps): JSX.Element {
           onInput={(finalTime) => {
             game.change(() => ({ finalTime }));
           }}
-          onCommit={game.settle}
         />
       )}
       <div class="beat-actions">
@@ -127,11 +126,15 @@ function Score({ game, round, revealed, onReveal }: TableProps): JSX.Element {
             text={game.aim === "wanted" ? "Aiming…" : "Fix my aim"}
             title="Make the least change to the drawing that meets every target and bound"
             isPrimary={wantsAim && game.aim !== "failed"}
-            onClick={round.isBlank ? undefined : game.fixAim}
+            onClick={round.isBlank || game.byHand ? undefined : game.fixAim}
           />
         )}
-        {onReveal && !revealed && (
-          <Action text="Show the optimum" isPrimary={!round.isBlank && isAdmissible} onClick={onReveal} />
+        {onReveal && (
+          <Action
+            text={revealed ? "Hide the optimum" : "Show the optimum"}
+            isPrimary={!revealed && !round.isBlank && isAdmissible}
+            onClick={onReveal}
+          />
         )}
         <IconButton icon="undo" label="Undo" disabled={!game.canUndo} onClick={game.undo} />
         <IconButton icon="reset" label="Clear the drawing" disabled={round.isBlank} onClick={game.clear} />

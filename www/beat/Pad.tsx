@@ -10,17 +10,12 @@ export function Pad(props: PenHost & { revealed: boolean }): JSX.Element {
   const latest = useRef(props);
   latest.current = props;
   const pen = useMemo(() => new Pen(() => latest.current), []);
-  const values = game.controls[control] ?? [];
-  const stroke =
-    game.isCurrent || (round.isBlank && game.isSettled)
-      ? undefined
-      : {
-          x: values.map((_, place) => pen.timeAt(place)),
-          y: values.map((value, place) => pen.kept({ place, value })),
-        };
+  const [values, byHand] = [game.controls[control] ?? [], game.byHand?.[control]];
+  const isAhead = (!game.isCurrent || round.ranAway) && !(round.isBlank && game.isSettled);
+  const strokes = { stroke: isAhead ? pen.trace(values) : undefined, byHand: byHand && pen.trace(byHand) };
   return (
     <ChartView
-      spec={controlChart(round, control, revealed, stroke)}
+      spec={controlChart(round, control, revealed, strokes)}
       onCreate={(chart) => {
         pen.attach(chart);
       }}

@@ -26,7 +26,7 @@ export function Response({ round, curve, revealed, clock }: Props): JSX.Element 
       effect(() => {
         const time = drawings.value > 0 ? (clock.time.value ?? NaN) : NaN;
         const [left = NaN, top = NaN] = chart.current?.toPixel(time, round.yours.at("x", curve, time)) ?? [];
-        bead.hidden = !(chart.current && isWithin(top, chart.current.layout().down));
+        bead.hidden = !(chart.current && left >= 0 && isWithin(top, chart.current.layout().down));
         if (!bead.hidden) moveTo(bead, left, top);
       }),
     [round],

@@ -11,23 +11,34 @@ const [STATE_INK, CONTROL_INK, GOOD_INK] = [0, 1, 2];
 /** Room for a target at the final time, as a share of the time on show. */
 const END_MARGIN = 0.04;
 
-export interface Stroke {
-  x: ArrayLike<number>;
-  y: ArrayLike<number>;
-}
+type Strokes = Record<"stroke" | "byHand", Pick<ChartLine, "x" | "y"> | undefined>;
 
-/** `stroke` is the drawing itself, while the worker has yet to follow it. */
-export function controlChart(round: Round, control: number, revealed: boolean, stroke?: Stroke): ChartSpec {
+/** `stroke` is the drawing itself, where the worker's curve is behind it or ends early. */
+export function controlChart(
+  round: Round,
+  control: number,
+  revealed: boolean,
+  { stroke, byHand }: Strokes,
+): ChartSpec {
   const curve = round.setting.description.states + control;
-  const [low = 0, high = 1] = round.judgement.frames[control] ?? [];
-  const chart = chartOf(round, curve, revealed, widened({ low, high }, 0.09), {
+  // Fixing the aim may take a control out of its frame.
+  const beforeFeedback = { ...round.drawn, high: round.drawn.high - 1e-6 * length(round.drawn) };
+  const range = union(round.frame(control), round.yours.extent("x", curve, beforeFeedback));
+  const chart = chartOf(round, curve, revealed, widened(range, 0.09), {
     ...(stroke ?? { x: round.yours.t, y: round.yours.x[curve] ?? [] }),
     ink: CONTROL_INK,
     width: round.isBlank && !stroke ? 1.5 : 3.5,
   });
-  const key =
-    revealed && round.hasOptimum ? [{ ...optimumOf(round, curve), x: [], y: [], label: "optimum" }] : [];
-  return { ...chart, title: `Draw: ${chart.title}`, lines: [...(chart.lines ?? []), ...key] };
+  const lines = [...(chart.lines ?? [])];
+  // An empty line puts a name in the legend, and none beside the curves.
+  const name = (line: ChartLine, label: string): number => lines.push({ ...line, x: [], y: [], label });
+  if (byHand) {
+    const line = { ...byHand, ink: CONTROL_INK, dash: 3, width: 1.5 };
+    lines.unshift(line);
+    name(line, "by hand");
+  }
+  if (revealed && round.hasOptimum) name(optimumOf(round, curve), "optimum");
+  return { ...chart, title: `Draw: ${chart.title}`, lines };
 }
 
 export function responseChart(round: Round, curve: number, revealed: boolean): ChartSpec {
@@ -36,7 +47,7 @@ export function responseChart(round: Round, curve: number, revealed: boolean): C
 }
 
 function optimumOf({ reference }: Round, curve: number): ChartLine {
-  return { ...GHOST, ink: GOOD_INK, opacity: 0.35, x: reference.t, y: reference.x[curve] ?? [] };
+  return { ...GHOST, ink: GOOD_INK, opacity: 0.4, width: 9, x: reference.t, y: reference.x[curve] ?? [] };
 }
 
 function chartOf(round: Round, curve: number, revealed: boolean, range: Span, yours: ChartLine): ChartSpec {

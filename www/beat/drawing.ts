@@ -8,6 +8,8 @@ export interface Drawing {
   controls: number[][];
   /** The final time that was chosen, where it is free. */
   finalTime?: number | undefined;
+  /** The controls as the hand left them, if their aim has since been fixed. No link holds these. */
+  byHand?: number[][] | undefined;
 }
 
 /** A value at one of the ends of the intervals. */

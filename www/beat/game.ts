@@ -18,6 +18,7 @@ export interface Game {
   /** Each control's values; zero until it is drawn. */
   controls: number[][];
   finalTime: number | undefined;
+  byHand: number[][] | undefined;
   /** Not in the middle of a stroke. */
   isSettled: boolean;
   trouble: string | undefined;
@@ -64,7 +65,7 @@ export function useGame({ problem: given, drawing: linked = "", onDrawing, onVer
     if (output?.request.problem !== problem || !description) return;
     if (output.solution) setting.current = { problem, description, solution: output.solution };
     if (setting.current?.problem === problem) shown.current = new Round(setting.current, output, isBlank);
-  }, [output]);
+  }, [output, isBlank]);
   const isCurrent = !busy && error === undefined && shown.current !== undefined;
   const isSettled = drawing.value === history.value.at(-1);
   const verdict = isCurrent && !isBlank ? shown.current?.judgement : undefined;
@@ -89,7 +90,7 @@ export function useGame({ problem: given, drawing: linked = "", onDrawing, onVer
     const controls = controlsOf(BLANK).map((_, j) => [
       ...aimed.subarray(j * (INTERVALS + 1), (j + 1) * (INTERVALS + 1)),
     ]);
-    show({ controls, finalTime });
+    show({ controls, finalTime, byHand: drawing.peek().byHand ?? drawing.peek().controls });
     settle();
   }, [busy, output]);
   useLayoutEffect(() => onVerdict?.(isSettled ? verdict : undefined), [isSettled && verdict]);
@@ -104,6 +105,7 @@ export function useGame({ problem: given, drawing: linked = "", onDrawing, onVer
     isCurrent,
     controls: controlsOf(drawing.value),
     finalTime,
+    byHand: isBlank ? undefined : drawing.value.byHand,
     isSettled,
     trouble: error ?? (isMisread ? "The drawing in the link does not fit this problem." : undefined),
     aim: aim.value,
@@ -111,7 +113,7 @@ export function useGame({ problem: given, drawing: linked = "", onDrawing, onVer
     canUndo: history.value.length > 1,
     change(change) {
       const now = drawing.peek();
-      show({ ...now, ...change({ ...now, controls: controlsOf(now) }) });
+      show({ ...now, byHand: undefined, ...change({ ...now, controls: controlsOf(now) }) });
     },
     settle,
     fixAim: () => (aim.value = "wanted"),

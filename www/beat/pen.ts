@@ -18,7 +18,7 @@ const STRIDES: Partial<Record<string, number>> = {
   End: INTERVALS,
   Home: -INTERVALS,
 };
-/** In pixels: a stroke this near zero is at zero, and one that starts this near an end starts there. */
+/** In pixels: a stroke this near zero is at zero, and one that starts or stops this near an end reaches it. */
 const SNAP_TO_ZERO = 3;
 const SNAP_TO_END = 22;
 const PLACES: Span = { low: 0, high: INTERVALS };
@@ -54,7 +54,8 @@ export class Pen {
     element.addEventListener("pointerdown", (event) => {
       if (this.held || event.button !== 0) return;
       element.setPointerCapture(event.pointerId);
-      this.held = { id: event.pointerId, at: this.knotAt(event, SNAP_TO_END) };
+      const at = this.knotAt(event);
+      this.held = { id: event.pointerId, at: { ...at, place: this.snapped(at.place) } };
       this.drag(event);
     });
     element.addEventListener("pointermove", (event) => {
@@ -62,10 +63,8 @@ export class Pen {
     });
     element.addEventListener("lostpointercapture", (event) => {
       if (event.pointerId !== this.held?.id) return;
-      this.stroke(this.held.at, {
-        ...this.held.at,
-        place: this.knotAt(event, SNAP_TO_END, this.held.at).place,
-      });
+      const { at } = this.held;
+      this.stroke(at, { ...at, place: this.snapped(at.place) });
       this.held = undefined;
       host().game.settle();
       host().onLift();
@@ -88,13 +87,21 @@ export class Pen {
     });
   }
 
-  timeAt(place: number): number {
+  /** A control's values as a line on the chart. */
+  trace(values: number[]): { x: number[]; y: number[] } {
+    return {
+      x: values.map((_, place) => this.timeAt(place)),
+      y: values.map((value, place) => this.kept({ place, value })),
+    };
+  }
+
+  private timeAt(place: number): number {
     const { drawn } = this.host().round;
     return place === INTERVALS ? drawn.high : drawn.low + (length(drawn) * place) / INTERVALS;
   }
 
   /** The value, within the bounds at its time. */
-  kept({ place, value }: Knot): number {
+  private kept({ place, value }: Knot): number {
     const { round, control } = this.host();
     const curve = round.setting.description.states + control;
     const [low = NaN, high = NaN] = [0, 1].map((side) =>
@@ -103,7 +110,7 @@ export class Pen {
     return value < low ? low : value > high ? high : value;
   }
 
-  show(): void {
+  private show(): void {
     const { round, control, game, keys } = this.host();
     const [{ low, high }, value, time] = [this.frame(), this.knot(this.place).value, this.timeAt(this.place)];
     const name = round.setting.description.controlNames[control] ?? "";
@@ -120,8 +127,8 @@ export class Pen {
   }
 
   private frame(): Span {
-    const [low = 0, high = 1] = this.host().round.judgement.frames[this.host().control] ?? [];
-    return { low, high };
+    const { round, control } = this.host();
+    return round.frame(control);
   }
 
   private knot(place: number): Knot {
@@ -129,27 +136,27 @@ export class Pen {
     return { place, value: this.kept({ place, value: game.controls[control]?.[place] ?? 0 }) };
   }
 
-  /** Under the pointer, or at `known`. Within `reach` pixels of an end, it is at that end. */
-  private knotAt({ clientX, clientY }: PointerEvent, reach: number, known?: Knot): Knot {
+  private knotAt({ clientX, clientY }: PointerEvent): Knot {
     const { chart } = this;
     if (!chart) return this.knot(this.place);
-    const { left, top } = this.element.getBoundingClientRect();
-    const [[start, zero], [end]] = [
-      chart.toPixel(this.timeAt(0), 0),
-      chart.toPixel(this.timeAt(INTERVALS), 0),
-    ];
-    const [x, y] = [
-      known ? start + ((end - start) * known.place) / INTERVALS : clientX - left,
-      clientY - top,
-    ];
-    const along = x < start + reach ? 0 : x > end - reach ? 1 : (x - start) / (end - start);
-    const value = Math.abs(y - zero) <= SNAP_TO_ZERO ? 0 : rounded(chart.fromPixel(x, y)[1]);
-    return { place: Math.round(along * INTERVALS), value: clamp(value, this.frame()) };
+    const [{ left, top }, { drawn }] = [this.element.getBoundingClientRect(), this.host().round];
+    const [time, value] = chart.fromPixel(clientX - left, clientY - top);
+    const isZero = Math.abs(clientY - top - chart.toPixel(time, 0)[1]) <= SNAP_TO_ZERO;
+    return {
+      place: clamp(Math.round((INTERVALS * (time - drawn.low)) / length(drawn)), PLACES),
+      value: clamp(isZero ? 0 : rounded(value), this.frame()),
+    };
+  }
+
+  /** The place, or the end that it is near. A hand seldom starts or stops on the very edge. */
+  private snapped(place: number): number {
+    const left = (at: number): number => this.chart?.toPixel(this.timeAt(at), 0)[0] ?? NaN;
+    return [0, INTERVALS].find((end) => Math.abs(left(end) - left(place)) < SNAP_TO_END) ?? place;
   }
 
   private drag(event: PointerEvent): void {
     if (event.pointerId !== this.held?.id) return;
-    const to = this.knotAt(event, 0);
+    const to = this.knotAt(event);
     this.stroke(this.held.at, to);
     this.held.at = to;
   }

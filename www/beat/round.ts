@@ -51,6 +51,11 @@ export class Round {
     this.drawn = { low: description.t0, high: judgement.finalTime };
   }
 
+  /** Whether the state overflowed, so that the curves end early. */
+  get ranAway(): boolean {
+    return (this.yours.t.at(-1) ?? -Infinity) < this.drawn.high;
+  }
+
   /** The time on show. */
   window(revealed: boolean): Span {
     const { low, high } = this.drawn;
@@ -59,6 +64,12 @@ export class Round {
       low,
       high: Math.max(high, revealed && this.hasOptimum ? (this.reference.t.at(-1) ?? low) : low),
     };
+  }
+
+  /** The values among which to draw a control. */
+  frame(control: number): Span {
+    const [low = 0, high = 1] = this.judgement.frames[control] ?? [];
+    return { low, high };
   }
 
   goalsOn(curve: number): Goal[] {

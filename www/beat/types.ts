@@ -9,7 +9,7 @@ export interface BeatProps {
   revealed: boolean;
   /** Called after every change; with nothing while there is no drawing, or no verdict on it yet. */
   onVerdict?: ((verdict: Verdict | undefined) => void) | undefined;
-  /** If this is given, there is a button that asks for the optimum. */
+  /** If this is given, there is a button to show the optimum, or to hide it again. */
   onReveal?: (() => void) | undefined;
   /** The drawing to start from, as `onDrawing` gave it. */
   drawing?: string | undefined;

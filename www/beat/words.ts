@@ -14,7 +14,7 @@ export interface Remark {
   detail: string;
 }
 
-export function remarkOn(round: Round, { aim, record }: Game, revealed: boolean): Remark {
+export function remarkOn(round: Round, { aim, record, byHand }: Game, revealed: boolean): Remark {
   const { judgement, hasOptimum, setting } = round;
   const { cost, goals, isAdmissible, isCheaper, finalTimes } = judgement;
   const lack = revealed && !hasOptimum ? `There is no optimum to show. ${setting.solution.message}` : "";
@@ -22,14 +22,19 @@ export function remarkOn(round: Round, { aim, record }: Game, revealed: boolean)
 
   if (!isAdmissible) {
     const faults = goals.filter(({ isMet }) => !isMet);
-    const isRunaway = (round.yours.t.at(-1) ?? -Infinity) < round.drawn.high || !setting.description.infinite;
     const headline =
       cost === null
-        ? `${isRunaway ? "The state runs away, and the" : "The"} cost is not finite.`
-        : faults.some(({ isTarget }) => isTarget)
-          ? "Off target."
-          : "Out of bounds.";
-    const remedy = finalTimes ? "Allow more time." : hasOptimum ? "Try another shape." : "";
+        ? round.ranAway
+          ? "The state runs away, beyond any number."
+          : "The cost is not finite."
+        : faults[0]?.isTarget
+          ? "Off target:"
+          : "Out of bounds:";
+    const remedy = finalTimes
+      ? "Allow more time."
+      : hasOptimum
+        ? "The plant may be too unstable or too quick for a drawing."
+        : "";
     const detail =
       aim === "failed"
         ? `No drawing was found that meets every goal. ${remedy}`
@@ -37,7 +42,11 @@ export function remarkOn(round: Round, { aim, record }: Game, revealed: boolean)
           ? "That is why it costs less than the optimum, so it does not count."
           : "";
     const told = cost === null ? [] : faults.slice(0, detail ? 1 : 2).map((goal) => faultOf(round, goal));
-    return { tone: "warn", headline, detail: [...told, detail, lack].join(" ").trim() };
+    return {
+      tone: "warn",
+      headline,
+      detail: [told.length > 0 ? `${told.join("; ")}.` : "", detail, lack].join(" ").trim(),
+    };
   }
 
   const met = goals.some(({ isTarget }) => isTarget)
@@ -51,7 +60,7 @@ export function remarkOn(round: Round, { aim, record }: Game, revealed: boolean)
       headline: "Within the tolerance only.",
       detail: "No control meets every goal exactly.",
     };
-  if (revealed && hasOptimum) return comparison(round, met);
+  if (revealed && hasOptimum) return comparison(round, met, byHand !== undefined);
   const isRecord =
     record === undefined || cost === null || formatCost(record) === formatCost(cost) || cost < record;
   const spur = isRecord ? "Can you do it for less?" : `Your best so far is ${formatCost(record)}.`;
@@ -60,7 +69,11 @@ export function remarkOn(round: Round, { aim, record }: Game, revealed: boolean)
 
 export const formatCost = (cost: number): string => formatNumber(cost, 4);
 
-function comparison({ judgement: { cost, excess, isCheaper }, setting }: Round, met: string): Remark {
+function comparison(
+  { judgement: { cost, excess, isCheaper }, setting }: Round,
+  met: string,
+  isAimed: boolean,
+): Remark {
   if (isCheaper) {
     const detail = "It costs less than the optimum only because it uses the tolerance. No exact control can.";
     return { tone: "good", headline: "Close, but not exact.", detail };
@@ -69,15 +82,16 @@ function comparison({ judgement: { cost, excess, isCheaper }, setting }: Round, 
   if (share < MATCHED)
     return {
       tone: "good",
-      headline: "You have matched the optimum.",
+      headline: isAimed ? "With its aim fixed, this is the optimum." : "You have matched the optimum.",
       detail: "No exact control costs less.",
     };
+  const it = isAimed ? "With its aim fixed, it" : "It";
   const detail =
     best <= 0 || share > 1e4
-      ? `It costs ${formatNumber((cost ?? NaN) - best)} more than the optimum.`
+      ? `${it} costs ${formatNumber((cost ?? NaN) - best)} more than the optimum.`
       : share < 1
-        ? `It costs ${formatNumber(100 * share, 2)}% more than the optimum.`
-        : `It costs ${formatNumber(1 + share)} times as much as the optimum.`;
+        ? `${it} costs ${formatNumber(100 * share, 2)}% more than the optimum.`
+        : `${it} costs ${formatNumber(1 + share)} times as much as the optimum.`;
   return { tone: "good", headline: met, detail };
 }
 
@@ -90,12 +104,14 @@ function task({ judgement: { goals }, setting: { description } }: Round): string
   return `Draw ${what}${aims.length > 0 ? ` so that ${aims.join(" and ")},` : ""} for the least cost.`;
 }
 
-function faultOf({ names, drawn }: Round, { curve, isTarget, time, miss, tolerance }: Goal): string {
+function faultOf({ names, drawn, setting }: Round, { curve, isTarget, time, miss, tolerance }: Goal): string {
   const [name = "", by] = [names[curve], formatNumber(miss ?? NaN, 2)];
+  if (!isTarget && time >= drawn.high && setting.description.infinite)
+    return `once the feedback takes over, ${name} breaks its bound by ${by}`;
   const when = isTarget && time === drawn.high ? "" : ` at t = ${formatNumber(time)}`;
   return isTarget
-    ? `${name} misses by ${by}${when} (allowed: ${formatNumber(tolerance ?? 0, 2)}).`
-    : `${name} breaks its bound by ${by}${when}.`;
+    ? `${name} misses by ${by}${when} (allowed: ${formatNumber(tolerance ?? 0, 2)})`
+    : `${name} breaks its bound by ${by}${when}`;
 }
 
 /** How this problem differs from a plain one, for someone who draws. */

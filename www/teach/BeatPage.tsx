@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { Statement } from "../explore/Statement.tsx";
 import type { PageContext } from "../navigation/route.ts";
 import { withKey } from "../problem/document.ts";
 import { presetDocument } from "../problem/presets.ts";
@@ -8,7 +9,7 @@ import { Layout } from "./common/Layout.tsx";
 import { Notices } from "./common/Notices.tsx";
 import { Draft, soundProblem, useSession } from "./common/problem.ts";
 import { ProblemChoice } from "./common/ProblemChoice.tsx";
-import { changeView, embedding, useLinkedView } from "./common/view.ts";
+import { embedding, useLinkedView } from "./common/view.ts";
 
 const Beat = lazy(async () => (await import("../beat/Beat.tsx")).Beat);
 
@@ -16,6 +17,7 @@ const Beat = lazy(async () => (await import("../beat/Beat.tsx")).Beat);
 export function BeatPage({ context }: { context: PageContext }): JSX.Element {
   const session = useSession(() => new Draft(context.route.problem ?? presetDocument("least-energy")));
   const view = useLinkedView(context, session);
+  const revealed = view.value.revealed === "on";
   const problem = session.problem.value;
   return (
     <Layout
@@ -43,6 +45,7 @@ export function BeatPage({ context }: { context: PageContext }): JSX.Element {
             the cost.
           </p>
           <ParameterSliders session={session} />
+          <Statement session={session} />
           <a href={context.href({ page: "explore", problem, view: embedding(context) })}>
             Solve or edit this problem
           </a>
@@ -54,10 +57,8 @@ export function BeatPage({ context }: { context: PageContext }): JSX.Element {
         <Beat
           key={problem.title}
           problem={session.text.value}
-          revealed={view.value.revealed === "on"}
-          onReveal={() => {
-            changeView(view, { revealed: "on" });
-          }}
+          revealed={revealed}
+          onReveal={() => (view.value = withKey(view.peek(), "revealed", revealed ? undefined : "on"))}
           drawing={view.value.drawing}
           onDrawing={(drawing) => (view.value = withKey(view.peek(), "drawing", drawing || undefined))}
         />

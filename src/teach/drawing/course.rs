@@ -86,16 +86,20 @@ impl<'a> Course<'a> {
             let [first, last]: [Vec<f64>; 2] =
                 [k, k + 1].map(|k| (0..m).map(|j| values[j * self.knots + k]).collect());
             // Fuel has a corner where its control changes sign.
-            let zeros = (0..m)
+            let mut cuts: Vec<f64> = (0..m)
                 .filter(|&j| first[j] * last[j] < 0.0 && !problem.fuel_cost.is_zero())
                 .map(|j| interval.start + interval.width * first[j] / (first[j] - last[j]))
                 .collect();
+            // Aiming reads the path at the middle of each piece that there would be without those.
+            if !cuts.is_empty() {
+                self.pieces(interval, Vec::new()).iter().for_each(|piece| cuts.push(piece.middle()));
+            }
             let law = Law {
                 times: [interval.start, interval.end],
                 feedforward: [first, last],
                 gain: is_clipped.then(|| [Dense::zeros(m, n), Dense::zeros(m, n)]),
             };
-            self.pieces(interval, zeros).into_iter().all(|piece| plant.follow(&law, piece))
+            self.pieces(interval, cuts).into_iter().all(|piece| plant.follow(&law, piece))
         });
         let cost = plant.cost + terminal_cost(problem, &plant.x);
         let cost = (is_finite && cost.is_finite()).then_some(cost);

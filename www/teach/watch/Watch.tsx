@@ -133,10 +133,15 @@ function Choice({ label, names, chosen, view }: ChoiceProps): JSX.Element | null
   );
 }
 
-function ending({ residuals, converged, failure, optimum }: Watched, { isRDefinite }: Description): string {
+function ending(
+  { residuals, converged, failure, optimum }: Watched,
+  { isRDefinite, settings }: Description,
+): string {
   const iterations = formatCount(residuals.length, "iteration");
   if (failure !== null) return `Stops after ${iterations}. ${failure}`;
   const lacking = optimum ? "" : " There is no optimum to draw behind it.";
+  if (converged && settings.method === "auto" && residuals.length <= 2)
+    return `This run starts from the optimum without bounds, and needs only ${iterations}. So its curves coincide.`;
   if (converged) return `This run converges in ${iterations}.${lacking}`;
   const residual = formatNumber(residuals.at(-1) ?? NaN, 2);
   const cause = isRDefinite
