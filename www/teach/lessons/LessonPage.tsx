@@ -16,6 +16,7 @@ import { useWorkedStep } from "./read.ts";
 import { Action, DrawnReply, GiveUp, SliderReply } from "./Replies.tsx";
 import { Visit } from "./visit.ts";
 import "./step.css";
+import "./narrow.css";
 
 export function LessonPage({ context }: { context: PageContext }): JSX.Element {
   const { id = "", view } = context.route;
