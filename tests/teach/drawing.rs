@@ -86,6 +86,17 @@ fn a_broken_bound_is_found_where_it_is_worst() {
 }
 
 #[test]
+fn a_narrow_obstacle_between_two_knots_is_seen_and_aimed_around() {
+    let dip = "2 - 1.9*exp(-((t - 0.503)/0.001)^2)";
+    for limit in [format!(r#""x_max": "{dip}""#), format!(r#""constraints": [{{"x": 1, "max": "{dip}"}}]"#)] {
+        let challenge = challenge(&format!(r#""A": 0, "B": 1, "R": 1, "tf": 1, "x0": 0, "xf": 1, {limit}"#));
+        let straight = challenge.attempt(&sampled(|_| 1.0)).unwrap();
+        assert!(near(straight.goals[0].miss(), 0.403, 4e-3), "{:?}", straight.goals);
+        assert!(challenge.aim(&sampled(|_| 1.0)).is_some(), "{limit}");
+    }
+}
+
+#[test]
 fn constraints_and_waypoints_are_goals() {
     let constraints = r#""constraints": [{"x": [0, 1], "u": [1], "max": 6.1},
         {"x": [-2, 0], "min": -0.5, "max": -0.4, "at": 0.3}, {"x": [1, 1], "min": 1, "at": 0.5}, {"x": [1, 1]}]"#;

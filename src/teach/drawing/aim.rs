@@ -135,7 +135,7 @@ impl Levers {
                 if piece.width > 0.3 * interval.width {
                     levers.note(piece.middle(), between);
                 }
-                if piece.end == interval.end || course.is_break(piece.end) {
+                if piece.end == interval.end || course.is_landmark(piece.end) {
                     levers.note(piece.end, moved.clone());
                 }
             }

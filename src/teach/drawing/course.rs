@@ -2,9 +2,14 @@
 
 use crate::feedback::plant::{Law, Plant, terminal_cost};
 use crate::linalg::Dense;
+use crate::problem::When;
+use crate::problem::keys::Part;
 use crate::problem::timeline::{Cell, Timeline};
 use crate::sorting::sort_by_number;
 use crate::{Problem, Series};
+
+/// Data with more cells than this are looked at only where they jump.
+const MOST_CELLS: usize = 150;
 
 /// Straight lines between values at evenly spaced times, from the start to the end.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,15 +48,25 @@ impl<'a> Course<'a> {
         Cell { start: t0 + k as f64 * width, end, width }
     }
 
-    pub fn is_break(&self, time: f64) -> bool {
-        self.timeline.is_break(time)
+    /// Whether the end of a piece is worth a look of its own. A narrow obstacle may lie between two knots.
+    pub fn is_landmark(&self, time: f64) -> bool {
+        self.timeline.cells.len() <= MOST_CELLS || self.timeline.is_break(time)
     }
 
     /// An interval, cut where the data change and at these further times.
     pub fn pieces(&self, mut rest: Cell, mut cuts: Vec<f64>) -> Vec<Cell> {
         let Timeline { cells, .. } = &self.timeline;
-        let varies = self.problem.coefficients().any(|(field, data)| field.is_timed() && data.varies());
-        cuts.extend(cells.iter().map(|cell| cell.end).filter(|&end| varies || self.is_break(end)));
+        let varies = self.problem.coefficients().any(|(field, data)| field.is_timed() && data.varies())
+            || self.problem.constraints.iter().any(|constraint| {
+                constraint.at == When::Always && Part::ALL.iter().any(|&part| constraint.part(part).varies())
+            });
+        for cell in cells.iter().filter(|cell| cell.end > rest.start && cell.start < rest.end) {
+            cuts.extend((varies || self.timeline.is_break(cell.end)).then_some(cell.end));
+            // A bound is read only at the rows, and the tip of a narrow dip in it must not fall between them.
+            if varies && cell.width < 2.0 * rest.width {
+                cuts.extend([0.25, 0.5, 0.75].map(|along| cell.start + along * cell.width));
+            }
+        }
         sort_by_number(&mut cuts, |&time| time);
         let (slack, mut pieces) = (1e-11 * rest.width + 8.0 * f64::EPSILON * rest.end.abs(), Vec::new());
         for cut in cuts {
