@@ -42,12 +42,17 @@ export const jobs = {
     const { t, K, P } = gainsOf(JSON.stringify({ ...problem, tf }));
     return { ...gains, t, K, P };
   },
-  /** Runs every controller beside the optimum. */
+  /** Runs every controller, or `only` some, beside the optimum. */
   simulate(
-    input: { problem: string; scenario: Partial<Record<keyof Scenario, string>> },
+    input: {
+      problem: string;
+      scenario: Partial<Record<keyof Scenario, string>>;
+      only?: string[] | undefined;
+    },
     report: (progress: RunProgress) => void,
   ): { input: typeof input; solution: FlatSolution; attempts: Attempt[] } {
-    const attempts = CONTROLLERS.map((controller): Attempt => {
+    const wanted = CONTROLLERS.filter((controller) => input.only?.includes(controller) ?? true);
+    const attempts = wanted.map((controller): Attempt => {
       const scenario = JSON.stringify({ ...input.scenario, controller });
       try {
         const run = simulateRun(input.problem, scenario, (share) => {
