@@ -25,6 +25,8 @@ pub(crate) struct Figure {
     pub bands: Vec<Band>,
     /// The first has the first choice of room for its label.
     pub rules: Vec<Rule>,
+    /// Whether a line above the frame is kept for the rules' labels, where no curve can cross them.
+    pub has_headroom: bool,
     pub areas: Vec<Area>,
     /// From back to front. Those in front get the first choice of a place for their label.
     pub curves: Vec<Curve>,
@@ -53,6 +55,7 @@ impl Figure {
             caveat: None,
             bands: Vec::new(),
             rules: Vec::new(),
+            has_headroom: false,
             areas: Vec::new(),
             curves: Vec::new(),
             marks: Vec::new(),

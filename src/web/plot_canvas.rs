@@ -118,8 +118,8 @@ impl PlotCanvas {
         self.texts.clear();
         let lanes = crate::plot::paint(figure, self, size, theme);
         let layout = Layout { down: lanes[0].down.union(lanes[lanes.len() - 1].down), ..lanes[0] };
-        // The marks and line ends overhang the frame.
-        let inside = Rectangle { x: layout.across, y: layout.down }.grown(0.45 * theme.font_size());
+        // Marks and line ends overhang the frame, and rules have their labels above it.
+        let inside = Rectangle { x: layout.across, y: layout.down.with(0.0) }.grown(0.45 * theme.font_size());
         self.ticked = keeps_ticks.then_some((axes, inside));
         let legend = figure.legend.iter().map(|entry| LegendItem {
             label: &entry.label,

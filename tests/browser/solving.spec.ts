@@ -8,6 +8,7 @@ import {
   LONG_SOLVE,
   openSolved,
   settledStatus,
+  shownCost,
   slider,
 } from "./support/workbench.ts";
 

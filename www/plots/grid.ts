@@ -47,6 +47,7 @@ export class Grid {
   arrange({ shown, isEnlarged, isCrowded }: Arrangement): void {
     this.element.classList.toggle("enlarged", isEnlarged);
     this.element.classList.toggle("crowded-grid", isCrowded);
+    this.element.classList.toggle("scene-third", shown[2] === "scene");
     this.keepOnly(shown);
     shown.forEach((id, place) => {
       const cell = this.cells.get(id) ?? this.createCell(id);

@@ -55,7 +55,8 @@ impl Frame {
 
         let mut frames = Vec::new();
         for (index, lane) in lanes.iter().enumerate() {
-            let low = (down.low + index as f64 * pitch).round();
+            let headroom = if lane.has_headroom { (0.7 * em).min(0.3 * pitch) } else { 0.0 };
+            let low = (down.low + index as f64 * pitch + headroom).round();
             let y = Range::new(low, (down.low + (index + 1) as f64 * pitch - gap).round().max(low + 1.0));
             frames.push(Self::draw(painter, lane, Rectangle { x: across, y }, index + 1 == lanes.len()));
         }

@@ -57,7 +57,7 @@ fn draw_lane<DB: DrawingBackend>(painter: &mut Painter<DB>, figure: &Figure, fra
     let crowded = named.count() > MOST_ROOMY;
     let mut drawing = Drawing { room: Room::new(frame.area), painter, frame, labels: Vec::new(), crowded };
     figure.bands.iter().for_each(|band| drawing.band(band));
-    figure.rules.iter().for_each(|rule| drawing.rule(rule));
+    figure.rules.iter().for_each(|rule| drawing.rule(rule, figure.has_headroom));
     figure.areas.iter().for_each(|area| drawing.area(area));
     figure.curves.iter().enumerate().for_each(|(index, curve)| drawing.curve(curve, index));
     figure.marks.iter().for_each(|mark| drawing.mark(mark));
@@ -107,14 +107,15 @@ impl<'a, DB: DrawingBackend> Drawing<'a, DB> {
         self.label(&band.label, band.ink, anchors.to_vec(), 5.0);
     }
 
-    fn rule(&mut self, rule: &Rule) {
+    fn rule(&mut self, rule: &Rule, has_headroom: bool) {
         let Some(Rectangle { x, y }) = self.frame.part_in_view(Range::new(rule.x, rule.x), Range::ALL) else {
             return;
         };
         let size = [self.painter.text_width(&rule.label), 1.2 * self.painter.theme.font_size()];
         let centres =
             Range::new(self.frame.area.x.low + size[0] / 2.0, self.frame.area.x.high - size[0] / 2.0);
-        let head = Rectangle::around([centres.clamp(x.low), y.low + size[1] / 2.0], size);
+        let top = if has_headroom { y.low - size[1] } else { y.low };
+        let head = Rectangle::around([centres.clamp(x.low), top + size[1] / 2.0], size);
         if self.room.is_free(head) {
             self.room.take(head);
             self.painter.text(&rule.label, head.centre(), Lettering::new(rule.ink, HPos::Center));

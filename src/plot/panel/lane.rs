@@ -56,12 +56,11 @@ impl Lane<'_> {
             // Room for a label above the tallest arrow.
             contents.range.high *= 1.08;
         }
-        if matches!(quantity, Quantity::Controls | Quantity::Switching | Quantity::Prices)
-            && subject.switches()
-        {
-            // Room for the times of the jumps, above the bounds and their labels.
-            contents.range = contents.range.with(contents.range.at(1.12));
-        }
+        // It follows the problem, so that the frame holds still as rules come and go.
+        let may_jump = matches!(quantity, Quantity::Controls | Quantity::Switching | Quantity::Prices);
+        let may_take_over = matches!(quantity, Quantity::Controls | Quantity::States) && self.index == 0;
+        figure.has_headroom =
+            (may_jump && subject.switches()) || (may_take_over && subject.problem.is_infinite);
         let range = framing.range(self.index, contents.range);
         figure.x = Axis::new("t", Spacing::Linear, window);
         figure.y = Axis::new(symbol, Spacing::Linear, range);
