@@ -10,6 +10,7 @@ import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
 import { PlotArea } from "../workbench/PlotArea.tsx";
 import { StatusBar } from "../workbench/StatusBar.tsx";
 import { Alert } from "./Alert.tsx";
+import { BeatLink } from "./BeatLink.tsx";
 import { DropZone } from "./DropZone.tsx";
 import { chooseFile, openFile } from "../workspace/files.ts";
 import { FinalTimeButton } from "./FinalTimeButton.tsx";
@@ -73,7 +74,7 @@ export function ExplorePage({ workspace, router, feedback }: PageProps): JSX.Ele
             }}
           />
         ) : (
-          <Overview workspace={workspace} />
+          <Overview workspace={workspace} router={router} />
         )}
       </div>
       <div class="stage">
@@ -142,7 +143,7 @@ function SidebarTools({ workspace, router }: Props): JSX.Element {
   );
 }
 
-function Overview({ workspace }: { workspace: Workspace }): JSX.Element {
+function Overview({ workspace, router }: Props): JSX.Element {
   const { session, title } = workspace;
   const about = useComputed(() => session.description.value?.description).value;
   const isWelcoming = workspace.isWelcoming.value;
@@ -153,6 +154,7 @@ function Overview({ workspace }: { workspace: Workspace }): JSX.Element {
         {isWelcoming ? <Welcome workspace={workspace} /> : about && <p>{about}</p>}
       </div>
       <ParameterSliders session={session} />
+      <BeatLink session={session} router={router} />
       {isWelcoming ? <WaysOn workspace={workspace} /> : <SolverSection session={session} />}
       <Findings session={session} />
       {!isWelcoming && (
