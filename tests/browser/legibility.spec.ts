@@ -15,10 +15,16 @@ function overprints(page: Page): Promise<string[]> {
         .filter(({ box }) => box.width > 0);
       return texts.flatMap(({ text, box }, index) => {
         const meets = (other: DOMRect): boolean =>
-          box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom;
+          box.left < other.right &&
+          other.left < box.right &&
+          box.top < other.bottom &&
+          other.top < box.bottom;
         const isCut = box.left < frame.left - 1 || box.right > frame.right + 1;
         const met = texts.slice(0, index).filter((other) => meets(other.box));
-        return [...met.map((other) => `${text} meets ${other.text}`), ...(isCut ? [`${text} is cut off`] : [])];
+        return [
+          ...met.map((other) => `${text} meets ${other.text}`),
+          ...(isCut ? [`${text} is cut off`] : []),
+        ];
       });
     }),
   );
@@ -46,7 +52,9 @@ const CROWDED = ["#preset=mass-chain", "#preset=spring-mass-2", "#preset=oscilla
 test("empty panels give up their room, but not under the hand, and the reason is whole", async ({ page }) => {
   await openSolved(page, "#preset=brake&a=3");
   const places = (): Promise<unknown> =>
-    page.getByRole("figure").evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON() as unknown));
+    page
+      .getByRole("figure")
+      .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON() as unknown));
   await expect(page.getByText(/^Multipliers: No state has a bound/)).toBeVisible();
   const before = await places();
   await pull(page, await pointIn(slider(page, "a"), 0.4), await pointIn(slider(page, "a"), 0));
@@ -75,18 +83,29 @@ test("on a projector, a small state is tall and can be dragged, and all type is 
   expect(distance).toBeCloseTo(0.05, 2);
   await expectCost(page, 4 / (9 * distance));
 
-  for (const [width, height] of [[1920, 1080], [1366, 768]] as const) {
+  for (const [width, height] of [
+    [1920, 1080],
+    [1366, 768],
+  ] as const) {
     await page.setViewportSize({ width, height });
     const smallType = (): Promise<string[]> =>
-      page.locator("body *:visible:not(.katex *, sub, svg *)").evaluateAll((all, least) => {
-        const writes = (element: Element): boolean =>
-          [...element.childNodes].some((node) => node instanceof Text && node.data.trim() !== "");
-        const isSmall = (element: Element): boolean => parseFloat(getComputedStyle(element).fontSize) < least;
-        return all.filter((element) => writes(element) && isSmall(element)).map(({ textContent }) => textContent);
-      }, height / 40 - 0.01);
+      page.locator("body *:visible:not(.katex *, sub, svg *)").evaluateAll(
+        (all, least) => {
+          const writes = (element: Element): boolean =>
+            [...element.childNodes].some((node) => node instanceof Text && node.data.trim() !== "");
+          const isSmall = (element: Element): boolean =>
+            parseFloat(getComputedStyle(element).fontSize) < least;
+          return all
+            .filter((element) => writes(element) && isSmall(element))
+            .map(({ textContent }) => textContent);
+        },
+        height / 40 - 0.01,
+      );
     await expect.poll(smallType).toEqual([]);
     const canvasType = (): Promise<number> =>
-      picture(page, "states").evaluate((canvas: HTMLCanvasElement) => parseFloat(canvas.getContext("2d")?.font ?? ""));
+      picture(page, "states").evaluate((canvas: HTMLCanvasElement) =>
+        parseFloat(canvas.getContext("2d")?.font ?? ""),
+      );
     await expect.poll(canvasType).toBeCloseTo(height / 40, 1);
   }
   await expectNoOverprint(page, CROWDED);

@@ -3,7 +3,9 @@ import { expect, test } from "./support/fixtures.ts";
 import { panel, picture } from "./support/plots.ts";
 import { button, openSolved, settledStatus, slider } from "./support/workbench.ts";
 
-test("a newcomer sees a picture that moves until they act, a line on what to try, and help", async ({ page }) => {
+test("a newcomer sees a picture that moves until they act, a line on what to try, and help", async ({
+  page,
+}) => {
   await openSolved(page, "");
   await expect(page).toHaveURL(/#preset=landing/);
   await expect(page.getByText("Try it:")).toBeInViewport();
@@ -31,7 +33,9 @@ test("a newcomer sees a picture that moves until they act, a line on what to try
   await expect(button(page, "Play")).toBeVisible();
 });
 
-test("nothing moves when motion is reduced, and a link with only a view opens the oscillator", async ({ page }) => {
+test("nothing moves when motion is reduced, and a link with only a view opens the oscillator", async ({
+  page,
+}) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await openSolved(page, "");
   await expect(picture(page, "scene")).toHaveAccessibleName(/at t = 0\.00/);

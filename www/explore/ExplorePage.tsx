@@ -154,8 +154,11 @@ function Overview({ workspace, router }: Props): JSX.Element {
         {isWelcoming ? <Welcome workspace={workspace} /> : about && <p>{about}</p>}
       </div>
       <ParameterSliders session={session} />
-      <BeatLink session={session} router={router} />
-      {isWelcoming ? <WaysOn workspace={workspace} /> : <SolverSection session={session} />}
+      <div class="ways-on">
+        <BeatLink session={session} router={router} />
+        {isWelcoming && <WaysOn workspace={workspace} />}
+      </div>
+      {!isWelcoming && <SolverSection session={session} />}
       <Findings session={session} />
       {!isWelcoming && (
         <div class="problem-section">

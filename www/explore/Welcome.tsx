@@ -38,7 +38,7 @@ export function Welcome({ workspace }: { workspace: Workspace }): JSX.Element {
 
 export function WaysOn({ workspace }: { workspace: Workspace }): JSX.Element {
   return (
-    <div class="ways-on">
+    <>
       <a class="button primary" href="#lesson=first">
         Start the first lesson
       </a>
@@ -52,6 +52,6 @@ export function WaysOn({ workspace }: { workspace: Workspace }): JSX.Element {
       >
         Show everything
       </button>
-    </div>
+    </>
   );
 }

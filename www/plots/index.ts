@@ -76,7 +76,7 @@ class PlotSet implements Plots, PanelHost, ToolbarActions {
       this.toolbar = new Toolbar(this, this.tools);
       this.element.append(this.toolbar.element);
     }
-    this.element.append(html("div", { class: "plots-body" }, this.grid.element, this.badge), this.absences);
+    this.element.append(html("div", { class: "plots-body" }, this.grid.element, this.badge, this.absences));
     container.append(this.element);
     this.chosen = readView(options.view);
     this.store.setView(this.chosen);

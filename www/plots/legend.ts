@@ -49,7 +49,8 @@ export class Header {
 
   private createEntry({ toggle, swatch }: LegendItem): HTMLElement {
     const parts = [drawSwatch(swatch), html("span")];
-    if (toggle === null) return html("span", { class: swatch.width < SHADING ? "plot-key" : "plot-key shading" }, ...parts);
+    if (toggle === null)
+      return html("span", { class: swatch.width < SHADING ? "plot-key" : "plot-key shading" }, ...parts);
     const button = html("button", { type: "button", class: "plot-key" }, ...parts);
     button.addEventListener("click", () => this.actions?.toggle(toggle.id));
     return button;

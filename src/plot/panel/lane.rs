@@ -131,8 +131,10 @@ fn admit_context(
     contents: &mut Contents,
 ) {
     let window = subject.window();
+    // They are all that there is to see of a solve that gave no curves.
+    let reach = if subject.curves.states.is_empty() { f64::INFINITY } else { REACH_OF_CONTEXT };
     for curve in &figure.curves {
-        contents.admit(curve.trace.extent(window).times(curve.factor), REACH_OF_CONTEXT);
+        contents.admit(curve.trace.extent(window).times(curve.factor), reach);
     }
     for bound in bounds {
         contents.admit(bound.trace.extent(window).times(bound.component.factor()), REACH_OF_BOUNDS);

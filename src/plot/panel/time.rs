@@ -46,6 +46,10 @@ pub(super) fn panel(subject: &Subject, quantity: Quantity, framing: &mut Framing
     if matches!(quantity, Quantity::Controls | Quantity::States) {
         mark_takeover(subject, &mut figure);
     }
+    if subject.curves.states.is_empty() && !subject.overlays.is_empty() && !figure.is_bare() {
+        // Across the middle, it would be written over the curves behind.
+        figure.caveat = figure.note.take();
+    }
     let readings = components.iter().map(Component::reading).collect();
     Panel { figure, handles, readings }
 }

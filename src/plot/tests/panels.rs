@@ -169,6 +169,17 @@ fn an_overlay_is_drawn_behind_and_named() {
 }
 
 #[test]
+fn an_overlay_has_the_frame_of_a_solve_that_gave_no_curves() {
+    let mut subject = Subject::new(cart(r#""x0": [0, 9], "xf": [0, -9]"#), Rc::default());
+    subject.view.hidden = vec!["x2".to_owned()];
+    let curves = solved(subject.problem.clone()).curves;
+    subject.overlays.push(Overlay { label: "true optimum".to_owned(), pinned: true, curves });
+    // x₁ = 9t(1 − t).
+    let figure = figure(&subject, Quantity::States);
+    assert!(figure.y.range().contains(2.25) && figure.note.is_none() && figure.caveat.is_some());
+}
+
+#[test]
 fn a_control_that_is_rounding_error_is_drawn_as_zero() {
     let (x, u) = (Series::from_flat(2, vec![1.0, 0.0, 1.0, 0.0]), Series::from_flat(1, vec![1e-16, -2e-16]));
     let solution = Solution { t: vec![0.0, 1.0], x, u, ..Solution::default() };
