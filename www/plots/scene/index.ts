@@ -16,17 +16,15 @@ import { quadrotor } from "./quadrotor.ts";
 import { label } from "./shapes.ts";
 import { springs } from "./springs.ts";
 
-const SCENES: Readonly<Record<SceneHint["kind"], [Scene, name: string]>> = {
-  springs: [springs, "Masses on springs"],
-  cart: [cart, "A cart on a track"],
-  pendulum: [pendulum, "An inverted pendulum"],
-  lander: [lander, "A lander"],
-  "cart-pole": [cartPole, "A pole on a cart"],
-  quadrotor: [quadrotor, "A quadrotor"],
+/** In a box under its least height a picture is drawn smaller, or its labels would meet. */
+const SCENES: Readonly<Record<SceneHint["kind"], [Scene, name: string, leastHeight: number]>> = {
+  springs: [springs, "Masses on springs", 140],
+  cart: [cart, "A cart on a track", 150],
+  pendulum: [pendulum, "An inverted pendulum", 110],
+  lander: [lander, "A lander", 110],
+  "cart-pole": [cartPole, "A pole on a cart", 110],
+  quadrotor: [quadrotor, "A quadrotor", 110],
 };
-
-/** In a lower box a picture is drawn smaller, or its labels would meet. */
-const LEAST_HEIGHT = 150;
 
 /** What a controller means to do, and the times at which to draw that faintly. */
 export interface Intention {
@@ -42,11 +40,11 @@ export function drawScene(
   size: Size,
   intention?: Intention,
 ): (time: number | null) => void {
-  const scale = Math.min(size.scale, size.height / LEAST_HEIGHT);
+  const [scene, name, leastHeight] = SCENES[hint.kind];
+  const scale = Math.min(size.scale, size.height / leastHeight);
   const [width, height] = [size.width / scale, size.height / scale];
   setAttributes(picture, { viewBox: [0, 0, width, height].join(" ") });
   const motion = new Motion(board);
-  const [scene, name] = SCENES[hint.kind];
   const hasCurves = hint.positions.every((state) =>
     Number.isFinite(motion.value("x", state, motion.horizon.low)),
   );
