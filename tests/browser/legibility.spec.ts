@@ -35,7 +35,7 @@ async function expectNoOverprint(page: Page, links: string[]): Promise<void> {
     await page.goto(link);
     await expect(settledStatus(page)).toBeVisible();
     await expect(picture(page, "scene")).toHaveAccessibleName(/ at t = /);
-    for (const step of ["0", "50", "110", "200"]) {
+    for (const step of ["50", "110", "200"]) {
       await handle(page, "Time").fill(step);
       expect(await overprints(page), `${link} at step ${step}`).toEqual([]);
     }

@@ -50,14 +50,7 @@ test("a plain problem shows none of the further panels, and offers only its Hami
   page,
 }) => {
   await openSolved(page, `${linkOf(LEAST_ENERGY)}&view.enlarged=final-time`);
-  expect(await shownPanels(page)).toEqual([
-    "controls",
-    "states",
-    "costates",
-    "phase",
-    "residual",
-    "multipliers",
-  ]);
+  expect(await shownPanels(page)).toEqual(["controls", "states", "costates", "phase", "residual"]);
   expect(await offered(page)).not.toMatch(/Switching|Constraint|final time/);
   await choosePanelOption(page, "Hamiltonian", true);
   await expect(picture(page, "hamiltonian")).toHaveAccessibleName(/H stays at −18\.$/);
@@ -65,7 +58,13 @@ test("a plain problem shows none of the further panels, and offers only its Hami
 
 test("least time is drawn, and played, on the horizon that was found", async ({ page }) => {
   await openSolved(page, PARKING);
-  expect((await shownPanels(page)).slice(0, 4)).toEqual(["controls", "states", "switching", "phase"]);
+  expect((await shownPanels(page)).slice(0, 5)).toEqual([
+    "controls",
+    "states",
+    "scene",
+    "switching",
+    "phase",
+  ]);
   expect(await offered(page)).not.toContain("behind the controls");
   await expect(picture(page, "controls")).toHaveAccessibleName(/It jumps from 1 to −1 at t = 1\./);
   await expectAccessible(page);

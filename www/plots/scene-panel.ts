@@ -32,6 +32,7 @@ export class ScenePanel implements Panel {
   private readonly hint: () => SceneHint | undefined;
   private drawScene: typeof drawScene | undefined;
   private atTime: ((time: number | null) => void) | undefined;
+  private drawnHint: SceneHint | undefined;
   private time: number | null = null;
 
   constructor(host: PanelHost, hint: () => SceneHint | undefined) {
@@ -54,6 +55,7 @@ export class ScenePanel implements Panel {
 
   draw(): void {
     const [board, hint, size] = [this.host.board(), this.hint(), this.box.size()];
+    this.drawnHint = hint;
     this.atTime = board && hint && size && this.drawScene?.(this.picture, hint, board, filling(size));
     this.atTime?.(this.time);
   }
@@ -61,7 +63,9 @@ export class ScenePanel implements Panel {
   showCursor(time: number | null): void {
     this.time = time;
     this.play.show(this.host.playing);
-    this.atTime?.(time);
+    // Off the screen it may still be set for another problem, whose bodies the board no longer has.
+    if (this.hint() === this.drawnHint) this.atTime?.(time);
+    else this.draw();
   }
 
   destroy(): void {
