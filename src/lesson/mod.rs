@@ -8,6 +8,7 @@ pub(crate) mod describe;
 mod findings;
 mod mistake;
 mod node;
+mod proofread;
 mod question;
 mod read;
 mod reading;

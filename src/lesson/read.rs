@@ -70,7 +70,7 @@ impl Lesson {
         self.steps.iter().any(|step| !step.varied.is_empty())
     }
 
-    /// The mistakes that do not keep a lesson from opening: in `show`, in its problems, and in what the solver makes of
+    /// The mistakes that do not keep a lesson from opening: in its texts, in `show`, in its problems, and in what the solver makes of
     /// them. This solves every step, and those that vary again at each end of their ranges.
     pub fn check(&self) -> Vec<Mistake> {
         let mut mistakes = self.doubts.clone();

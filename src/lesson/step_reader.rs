@@ -1,7 +1,8 @@
 //! From the table of a step to the step, with every mistake on the way.
 
 use super::mistake::{Mistake, Mistakes};
-use super::node::{Node, Value, unknown};
+use super::node::{Node, Value};
+use super::proofread::proofread;
 use super::question::{self, Kind};
 use super::reading::{Scope, Term};
 use super::step::{EXPLAIN, Number, PARTS, Part, Step, Words};
@@ -126,7 +127,7 @@ impl Reader<'_> {
             moves_slider,
             lines,
         };
-        self.check_names(&step, table, tables);
+        proofread(&step, table, self.source, [&mut self.mistakes, &mut self.doubts]);
         Some(step)
     }
 
@@ -221,28 +222,6 @@ impl Reader<'_> {
             numbers.push(Number { name: name.clone(), part, reading, place: entry.place.clone() });
         }
         Some(())
-    }
-
-    /// Refuses each `@name` in the texts that stands for nothing.
-    fn check_names(&mut self, step: &Step, table: &Node, [predict, trial, explain]: [&Node; 3]) {
-        let mut known: Vec<&str> = step.varied.iter().map(|(name, _)| name.as_str()).collect();
-        known.extend(step.numbers.iter().map(|number| number.name.as_str()));
-        known.extend(step.has_answer().then_some("answer"));
-        let mut texts = vec![table.get("title"), predict.get("question")];
-        texts.extend([predict, trial, explain].map(|part| part.get("text")));
-        texts.extend(predict.get("choices").map_or(&[][..], |list| &list.children).iter().map(Some));
-        for node in texts.into_iter().flatten().filter(|_| !known.is_empty()) {
-            let mut stray = None;
-            filled(node.text().unwrap_or_default(), &mut |name, is_in_word| {
-                if stray.is_none() && !is_in_word && !known.contains(&name) {
-                    stray = Some(unknown("name after @", name, &known));
-                }
-                None
-            });
-            if let Some(message) = stray {
-                self.mistakes.add(node.place.mistake(&message));
-            }
-        }
     }
 }
 

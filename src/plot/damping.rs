@@ -7,8 +7,11 @@ use super::range::Range;
 use super::trace::Trace;
 use crate::{Problem, Status};
 
-/// A multiplier whose effect is under this share of the cost is the damping's.
+/// A costate or a switching function whose effect is under this share of the cost is the damping's.
 const FAINT: f64 = 1e-6;
+/// The same for a bound's multiplier. The mesh places a jump to this share of the horizon, and a bound that is only
+/// just reached takes up the difference.
+const FAINT_MULTIPLIER: f64 = 1e-4;
 /// A variable this much smaller than the largest may be held at zero, and by a multiplier of any size.
 const HELD: f64 = 1e-4;
 
@@ -19,30 +22,31 @@ pub(crate) fn without_damping(problem: &Problem, curves: Rc<Curves>) -> Rc<Curve
     if problem.is_r_definite || curves.status != Status::Solved || !fits {
         return curves;
     }
-    let least = FAINT * size_of_cost(problem, &curves);
+    let cost = size_of_cost(problem, &curves);
     let sizes = sizes_of_variables(problem, &curves);
     let size_of_constraint = |which: usize| {
         let terms = (0..n + m).map(|on| (problem.constraint_lever(which, on), sizes[on]));
         terms.filter(|&(lever, _)| lever > 0.0).map(|(lever, size)| lever * size).sum()
     };
     let of_constraints: Vec<f64> = (0..problem.constraints.len()).map(size_of_constraint).collect();
-    let is_faint =
-        |value: f64, size: Option<&f64>| size.is_some_and(|&size| size > 0.0 && value * size < least);
-    let flatten = |traces: &mut [Trace], sizes: &[f64], measure: fn(&Trace) -> f64| {
+    let is_under = |share: f64, value: f64, size: Option<&f64>| {
+        size.is_some_and(|&size| size > 0.0 && value * size < share * cost)
+    };
+    let flatten = |traces: &mut [Trace], sizes: &[f64], measure: fn(&Trace) -> f64, share: f64| {
         for (index, trace) in traces.iter_mut().enumerate() {
-            if is_faint(measure(trace), sizes.get(index)) {
+            if is_under(share, measure(trace), sizes.get(index)) {
                 *trace = Trace::graph(Rc::clone(&trace.x), vec![0.0; trace.len()]);
             }
         }
     };
     let clean = |measures: &mut Measures, sizes: &[f64]| {
-        flatten(&mut measures.lower, sizes, area);
-        flatten(&mut measures.upper, sizes, area);
-        measures.masses.retain(|mass| !is_faint(mass.mass, sizes.get(mass.index)));
+        flatten(&mut measures.lower, sizes, area, FAINT_MULTIPLIER);
+        flatten(&mut measures.upper, sizes, area, FAINT_MULTIPLIER);
+        measures.masses.retain(|mass| !is_under(FAINT_MULTIPLIER, mass.mass, sizes.get(mass.index)));
     };
     let mut curves = Curves::clone(&curves);
-    flatten(&mut curves.costates, &sizes[..n], peak);
-    flatten(&mut curves.switching, &sizes[n..], area);
+    flatten(&mut curves.costates, &sizes[..n], peak, FAINT);
+    flatten(&mut curves.switching, &sizes[n..], area, FAINT);
     clean(&mut curves.state_measures, &sizes[..n]);
     clean(&mut curves.constraint_measures, &of_constraints);
     Rc::new(curves)

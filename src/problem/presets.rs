@@ -20,10 +20,6 @@ macro_rules! presets {
 /// Every preset, in the order of the gallery.
 pub fn presets() -> &'static [Preset] {
     presets![
-        "oscillator-1",
-        "oscillator-2",
-        "spring-mass-1",
-        "spring-mass-2",
         "least-energy",
         "brake",
         "landing",
@@ -33,6 +29,10 @@ pub fn presets() -> &'static [Preset] {
         "jacobson-lele",
         "tracking",
         "waypoints",
+        "oscillator-1",
+        "oscillator-2",
+        "spring-mass-1",
+        "spring-mass-2",
         "parking",
         "least-time-oscillator",
         "jerk-limit",

@@ -46,6 +46,13 @@ impl TeachChallenge {
     pub fn aim(&self, values: Vec<f64>, final_time: Option<f64>) -> Option<Vec<f64>> {
         self.0.aim(&Drawing { values, final_time }).map(|aimed| aimed.values)
     }
+
+    /// Whether that is a correction, and not another drawing.
+    #[wasm_bindgen(js_name = keepsShape)]
+    pub fn keeps_shape(&self, drawn: Vec<f64>, aimed: Vec<f64>) -> bool {
+        let [drawn, aimed] = [drawn, aimed].map(|values| Drawing { values, final_time: None });
+        self.0.keeps_shape(&drawn, &aimed)
+    }
 }
 
 fn goal(goal: &Goal) -> Json {

@@ -99,6 +99,8 @@ test("a draft outlasts a file and a copy, and the solver's mistakes are named to
   await button(page, "Download").click();
   expect(readFileSync(await (await saving).path(), "utf8")).toBe(sample);
 
+  await replace(page, '"Try it."', "'Try $\\tfarc12$.'");
+  await expect(page.getByRole("button", { name: /^Line \d\d: .*cannot be typeset.*tfarc/ })).toBeVisible();
   await replace(page, "a = 20", "a = 2");
   await expect(page.getByRole("button", { name: /^Line 25: number: .*infeasible/ })).toBeVisible();
   const noise = deflateSync(readFileSync("docs/format.md")).toString("base64");

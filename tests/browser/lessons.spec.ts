@@ -115,7 +115,7 @@ test("each kind of question hints, gives another try, and counts towards the sco
 
   await follow(page, "Next question");
   await expectDrawn(page);
-  await expect(page.locator("main")).not.toContainText(/Solved|6\.00/);
+  await expect(page.locator("main")).not.toContainText(/Optimum shown|6\.00/);
   for (const [reply, said] of [
     ["six", /number/],
     ["60", "60 is too high"],
@@ -126,6 +126,8 @@ test("each kind of question hints, gives another try, and counts towards the sco
     await expect(hint(page)).toContainText(said);
   }
   await expectAccessible(page);
+  await page.reload();
+  await expect(hint(page)).toContainText("the wrong sign");
   await button(page, "Give up").click();
   await expect(card(page, "Try it")).not.toContainText("The answer is");
   await button(page, "Explain").click();
@@ -150,6 +152,8 @@ test("each kind of question hints, gives another try, and counts towards the sco
   await stroke(page, 0.3, 0.3);
   await button(page, "Check").click();
   await expect(hint(page)).toContainText(/miss/i);
+  await button(page, "Fix my aim").click();
+  await expect(page.getByRole("status")).toContainText("too far off to fix");
   // The optimum is a falling line, and so is the least change that takes such a line to the target.
   await stroke(page, 0.3, 0.7);
   await button(page, "Fix my aim").click();
@@ -176,6 +180,40 @@ async function stroke(page: Page, from: number, to: number): Promise<void> {
   await page.mouse.up();
   await expectDrawn(page);
 }
+
+test("a wrong reply is not forgotten by leaving the question", async ({ page }) => {
+  await page.goto(`${QUESTIONS}&step=2`);
+  await expectDrawn(page);
+  await typeAnswer(page, "60");
+  await follow(page, "Question 1");
+  await follow(page, "Question 2");
+  await expectDrawn(page);
+  await typeAnswer(page, "6");
+  await expect(card(page, "Try it")).toContainText("Now you have it");
+});
+
+test("a small phone and one on its side keep the plot and the buttons in sight", async ({
+  freshPage,
+  site,
+}) => {
+  const phone = await freshPage({ ...PHONE, viewport: { width: 360, height: 640 } });
+  await phone.goto(`${site.url}#lesson=first&step=4`);
+  await expectDrawn(phone);
+  await slider(phone, "thrust").fill("13");
+  await button(phone, "Check").tap();
+  await expect(hint(phone)).toContainText("too low");
+  await expectDrawn(phone);
+  await slider(phone, "thrust").fill("13.2");
+  const foot = async (selector: string): Promise<number> =>
+    phone
+      .locator(selector)
+      .first()
+      .evaluate((element) => element.getBoundingClientRect().bottom);
+  await expect.poll(async () => (await foot(".plot")) <= (await foot(".lesson-controls")) - 36).toBe(true);
+
+  await phone.setViewportSize({ width: 844, height: 390 });
+  await expectNoSidewaysScroll(phone);
+});
 
 test("a seed sets the numbers, goes along with the links, and has progress of its own", async ({ page }) => {
   await page.goto(`${QUESTIONS}&seed=17`);

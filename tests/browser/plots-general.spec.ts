@@ -217,6 +217,8 @@ test("an unbounded problem shows a direction, with nothing to drag", async ({ pa
 test("the algorithm's views say why they cannot take a free final time", async ({ page }) => {
   await page.goto(`${PARKING}&algorithm`);
   await expect(page.getByRole("alert")).toContainText("The final time is free");
+  await button(page, "Watch it with the final time fixed at 2.1").click();
+  await expect(page.getByRole("status")).toContainText("This run");
   await page.getByRole("link", { name: "Study of γ" }).click();
   await expect(page.getByRole("alert")).toContainText("the paper method cannot take");
 });

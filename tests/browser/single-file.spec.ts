@@ -56,5 +56,5 @@ test("it lists every lesson, and opens one", async ({ page }) => {
   const links = page.locator('a[href^="#lesson="]');
   await expect(links).toHaveCount(readdirSync("lessons").filter((name) => name.endsWith(".toml")).length);
   await links.first().click();
-  await expect(page.getByRole("status")).toContainText("Solved");
+  await expect(page.getByRole("status")).toContainText("Your turn");
 });

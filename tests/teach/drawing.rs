@@ -216,6 +216,16 @@ fn aiming_makes_the_least_change() {
     assert!(distance(&aimed.values, &sampled(|t| (2.0 * t + 1.0 - 0.5f64.sqrt()).min(1.0)).values) < 1e-3);
 }
 
+#[test]
+fn aiming_corrects_a_shape_but_does_not_draw_one() {
+    let challenge = challenge(&format!("{CART}, {MOVE}"));
+    let is_correction = |control: fn(f64) -> f64| {
+        challenge.keeps_shape(&sampled(control), &challenge.aim(&sampled(control)).unwrap())
+    };
+    assert!(is_correction(|t| 3.0 - 6.0 * t) && is_correction(|t| if t < 0.5 { 7.0 } else { -6.0 }));
+    assert!(!is_correction(|_| 9.5) && !is_correction(|_| 0.1) && !is_correction(|t| 12.0 * t - 6.0));
+}
+
 fn solved_presets() -> impl Iterator<Item = (&'static str, Solution, Challenge)> {
     presets().iter().map(|preset| {
         let problem = Problem::preset(preset.id()).unwrap();
@@ -240,17 +250,18 @@ fn traced(Solution { t, u, .. }: &Solution, challenge: &Challenge, knots: usize)
 
 #[test]
 fn the_optimal_control_of_every_preset_drawn_finely_has_about_its_cost() {
-    for (id, best, challenge) in solved_presets() {
-        let attempt = challenge.attempt(&traced(&best, &challenge, 4001)).unwrap();
-        let (drawn, best) = (attempt.cost.unwrap(), best.cost.unwrap());
+    for (id, optimum, challenge) in solved_presets() {
+        let attempt = challenge.attempt(&traced(&optimum, &challenge, 4001)).unwrap();
+        let (drawn, best) = (attempt.cost.unwrap(), optimum.cost.unwrap());
         assert!(near(drawn, best, 2e-3 * best.abs()), "{id}: {drawn} for {best}");
-        // The inverted pendulum magnifies the drawing's own error 10⁵ times by the end, and misses its target.
-        let may_miss = |goal: &Goal| goal.is_target && id == "inverted-pendulum";
-        assert!(
-            attempt.goals.iter().all(|goal| goal.is_met() || may_miss(goal)),
-            "{id}: {:?}",
-            attempt.goals
-        );
+        // An unstable plant magnifies the drawing's own error. It may miss by what 0.1% more in its first tenth does.
+        let mut nudged = traced(&optimum, &challenge, 4001);
+        nudged.values.iter_mut().take(400).for_each(|value| *value *= 1.001);
+        let nudged = challenge.attempt(&nudged).unwrap().goals;
+        for (goal, nudged) in attempt.goals.iter().zip(&nudged) {
+            let is_excused = goal.is_target && goal.miss() <= (goal.value - nudged.value).abs();
+            assert!(goal.is_met() || is_excused, "{id}: {goal:?}");
+        }
     }
 }
 

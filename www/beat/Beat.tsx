@@ -125,7 +125,7 @@ function Score({ game, round, revealed, onReveal }: TableProps): JSX.Element {
           <Action
             text={game.aim === "wanted" ? "Aiming…" : "Fix my aim"}
             title="Make the least change to the drawing that meets every target and bound"
-            isPrimary={wantsAim && game.aim !== "failed"}
+            isPrimary={wantsAim && ["none", "wanted"].includes(game.aim)}
             onClick={round.isBlank || game.byHand ? undefined : game.fixAim}
           />
         )}

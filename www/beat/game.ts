@@ -22,7 +22,7 @@ export interface Game {
   /** Not in the middle of a stroke. */
   isSettled: boolean;
   trouble: string | undefined;
-  aim: "none" | "wanted" | "failed";
+  aim: "none" | "wanted" | "failed" | "far off";
   /** The least cost of an admissible drawing so far. */
   record: number | undefined;
   canUndo: boolean;
@@ -83,8 +83,8 @@ export function useGame({ problem: given, drawing: linked = "", onDrawing, onVer
   useLayoutEffect(() => {
     if (busy || aim.value !== "wanted") return;
     const aimed = output?.aimed;
-    if (!aimed) {
-      aim.value = "failed";
+    if (!aimed || output.isFarOff) {
+      aim.value = aimed ? "far off" : "failed";
       return;
     }
     const controls = controlsOf(BLANK).map((_, j) => [

@@ -6,7 +6,7 @@ import type { Game } from "./game.ts";
 import type { Round } from "./round.ts";
 
 /** An excess below this rounds to nothing. */
-const MATCHED = 5e-4;
+export const MATCHED = 5e-4;
 
 export interface Remark {
   tone: "" | "good" | "warn";
@@ -35,12 +35,14 @@ export function remarkOn(round: Round, { aim, record, byHand }: Game, revealed: 
       : hasOptimum
         ? "The plant may be too unstable or too quick for a drawing."
         : "";
-    const detail =
-      aim === "failed"
-        ? `No drawing was found that meets every goal. ${remedy}`
-        : revealed && isCheaper
-          ? "That is why it costs less than the optimum, so it does not count."
-          : "";
+    const cheat =
+      revealed && isCheaper ? "That is why it costs less than the optimum, so it does not count." : "";
+    const detail = {
+      failed: `No drawing was found that meets every goal. ${remedy}`,
+      "far off": "That is too far off to fix. Get closer by hand.",
+      none: cheat,
+      wanted: cheat,
+    }[aim];
     const told = cost === null ? [] : faults.slice(0, detail ? 1 : 2).map((goal) => faultOf(round, goal));
     return {
       tone: "warn",
@@ -101,7 +103,8 @@ function task({ judgement: { goals }, setting: { description } }: Round): string
     Boolean,
   );
   const what = description.controls > 1 ? "the controls" : "the control";
-  return `Draw ${what}${aims.length > 0 ? ` so that ${aims.join(" and ")},` : ""} for the least cost.`;
+  const draw = `Draw ${what}${aims.length > 0 ? ` so that ${aims.join(" and ")},` : ""} for the least cost.`;
+  return description.infinite ? `${draw} In the shade, feedback takes over.` : draw;
 }
 
 function faultOf({ names, drawn, setting }: Round, { curve, isTarget, time, miss, tolerance }: Goal): string {

@@ -28,9 +28,10 @@ export function Welcome({ workspace }: { workspace: Workspace }): JSX.Element {
 
   return (
     <>
-      <p>The plots show the thrust that brings a falling lander to rest with the least effort.</p>
+      <p>This thrust brings a falling lander to rest with the least effort.</p>
       <p class="notice hint">
-        <strong>Try it:</strong> lower the largest thrust until the lander cannot stop in time.
+        <strong>Try it:</strong> lower the largest thrust until the lander cannot stop in time. Or{" "}
+        <a href="#lesson=first">learn from the start</a>.
       </p>
     </>
   );

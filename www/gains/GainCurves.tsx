@@ -67,7 +67,9 @@ function curveChart(
     dash: 3,
     width: 1.6,
   }));
-  const curves = entries.map(({ name, values }, ink): ChartLine => ({ label: name, x: t, y: values, ink }));
+  const curves = entries.map(({ name, values }, ink): ChartLine => {
+    return { label: names.length > 1 ? `on ${name}` : matrix, x: t, y: values, ink };
+  });
   const unit = signedFrom(
     entries.map(({ values }) => values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0)),
   );

@@ -7,6 +7,17 @@ const DEFINITION = /\\([egx]?def|(future)?let|(re)?newcommand|providecommand)(?!
 /** The most that a rule or a space may measure, in ems. */
 const MAX_SIZE = 20;
 
+/** Why a formula would be shown as its source. */
+export function faultIn(tex: string): string | undefined {
+  if (DEFINITION.test(tex)) return "It may not define macros.";
+  try {
+    katex.renderToString(tex, { displayMode: true, strict: "ignore", maxSize: MAX_SIZE });
+    return undefined;
+  } catch (error) {
+    return `${error instanceof katex.ParseError ? error.rawMessage : String(error)}.`;
+  }
+}
+
 /** Formulas come from links, so commands that make links or load images stay off. */
 export function render(element: HTMLElement, tex: string, displayMode: boolean): void {
   if (DEFINITION.test(tex)) element.textContent = tex;

@@ -4,7 +4,7 @@ import { TYPE_SIZE } from "../ui/appearance.ts";
 import { formatNumber } from "../ui/format.ts";
 import { html, moveTo, setText } from "./dom.ts";
 import { clamp, type Drawn, isWithin, type Layout, leftOf, length, type Span, topOf } from "./drawn.ts";
-import { type Box, placeReadouts, sizeOf } from "./readouts.ts";
+import { type Box, placeInLanes, type Readout, sizeOf } from "./readouts.ts";
 
 export interface CurveValue {
   name: string;
@@ -16,12 +16,8 @@ export interface CurveValue {
   colour: string;
 }
 
-interface Reading {
-  text: string;
+interface Reading extends Readout {
   colour: string;
-  top: number;
-  /** The heights at which its dot is in view. */
-  down: Span;
 }
 
 /** A time, to as many decimals as tell neighbouring pixels of `window` apart. */
@@ -67,8 +63,10 @@ export class Cursor {
     const size = sizeOf(clock, em);
     this.clock = [{ ...size, left: left - size.width / 2, top: layout.down.high + 0.35 * em }];
     const readings = values.flatMap(({ name, value, factor = 1, lane = layout, colour }): Reading[] => {
-      const [text, top] = [`${name} = ${formatNumber(value, 4)}`, topOf(lane, value * factor)];
-      return Number.isFinite(value) ? [{ text, colour, top, down: lane.down }] : [];
+      const [short, top] = [formatNumber(value, 4), topOf(lane, value * factor)];
+      return Number.isFinite(value)
+        ? [{ text: `${name} = ${short}`, short, colour, top, down: lane.down }]
+        : [];
     });
     this.showReadings(readings, left, layout, em);
   }
@@ -76,7 +74,7 @@ export class Cursor {
   showOnPortrait({ layout }: Drawn, [x = NaN, y = NaN]: Float64Array, scale: number): void {
     this.line.hidden = this.time.hidden = true;
     const text = `(${formatNumber(x, 4)}, ${formatNumber(y, 4)})`;
-    const reading = { text, colour: "var(--accent)", top: topOf(layout, y), down: layout.down };
+    const reading = { text, short: text, colour: "var(--accent)", top: topOf(layout, y), down: layout.down };
     this.element.classList.add("on-portrait");
     this.showReadings(Number.isFinite(x + y) ? [reading] : [], leftOf(layout, x), layout, TYPE_SIZE * scale);
   }
@@ -84,7 +82,8 @@ export class Cursor {
   private showReadings(readings: Reading[], left: number, layout: Layout, em: number): void {
     this.element.hidden = false;
     readings.sort((a, b) => a.top - b.top);
-    this.readouts = placeReadouts(readings, left, layout, em);
+    const placed = placeInLanes(readings, left, layout, em);
+    this.readouts = [...placed.values()];
     while (this.markers.length < readings.length) {
       const marker = {
         dot: html("div", { class: "plot-dot" }),
@@ -96,13 +95,16 @@ export class Cursor {
       this.markers.push(marker);
     }
     this.markers.forEach(({ dot, label }, index) => {
-      const [reading, box] = [readings[index], this.readouts[index]];
+      const reading = readings[index];
+      const box = reading && placed.get(reading);
       label.hidden = box === undefined;
       dot.hidden = reading === undefined || !isWithin(reading.top, reading.down);
       if (reading === undefined) return;
       moveTo(dot, left, clamp(reading.top, reading.down));
-      if (box !== undefined) moveTo(label, box.left, box.top);
-      setText(label, reading.text);
+      if (box !== undefined) {
+        moveTo(label, box.left, box.top);
+        setText(label, box.text);
+      }
       dot.style.color = label.style.borderColor = reading.colour;
     });
   }

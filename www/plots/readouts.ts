@@ -15,6 +15,17 @@ export interface Box {
   height: number;
 }
 
+export interface Readout {
+  text: string;
+  /** For a plot of which the text would cover too much. */
+  short: string;
+  top: number;
+  /** The heights of its lane. */
+  down: Span;
+}
+
+type Placed = Box & { text: string };
+
 let ruler: CanvasRenderingContext2D | null | undefined;
 
 /** The size of a read-out, found without making the browser lay out the page. */
@@ -28,22 +39,48 @@ export function sizeOf(text: string, em: number): Pick<Box, "width" | "height"> 
   return { width: (ems + PADDING) * em, height: LINE_HEIGHT * em };
 }
 
+/** Each lane has its own curves' read-outs. They keep their names if they then leave half of its width free. */
+export function placeInLanes(
+  readouts: readonly Readout[],
+  cursor: number,
+  { across }: Layout,
+  em: number,
+): Map<Readout, Placed> {
+  const lanes = [...new Set(readouts.map(({ down }) => down.low))].sort((a, b) => a - b);
+  const placed = new Map<Readout, Placed>();
+  for (const low of lanes) {
+    const own = readouts.filter(({ down }) => down.low === low);
+    const down = { low: low === lanes[0] && low < 2 * em ? 1 : low, high: own[0]?.down.high ?? low };
+    let boxes = place(own, cursor, { across, down }, em);
+    const right = Math.max(...boxes.map(({ left, width }) => left + width));
+    if (
+      boxes.length < own.length ||
+      right - Math.min(...boxes.map(({ left }) => left)) > length(across) / 2
+    ) {
+      const nameless = own.map(({ short, top }) => ({ text: short, top }));
+      boxes = place(nameless, cursor, { across, down }, em);
+    }
+    boxes.forEach((box, index) => placed.set(own[index] as Readout, box));
+  }
+  return placed;
+}
+
 /**
  * A box beside `cursor` for each text, as near to its height as the others allow. They come sorted from the top, and
  * take as many columns as they need. Those for which the plot is too small get none.
  */
-export function placeReadouts(
+function place(
   readouts: readonly { text: string; top: number }[],
   cursor: number,
-  { across, down }: Layout,
+  { across, down }: Pick<Layout, "across" | "down">,
   em: number,
-): Box[] {
-  const sizes = readouts.map(({ text }) => sizeOf(text, em));
+): Placed[] {
+  const sizes = readouts.map(({ text }) => ({ text, ...sizeOf(text, em) }));
   const [pitch, width] = [
     (LINE_HEIGHT + GAP) * em,
     Math.max(0, ...sizes.map((size) => size.width)) + GAP * em,
   ];
-  const room = { low: 1, high: Math.max(1, down.high - pitch + 0.3 * em) };
+  const room = { low: down.low, high: Math.max(down.low, down.high - pitch + 0.3 * em) };
   const [rows, edge] = [Math.floor(length(room) / pitch) + 1, across.high + em];
   const columns = Math.min(Math.ceil(readouts.length / rows), Math.max(Math.floor(edge / width), 1));
   const isBefore = cursor > across.low + length(across) / 2;

@@ -32,7 +32,8 @@ export function Header({ router, explorer }: { router: Router; explorer: Explore
     ["explore", explorer.href("explore")],
     ["feedback", explorer.href("feedback")],
     ["lessons", "#lessons"],
-    ["algorithm", explorer.href("algorithm")],
+    // A newcomer has chosen no problem, and the view has a more telling one of its own.
+    ["algorithm", explorer.workspace.value?.isWelcoming.value ? "#algorithm" : explorer.href("algorithm")],
     ["paper", "#paper"],
   ];
   return (
@@ -64,7 +65,7 @@ export function Header({ router, explorer }: { router: Router; explorer: Explore
         />
         <button type="button" class="button quiet" disabled={!route} onClick={() => (sharing.value = true)}>
           <Icon name="qr" />
-          Share
+          <span>Share</span>
         </button>
         <button type="button" class="button quiet" onClick={() => (helping.value = true)}>
           <Icon name="help" />

@@ -24,6 +24,10 @@ const TOPICS: Record<string, [term: string, meaning: string][]> = {
     ["Escape", "Puts a knob back, hides the time cursor, or closes a dialog."],
     ["Ctrl+Z; Ctrl+Y", "Undo; redo. On a Mac, use ⌘."],
   ],
+  "For a class": [
+    ["Projector mode", "The screen on a stand, at the top right, enlarges type and lines for a hall."],
+    ["Lessons", "Has a course, and an editor for a lesson of your own, which travels in its link."],
+  ],
 };
 
 export function HelpDialog({ onClose }: { onClose: () => void }): JSX.Element {

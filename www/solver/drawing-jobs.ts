@@ -60,6 +60,8 @@ export interface Reply {
   /** Rows of a time, and then of the least and the most that each curve may be. */
   limits: FlatSeries;
   aimed: Float64Array | undefined;
+  /** Whether that is another drawing altogether. */
+  isFarOff: boolean;
   solution: FlatSolution | undefined;
 }
 
@@ -85,6 +87,7 @@ export function draw(request: Request): Reply {
     curves,
     limits,
     aimed,
+    isFarOff: aimed !== undefined && !challenge.keepsShape(values, aimed),
     solution: request.wantsSolution ? solution : undefined,
   };
 }

@@ -2,14 +2,15 @@
 
 import { checkProblem } from "#wasm";
 import type { ComponentChildren, JSX } from "preact";
-import { withSetting, type ProblemDocument } from "../problem/document.ts";
+import { equationsOf, withSetting, type ProblemDocument } from "../problem/document.ts";
 import { presetDocument } from "../problem/presets.ts";
 import type { Page, PageContext } from "../navigation/route.ts";
+import { useJob } from "../solver/work.ts";
 import { ParameterSliders } from "../workbench/ParameterSliders.tsx";
 import type { Session } from "../workbench/session.ts";
 import { SolverSettings } from "../workbench/SolverSettings.tsx";
 import { Layout } from "./common/Layout.tsx";
-import { Draft, useSession } from "./common/problem.ts";
+import { Draft, textWith, useSession } from "./common/problem.ts";
 import { ProblemChoice } from "./common/ProblemChoice.tsx";
 import { Prose } from "./common/Prose.tsx";
 import { embedding, useLinkedView } from "./common/view.ts";
@@ -71,7 +72,34 @@ export function WatchPage({ context }: Props): JSX.Element {
       }
     >
       <Watch session={session} view={view} />
+      {session.description.value?.freeTime && <FixFinalTime session={session} />}
     </Layout>
+  );
+}
+
+/** A way on from a free final time, which has no one run to watch. */
+function FixFinalTime({ session }: { session: Session }): JSX.Element | null {
+  const problem = session.problem.value;
+  const { output, busy } = useJob(
+    "solve",
+    equationsOf(problem) === undefined ? textWith(problem) : undefined,
+  );
+  if (busy || output?.status !== "solved") return null;
+  // At the least time itself, a uniform grid has no feasible control.
+  const [start = 0, end = 0] = [output.t[0], output.t.at(-1)];
+  const tf = Number((end + 0.05 * (end - start)).toPrecision(3));
+  return (
+    <p>
+      <button
+        type="button"
+        class="button primary"
+        onClick={() => {
+          session.edit({ ...problem, tf });
+        }}
+      >
+        Watch it with the final time fixed at {tf}
+      </button>
+    </p>
   );
 }
 

@@ -19,6 +19,8 @@ export function BeatPage({ context }: { context: PageContext }): JSX.Element {
   const view = useLinkedView(context, session);
   const revealed = view.value.revealed === "on";
   const problem = session.problem.value;
+  // An example's later sentences say what to notice in the optimum.
+  const [story] = session.description.value?.description?.split(/(?<=\.) /) ?? [];
   return (
     <Layout
       before={
@@ -31,6 +33,7 @@ export function BeatPage({ context }: { context: PageContext }): JSX.Element {
               return chosen;
             }}
           />
+          {story && <p>{story}</p>}
         </>
       }
       after={
@@ -41,8 +44,8 @@ export function BeatPage({ context }: { context: PageContext }): JSX.Element {
           </p>
           <p class="footnote">
             A target counts as hit within 2% of how far that quantity moves in the optimum, and a bound as
-            kept within 0.5%. “Fix my aim” makes the least change that meets them all, and does not look at
-            the cost.
+            kept within 0.5%. “Fix my aim” mends a near miss by the least change that meets them all, and does
+            not look at the cost.
           </p>
           <ParameterSliders session={session} />
           <Statement session={session} />

@@ -76,6 +76,7 @@ function Infeasibility({ result: { solution, description } }: { result: Result }
             ))}
             {conflicts.length > MAX_CONFLICTS && <li>and {conflicts.length - MAX_CONFLICTS} more</li>}
           </ul>
+          <p>Away from those times it may be one of many, and its wiggles mean nothing.</p>
           <p>Try a wider bound, other end points or another horizon.</p>
         </>
       )}

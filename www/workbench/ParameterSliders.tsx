@@ -53,7 +53,10 @@ function ParameterSlider({
         name={name}
         label={
           <>
-            <MathName name={name} /> {label && label !== name && <span class="slider-note">{label}</span>}
+            <span class={name.length > 2 && label?.includes(name) && label !== name ? "visually-hidden" : ""}>
+              <MathName name={name} />
+            </span>{" "}
+            {label && label !== name && <span class="slider-note">{label}</span>}
           </>
         }
         value={typeof written?.value === "number" ? written.value : solved}

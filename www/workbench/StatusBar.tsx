@@ -15,13 +15,24 @@ interface Extras {
 export function StatusBar({
   session,
   besideFinalTime,
+  isBesideQuestion = false,
   children,
-}: Extras & { session: Session }): JSX.Element {
+}: Extras & { session: Session; isBesideQuestion?: boolean }): JSX.Element {
   const { kind } = session.activity.value;
   const running = kind === "solving";
+  const outcome = outcomeOf(session);
+  // A green tick would read as the mark for the reply.
+  const plain: Partial<Outcome> =
+    isBesideQuestion && outcome.icon === "check"
+      ? {
+          tone: outcome.tone === "good" ? "neutral" : outcome.tone,
+          icon: "valley",
+          headline: "Optimum shown",
+        }
+      : {};
   return (
     <StatusLine
-      outcome={outcomeOf(session)}
+      outcome={{ ...outcome, ...plain }}
       running={running}
       busy={running || kind === "following"}
       besideFinalTime={besideFinalTime}

@@ -14,14 +14,15 @@ use crate::toolchain::{TARGET, Toolchain};
 
 const BINARY: &str = "lqsplit_bg.wasm";
 
-/// Only what is marked for it is inlined, only loops of known length are unrolled, and none is copied for each branch in it.
+/// Only what is small and marked for it is inlined, only loops of known length are unrolled, and none is copied for each branch in it.
 /// That takes an eighth off the size, and about a twentieth off the speed.
-const CODE_FLAGS: [&str; 5] = [
+const CODE_FLAGS: [&str; 6] = [
     "-Cllvm-args=-inline-threshold=25",
     "-Cllvm-args=-locally-hot-callsite-threshold=25",
     "-Cllvm-args=-unroll-runtime=false",
     "-Cllvm-args=-unroll-allow-partial=false",
     "-Cllvm-args=-unswitch-threshold=0",
+    "-Cllvm-args=-inlinehint-threshold=130",
 ];
 
 /// A browser optimises hot functions whole, so folding cold ones into them only delays it. Functions that are alike

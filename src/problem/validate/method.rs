@@ -65,7 +65,7 @@ fn beyond_the_paper(problem: &Problem, key: &Key) -> Option<String> {
         Some(Form::Fixed) => (0..problem.states())
             .any(|row| problem.value(field, row, problem.tf).is_nan())
             .then(|| format!("a free {label}")),
-        None => (!is_as_if_left_out(problem, field)).then(|| format!("a {label} {name}")),
+        None => (!is_as_if_left_out(problem, field)).then(|| format!("a {label} ({name})")),
     }
 }
 

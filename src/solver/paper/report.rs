@@ -70,8 +70,8 @@ fn message(iteration: &PaperIteration) -> String {
     let residual = iteration.residuals().last().copied().unwrap_or(0.0);
     let (tolerance, miss) = (iteration.options.tolerance, iteration.projector.miss);
     let mut message = format!(
-        "The paper's method reached its cap of {iterations} with a residual of {residual:.1e}, above the \
-         tolerance of {tolerance:.1e}. The curves keep the bounds but not yet the dynamics."
+        "The curves keep the bounds but not yet the dynamics, so their cost is no optimum's. The paper's method \
+         reached its cap of {iterations} with a residual of {residual:.1e}, above the tolerance of {tolerance:.1e}."
     );
     if iteration.options.relaxation == 2.0 {
         message += " Peaceman–Rachford can swing for ever where a bound is active; try a relaxation below 2.";

@@ -18,6 +18,10 @@ const EXACT: f64 = 1e-4;
 /// Each round mends what the last one left, from rounding or from data that vary within a piece.
 const ROUNDS: usize = 4;
 const MOST_TAIL_SAMPLES: usize = 400;
+/// A correction is at most this share of how far the aimed control strays from its mean.
+const MOST_CHANGE: f64 = 0.75;
+/// What a hand cannot help, as a share of the frame.
+const PEN: f64 = 0.05;
 
 /// How the states and controls at some times move with the drawing's values, each in its own unit.
 struct Levers {
@@ -27,6 +31,22 @@ struct Levers {
 }
 
 impl Challenge {
+    /// Whether the aimed drawing still has the shape that was drawn. The least change to a flat line is often the
+    /// optimum itself, and nobody has drawn that.
+    pub fn keeps_shape(&self, drawn: &Drawing, aimed: &Drawing) -> bool {
+        let knots = (drawn.values.len() / self.frames.len()).max(1);
+        let controls = drawn.values.chunks(knots).zip(aimed.values.chunks(knots));
+        let (mut change, mut shape) = (0.0, 0.0);
+        for ((before, after), [low, high]) in controls.zip(&self.frames) {
+            let mean = after.iter().sum::<f64>() / knots as f64;
+            for (before, after) in before.iter().zip(after) {
+                change += ((after - before) / (high - low)).powi(2);
+                shape += ((after - mean) / (high - low)).powi(2) + PEN * PEN;
+            }
+        }
+        change <= MOST_CHANGE * MOST_CHANGE * shape
+    }
+
     /// The admissible drawing that is nearest in the mean square, with each control measured against its frame. `None`
     /// if none was found.
     pub fn aim(&self, drawing: &Drawing) -> Option<Drawing> {

@@ -30,10 +30,10 @@ export async function shownCost(page: Page | FrameLocator): Promise<number> {
   return Number(/cost (\S+)/.exec(await settledStatus(page).innerText())?.[1]);
 }
 
-/** Waits for "Solved", with the cost within 1e-5 of the exact one: the page may round it to six digits. */
+/** Waits for "Solved", or a lesson's word for it, with the cost within 1e-5 of the exact one: the page may round it to six digits. */
 export async function expectCost(page: Page | FrameLocator, exact: number): Promise<void> {
   await expect.poll(async () => Math.abs((await shownCost(page)) / exact - 1)).toBeLessThan(1e-5);
-  await expect(settledStatus(page)).toContainText("Solved");
+  await expect(settledStatus(page)).toContainText(/Solved|Optimum shown/);
 }
 
 export function field(page: Page, name: string): Locator {

@@ -94,11 +94,27 @@ fn the_check_finds_what_does_not_keep_a_lesson_from_opening() {
             "set = {",
             "intervals: the problem has a mistake: solver.intervals",
         ),
+        ("\"Try it.\"", "\"Try $\\theta$.\"", "\"Try it.", "single quotes"),
+        ("\"Try it.\"", "'Try $x.'", "\"Try it.", "a formula is not closed"),
+        ("\"It is straight.\"", "'It is @steep.'", "\"It is straight.", "unknown name after @"),
         ("draw = 0.5", "draw = 0.5\nset.a = 2", "draw =", "no optimum to beat"),
         ("a = 20", "a = 5", "number =", "infeasible. That is with the greatest values in vary."),
     ] {
         assert_named(&lesson(&changed(right, wrong), None).check(), line_of(at), words);
     }
+}
+
+#[test]
+fn a_number_that_varies_has_to_be_told() {
+    let with = |text: &str| {
+        let parts = format!(
+            "predict = {{text = {text}, question = 'a', draw = 1}}\ntry.text = 'a'\nexplain.text = 'a'"
+        );
+        let head = "title = 'a'\nsummary = 'a'\npreset = 'least-energy'\n[[steps]]\ntitle = 'a'";
+        lesson(&format!("{head}\nvary = {{d = [0.5, 1]}}\n{parts}"), None).check()
+    };
+    assert_named(&with("'Go $d = 1$.'"), 6, "Write @d");
+    assert_eq!(with(r#""Go $\\delta = @d$.\nNow.""#), []);
 }
 
 #[test]

@@ -20,14 +20,14 @@ fn a_weaker_motor(step: &mut Step) {
     let is_clipped = near(clipped.u[0][0], -step.given("F"), 1e-9);
     step.says("costs almost nothing", is_clipped && excess(&clipped, &strong) < 1e-3);
     step.says("under 2% higher", (1.01..1.02).contains(&(cost(&weak) / cost(&strong))));
-    step.answers("It drops the pole", fall(&lqr).is_some());
+    step.answers("It drops the stick", fall(&lqr).is_some());
     let [bold, careful] = [&lqr, &mpc].map(|run| Curve::over(&run.t, &run.x, 2));
     let lost_early = lqr.events.iter().any(|event| event.kind == EventKind::Runaway && event.time < 0.2);
     step.says(
-        "tips the pole towards the mark",
+        "tips the stick towards the mark",
         lqr.x[0][0] < 0.0 && bold.slope(0.0, 0.1) > 0.0 && lost_early,
     );
-    step.says("tips the pole less", careful.at(0.3) < bold.at(0.3));
+    step.says("tips the stick less", careful.at(0.3) < bold.at(0.3));
     step.says("within 1% of the optimum’s cost", is_home(&mpc) && excess(&mpc, &weak) < 0.01);
 }
 
@@ -61,11 +61,11 @@ fn a_wall_ahead(step: &mut Step) {
 
 fn beyond_the_look_ahead(step: &mut Step) {
     let (best, informed) = (solved(&step.start()), step.run("explain", "mpc", &[]));
-    step.says("and drops the pole", fall(&step.run("predict", "mpc", &[])).is_some());
+    step.says("and drops the stick", fall(&step.run("predict", "mpc", &[])).is_some());
     step.answers("Almost as well as the optimum", is_home(&informed));
     step.says("within 1% of the optimum’s cost", excess(&informed, &best) < 0.01);
     let longer = step.run("predict", "mpc", &[("horizon", "1")]);
-    step.says("until the pole stays up", is_home(&longer));
+    step.says("until the stick stays up", is_home(&longer));
     step.says("a look-ahead of 1 still does worse", longer.cost > informed.cost);
     step.says("With the limit back at 3", fall(&step.run("explain", "mpc", &[("F", "3")])).is_some());
     step.says("should cover the time", is_home(&step.run("explain", "mpc", &[("F", "3"), ("horizon", "1")])));

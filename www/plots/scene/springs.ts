@@ -14,7 +14,7 @@ export const springs: Scene = (motion, { positions, forces, closed = false }, wi
   // Neighbours that swing towards each other must not meet.
   const scale = ((spacing - side) * (positions.length > 1 ? 0.44 : 0.5)) / reach;
   const strongest = motion.peak("u", forces);
-  const roomy = spacing > 110;
+  const roomy = spacing > 135;
   const rest = (body: number): number => MARGIN + (body + 1) * spacing;
   const [left, right, top] = [MARGIN, width - MARGIN, floor - 1.6 * side];
 

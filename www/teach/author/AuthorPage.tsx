@@ -16,6 +16,7 @@ import { sourceOf } from "../lessons/library.ts";
 import { readLesson } from "../lessons/read.ts";
 import type { Lesson } from "../lessons/types.ts";
 import { drafts, keep, type Draft } from "./drafts.ts";
+import { brokenFormulas } from "./formulas.ts";
 import { Help } from "./Help.tsx";
 import { Preview } from "./Preview.tsx";
 import { SNIPPETS, TEMPLATE } from "./template.ts";
@@ -71,7 +72,11 @@ export function AuthorPage({ context }: { context: PageContext }): JSX.Element {
   if (isSettled && read.sound) shown.current = read.sound;
   const { output, error } = useJob("checkLesson", shown.current?.lesson.source);
   const isChecked = output?.source === text;
-  const mistakes = isChecked ? output.mistakes : read.mistakes;
+  const checked = shown.current?.lesson;
+  const broken = useMemo(() => (checked ? brokenFormulas(checked) : []), [checked]);
+  const mistakes = isChecked
+    ? [...output.mistakes, ...broken].sort((a, b) => a.start - b.start)
+    : read.mistakes;
 
   useLayoutEffect(() => {
     setTitle(TITLE);

@@ -11,6 +11,15 @@ const MARKUP = /\$([^$]+)\$([.,:;?)]*)|\*\*(.+?)\*\*|\[([^[\]]+)\]\(((?:#|https:
 /** Several screens of it. A longer text is shown as it was typed, since its formulas would hold up the page. */
 const MAX_LENGTH = 20_000;
 
+export function formulasIn(text: string): string[] {
+  if (text.length > MAX_LENGTH) return [];
+  return text
+    .split(DISPLAY)
+    .flatMap((piece, place) =>
+      place % 2 === 1 ? [piece] : [...piece.matchAll(MARKUP)].flatMap(([, tex]) => tex ?? []),
+    );
+}
+
 /** A link that leaves the site says where to. The host is the browser's reading of it, so look-alike letters show. */
 function Link({ href, words }: { href: string; words: string }): JSX.Element {
   if (href.startsWith("#")) return <a href={href}>{words}</a>;

@@ -32,7 +32,7 @@ export function Geometry({ view, locked = false }: { view: View; locked?: boolea
         position={position}
         view={locked ? undefined : view}
       />
-      <div class={locked ? "" : "exhibit-aside"}>
+      <div class={locked ? "exhibit-alone" : "exhibit-aside"}>
         <ChartView
           key={String(locked)}
           size="tall"

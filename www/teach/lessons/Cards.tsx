@@ -2,6 +2,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { MATCHED } from "../../beat/words.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { Inline, Prose } from "../common/Prose.tsx";
 import { Choices, NumberReply, percent, QUESTION_ID } from "./Replies.tsx";
@@ -80,11 +81,13 @@ function replyOf({ step: { question }, reply: { value } }: Visit): string | unde
 function Verdict({ visit }: { visit: Visit }): JSX.Element | null {
   const { question } = visit.step;
   const [reply, isRight] = [visit.reply.value, visit.isRight.value];
-  const praise = visit.misses.value.length > 0 ? "Now you have it" : "You were right";
+  const praise = visit.hasMissed ? "Now you have it" : "You were right";
   if (question.kind === "draw") {
+    const excess = reply ?? NaN;
     return isRight ? (
       <p class="notice good">
-        {praise}: your control cost <strong>{percent(reply ?? NaN)}</strong> more than the optimum.
+        {praise}: your control cost <strong>{excess < MATCHED ? "no" : percent(excess)}</strong> more than the
+        optimum.
       </p>
     ) : null;
   }

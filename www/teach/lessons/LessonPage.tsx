@@ -8,10 +8,11 @@ import { Prose } from "../common/Prose.tsx";
 import { countFrom } from "../common/view.ts";
 import { Card, isChoosingAgain } from "./Cards.tsx";
 import { useExhibit } from "./exhibit.tsx";
+import { keepPlotInSight } from "./sight.ts";
 import { LessonList } from "./LessonList.tsx";
 import { findLesson } from "./library.ts";
 import { Ending, Heading, Onward, type Place } from "./Navigation.tsx";
-import { marksOf, setMarks, type Mark, type OpenEntry } from "./progress.ts";
+import { FORGETFUL, marksOf, memoryOf, type OpenEntry } from "./progress.ts";
 import { useWorkedStep } from "./read.ts";
 import { Action, DrawnReply, GiveUp, SliderReply } from "./Replies.tsx";
 import { Visit } from "./visit.ts";
@@ -38,14 +39,11 @@ function StepPage({ context, entry }: { context: PageContext; entry: OpenEntry }
   const number = countFrom(route.view["step"], lesson.steps.length);
   const place: Place = { context, entry, number, marks: isPreview ? [] : marksOf(entry, seed) };
 
-  /** The first mark stands: whoever comes back to a question has seen its answer. */
-  function record(mark: Mark): void {
-    const marks = marksOf(entry, seed);
-    marks[number - 1] ??= mark;
-    if (!isPreview) setMarks(entry, seed, marks);
-  }
   const worked = useWorkedStep(lesson, number - 1);
-  const visit = useMemo(() => new Visit(context, worked, record), []);
+  const visit = useMemo(
+    () => new Visit(context, worked, isPreview ? FORGETFUL : memoryOf(entry, seed, number - 1)),
+    [],
+  );
   useLayoutEffect(() => {
     visit.follow(worked);
   }, [worked.busy]);
@@ -92,7 +90,7 @@ function StepPage({ context, entry }: { context: PageContext; entry: OpenEntry }
             </p>
           ))}
           {part.value === "explain" && number === lesson.steps.length && <Ending {...place} />}
-          <div class="lesson-dock">
+          <div class="lesson-dock" onInput={keepPlotInSight} onClick={keepPlotInSight}>
             <div class="lesson-controls">{controls}</div>
             <Actions visit={visit} place={place} drawn={drawn.value} />
           </div>

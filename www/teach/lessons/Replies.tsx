@@ -158,7 +158,7 @@ export function SliderReply({ visit, name }: { visit: Visit; name: string }): JS
   );
 }
 
-export const percent = (share: number): string => `${formatNumber(100 * share)}%`;
+export const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
 
 export function DrawnReply({
   visit,
@@ -174,7 +174,7 @@ export function DrawnReply({
   let hint: string | undefined;
   if (checked.value && checked.value.verdict === verdict) {
     if (!verdict) hint = "Draw a control first.";
-    else if (!verdict.isAdmissible) hint = "It misses a target or breaks a bound. The score says which.";
+    else if (!verdict.isAdmissible) hint = "It misses a target or breaks a bound.";
     else if (verdict.excess === null) hint = "There is no optimum to compare it with.";
     else
       hint = `It works, but costs ${percent(verdict.excess)} more than the optimum. Get within ${percent(within)}.`;

@@ -134,7 +134,7 @@ function Solution({ visit, parts }: { visit: Visit; parts: string[] }): JSX.Elem
       class={hasGains ? "exhibit lesson-gains" : "exhibit"}
       aria-busy={hasPlots && ["solving", "following"].includes(session.activity.value.kind)}
     >
-      {tells && <StatusBar session={session} />}
+      {tells && <StatusBar session={session} isBesideQuestion />}
       {hasGains && <GainParts session={session} parts={parts} />}
       {hasPlots && <LivePlots visit={visit} />}
       {tells && <Findings session={session} />}

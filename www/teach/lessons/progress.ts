@@ -19,6 +19,8 @@ export type OpenEntry = Entry & { lesson: Lesson };
 interface Progress {
   /** By lesson and seed, a mark for each step. Storage can hold anything, so they are checked as they are read. */
   marks?: Partial<Record<string, unknown>>;
+  /** By lesson, seed and step, the wrong replies to a question that is still open. */
+  misses?: Partial<Record<string, unknown>>;
   /** The lesson in which a question was last answered. */
   last?: { id?: unknown; seed?: unknown };
 }
@@ -49,7 +51,36 @@ export function marksOf(entry: OpenEntry, seed: string | undefined): (Mark | und
 }
 
 export function setMarks(entry: OpenEntry, seed: string | undefined, marks: (Mark | undefined)[]): void {
-  keep({ marks: { ...progress.peek().marks, [keyOf(entry, seed)]: marks }, last: { id: entry.id, seed } });
+  const before = progress.peek();
+  keep({ ...before, marks: { ...before.marks, [keyOf(entry, seed)]: marks }, last: { id: entry.id, seed } });
+}
+
+/** What a visit to a step finds, and leaves for the next. */
+export interface Memory {
+  misses: number[];
+  onMisses: (misses: number[]) => void;
+  onMark: (mark: Mark) => void;
+}
+
+export const FORGETFUL: Memory = { misses: [], onMisses: () => undefined, onMark: () => undefined };
+
+export function memoryOf(entry: OpenEntry, seed: string | undefined, index: number): Memory {
+  const key = keyOf(entry, seed) + String(index);
+  const misses = progress.peek().misses?.[key];
+  const onMisses = (misses?: number[]): void => {
+    keep({ ...progress.peek(), misses: { ...progress.peek().misses, [key]: misses } });
+  };
+  return {
+    misses: Array.isArray(misses) ? misses.map(Number) : [],
+    onMisses,
+    // The first mark stands: whoever comes back to a question has seen its answer.
+    onMark(mark) {
+      const marks = marksOf(entry, seed);
+      marks[index] ??= mark;
+      setMarks(entry, seed, marks);
+      onMisses();
+    },
+  };
 }
 
 export function lastLesson(): { id: string; seed: string | undefined } | undefined {

@@ -4,7 +4,7 @@ import { batch, computed, effect, signal, type Signal } from "@preact/signals";
 import type { PageContext, ViewState } from "../../navigation/route.ts";
 import { Session } from "../../workbench/session.ts";
 import { countFrom, type View } from "../common/view.ts";
-import type { Mark } from "./progress.ts";
+import type { Memory } from "./progress.ts";
 import { isRight } from "./read.ts";
 import { PARTS, type PartName, type Step, type WorkedStep } from "./types.ts";
 
@@ -18,20 +18,22 @@ export class Visit {
   readonly view: View;
   readonly session: Session;
   readonly isRight = computed(() => this.accepts(this.reply.value));
-  private readonly onMark: (mark: Mark) => void;
+  private readonly memory: Memory;
   private readonly stopWriting: () => void;
 
-  constructor(context: PageContext, worked: WorkedStep, onMark: (mark: Mark) => void) {
+  constructor(context: PageContext, worked: WorkedStep, memory: Memory) {
     // These keys are the lesson's. An exhibit's noise has a seed too, which is not the student's.
     const { step, seed, part, choice, reply, ...shown } = context.route.view;
     const { question } = worked.step;
     const typed = reply && !Number.isNaN(Number(reply)) ? Number(reply) : undefined;
-    this.onMark = onMark;
+    this.memory = memory;
     this.worked = signal(worked);
     this.part = signal(PARTS.find((name) => name === part) ?? "predict");
     this.reply = signal(
       question.kind !== "choice" ? typed : choice ? countFrom(choice, question.choices.length) : undefined,
     );
+    // A choice that is made afresh is a new prediction.
+    if (question.kind !== "choice" || choice) this.misses.value = memory.misses;
     const first = worked.step[this.part.peek()];
     this.view = signal({ ...first.view, ...shown });
     this.session = new Session(context.route.problem ?? first.problem);
@@ -58,6 +60,11 @@ export class Visit {
 
   get step(): Step {
     return this.worked.value.step;
+  }
+
+  /** In this visit or an earlier one. */
+  get hasMissed(): boolean {
+    return this.misses.value.length + this.memory.misses.length > 0;
   }
 
   /** The solver's numbers have arrived. They may move the slider of the explanation to the answer. */
@@ -91,7 +98,10 @@ export class Visit {
     const { question } = this.step;
     batch(() => {
       this.reply.value = reply;
-      if (!this.isRight.value) this.misses.value = [...this.misses.value, reply];
+      if (!this.isRight.value) {
+        this.misses.value = [...this.misses.value, reply];
+        this.memory.onMisses(this.misses.value);
+      }
       const left = question.kind === "choice" ? question.choices.length - this.misses.value.length : Infinity;
       if (this.isRight.value || left < 2) this.goOn();
     });
@@ -99,7 +109,7 @@ export class Visit {
 
   /** Ends the question, with or without the right reply. */
   goOn(): void {
-    this.onMark(!this.isRight.value ? "missed" : this.misses.value.length > 0 ? "retried" : "right");
+    this.memory.onMark(!this.isRight.value ? "missed" : this.hasMissed ? "retried" : "right");
     this.enter(this.part.value === "predict" ? "try" : "explain");
   }
 

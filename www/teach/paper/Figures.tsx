@@ -130,7 +130,7 @@ export function MultiplierFigure(): JSX.Element {
   const arrows = best.multipliers.point_masses.map(({ time, mass }) => ({
     from: [time, 0] as const,
     to: [time, 1.15 * peak] as const,
-    label: `automatic method: mass ${formatNumber(mass, 2)}`,
+    label: `automatic method: mass ${formatNumber(mass, 2)} (not to scale)`,
     ink: "muted" as const,
   }));
   const summary = `The multiplier of the paper’s method peaks at ${formatNumber(peak, 2)}; the paper reports about 0.7.`;

@@ -16,6 +16,10 @@ import { goTo, positionIn, PROJECT, residualChart } from "../steps/position.ts";
 import { Transport } from "../steps/Transport.tsx";
 import { curveChart, tellingIteration, type Component } from "./curves.ts";
 
+const RELATIVE_RESIDUAL = "Residual: the largest gap or unbalanced force, over its variable’s size";
+/** A first residual under this is a gap that no plot shows. */
+const UNSEEN = 0.01;
+
 interface Props {
   session: Session;
   view: View;
@@ -61,7 +65,11 @@ export function Watch({ session, view, locked = false }: Props): JSX.Element {
     componentIn(view.value, description, "u"),
     componentIn(view.value, description, "x"),
   ];
-  const residuals = residualChart("Residual", watched.residuals, watched.iteration);
+  const residuals = residualChart(
+    method === "paper" ? "Residual" : RELATIVE_RESIDUAL,
+    watched.residuals,
+    watched.iteration,
+  );
   return (
     <div class="exhibit" aria-busy={busy}>
       {!locked && <Transport view={view} position={position} count={count} />}
@@ -140,8 +148,8 @@ function ending(
   const iterations = formatCount(residuals.length, "iteration");
   if (failure !== null) return `Stops after ${iterations}. ${failure}`;
   const lacking = optimum ? "" : " There is no optimum to draw behind it.";
-  if (converged && settings.method === "auto" && residuals.length <= 2)
-    return `This run starts from the optimum without bounds, and needs only ${iterations}. So its curves coincide.`;
+  if (converged && settings.method === "auto" && (residuals.length <= 2 || Math.max(...residuals) < UNSEEN))
+    return `This run starts from the optimum without bounds, and needs only ${iterations}. So its curves coincide. Tighten a bound to part them.`;
   if (converged) return `This run converges in ${iterations}.${lacking}`;
   const residual = formatNumber(residuals.at(-1) ?? NaN, 2);
   const cause = isRDefinite
