@@ -12,7 +12,7 @@ const costs = (page: Page): Locator => page.locator('.beat[aria-busy="false"] dd
 /** A stroke that pushes hard and then brakes gently, and so overshoots. */
 async function overshoot(page: Page): Promise<{ x: number; y: number }[]> {
   const { x = 0, y = 0, width = 0, height = 0 } = (await pad(page).boundingBox()) ?? {};
-  return [0.15, 0.15, 0.5, 0.5].map((down, k) => ({
+  return [0.2, 0.2, 0.65, 0.65].map((down, k) => ({
     x: x + 50 + ((width - 80) * k) / 3,
     y: y + down * height,
   }));

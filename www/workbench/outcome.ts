@@ -82,7 +82,7 @@ function reasonFor({ solution: { message, infeasibility }, description }: Result
   // There the solver's message has more to tell than which bounds are broken.
   if (!worst || infeasibility?.unreachable_direction || description.freeTime || description.infinite)
     return message;
-  const more = others.length > 0 ? `, and bounds in ${formatCount(others.length, "more place")}` : "";
+  const more = others.length > 0 ? ", among others" : "";
   return `The closest trajectory breaks the ${nameBound(description, worst)} ${nameTimes(worst)}${more}.`;
 }
 

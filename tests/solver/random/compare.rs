@@ -17,6 +17,8 @@ pub struct Counts {
     pub confirmed: usize,
     /// Of those, the ones whose cost is further from Clarabel's than `cost_error`.
     pub understated: Vec<u64>,
+    /// And the ones whose states agree only once Clarabel has refined its answer.
+    pub refined: Vec<u64>,
     /// Solved; the replay agrees, and Clarabel has no accurate answer.
     pub unconfirmed: Vec<u64>,
     /// Built infeasible, and proved so.
@@ -96,19 +98,21 @@ impl Counts {
             return Ok(());
         };
         within("Clarabel's cost differs", optimum.cost - cost, allowed + optimum.doubt)?;
-        for i in 0..sample.n {
-            let ours = |t: f64| units.read(i, value_at(&solution.t, &solution.x, i, t * units.time));
-            // What takes less than 2e-4 of the horizon is drawn as a jump.
-            let rows = mesh
-                .windows(2)
-                .zip(&optimum.states[1..])
-                .filter(|(ends, _)| ends[1] - ends[0] > 1e-4 * sample.horizon);
-            let error = peak(rows.map(|(ends, x)| ours(ends[1]) - x[i]));
-            within(
-                "Clarabel's states differ",
-                error,
-                0.005 * peak(optimum.states.iter().map(|x| x[i])) + 1e-9,
-            )?;
+        let agrees_with = |states: &[Vec<f64>]| {
+            (0..sample.n).try_for_each(|i| {
+                let ours = |t: f64| units.read(i, value_at(&solution.t, &solution.x, i, t * units.time));
+                // What takes less than 2e-4 of the horizon is drawn as a jump.
+                let rows = mesh
+                    .windows(2)
+                    .zip(&states[1..])
+                    .filter(|(ends, _)| ends[1] - ends[0] > 1e-4 * sample.horizon);
+                let error = peak(rows.map(|(ends, x)| ours(ends[1]) - x[i]));
+                within("Clarabel's states differ", error, 0.005 * peak(states.iter().map(|x| x[i])) + 1e-9)
+            })
+        };
+        if let Err(fault) = agrees_with(&optimum.states) {
+            agrees_with(&optimum.refined_states(sample, &replay.peaks).ok_or(fault + ", unrefined")?)?;
+            self.refined.push(seed);
         }
         self.confirmed += 1;
         if (optimum.cost - cost).abs() > cost_error + optimum.doubt {

@@ -106,6 +106,13 @@ fn a_control_that_swings_between_its_bounds_within_an_interval_has_the_right_cos
 }
 
 #[test]
+fn a_control_that_costs_little_beside_a_runaway_is_right_too() {
+    for seed in [900_476, 900_497, 901_246] {
+        assert_eq!(compare(seed..seed + 1).confirmed, 1, "{seed}");
+    }
+}
+
+#[test]
 fn a_few_problems_of_each_kind_agree_with_clarabel() {
     let counts = compare(300..328);
     assert_eq!((counts.wrong, counts.unfinished, counts.warned), (vec![], vec![], vec![]));
@@ -115,7 +122,7 @@ fn a_few_problems_of_each_kind_agree_with_clarabel() {
 #[test]
 #[ignore = "takes an hour; docs/methods.md has the command"]
 fn two_thousand_problems_agree_with_clarabel() {
-    let seeds = chosen_seeds(900_000, 2000);
+    let seeds = chosen_seeds(4_000_000, 2000);
     let count = seeds.end - seeds.start;
     let counts = compare(seeds);
     println!("{counts:?}");

@@ -1,7 +1,7 @@
 //! An outside opinion: Radau collocation as a quadratic program, solved by Clarabel. It reads the sample in its
 //! well-scaled units, and shares no code with lqsplit.
 
-use super::program::{Form, Program, Settings};
+use super::program::{Answer, Form, Program, Settings};
 use super::radau::{self, NODES};
 use super::sample::Sample;
 
@@ -13,6 +13,22 @@ pub struct Optimum {
     pub doubt: f64,
     /// At each time of the mesh.
     pub states: Vec<Vec<f64>>,
+    program: Program,
+    answer: Answer,
+}
+
+impl Optimum {
+    /// The states after Clarabel has solved for its own error, if it can.
+    pub fn refined_states(&self, sample: &Sample, peaks: &[f64]) -> Option<Vec<Vec<f64>>> {
+        let error = self.program.around(&self.answer).solve(&SETTINGS)?.unknowns;
+        let unknowns: Vec<f64> = self.answer.unknowns.iter().zip(error).map(|(x, error)| x + error).collect();
+        Some(states_in(&unknowns, sample, peaks))
+    }
+}
+
+fn states_in(unknowns: &[f64], sample: &Sample, peaks: &[f64]) -> Vec<Vec<f64>> {
+    let states = |row: &[f64]| row[..sample.n].iter().zip(peaks).map(|(x, peak)| x * peak).collect();
+    unknowns.chunks(3 * peaks.len()).map(states).collect()
 }
 
 /// The unknowns are the states and the controls at t0, and then at each interval's three nodes.
@@ -28,18 +44,18 @@ struct Collocation<'a> {
 
 /// `None` if Clarabel reaches no accurate optimum. `cost_unit` and `peaks` only scale the program.
 pub fn solve(sample: &Sample, mesh: &[f64], cost_unit: f64, peaks: &[f64]) -> Option<Optimum> {
-    let (n, width) = (sample.n, sample.n + sample.m);
-    let program = Program::new((3 * mesh.len() - 2) * width);
+    let program = Program::new((3 * mesh.len() - 2) * (sample.n + sample.m));
     let mut collocation = Collocation { sample, mesh, cost_unit, peaks, program };
     collocation.add_cost();
     collocation.add_equations();
     collocation.add_bounds();
-    let answer = collocation.program.solve(&SETTINGS)?;
-    let states = |row: &[f64]| row[..n].iter().zip(peaks).map(|(x, peak)| x * peak).collect();
+    let answer = collocation.program.clone().solve(&SETTINGS)?;
     Some(Optimum {
         cost: answer.cost * cost_unit,
         doubt: answer.doubt * cost_unit,
-        states: answer.unknowns.chunks(3 * width).map(states).collect(),
+        states: states_in(&answer.unknowns, sample, peaks),
+        program: collocation.program,
+        answer,
     })
 }
 

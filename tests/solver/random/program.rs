@@ -7,6 +7,8 @@ use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SupportedConeT}
 
 /// The share of the cost that may be in doubt, for its answer to count.
 const ACCEPTED: f64 = 1e-7;
+/// A bound with less room than this holds.
+const HELD: f64 = 1e-6;
 
 pub struct Settings {
     /// What Clarabel is asked to leave of the gap, and of its equations.
@@ -21,7 +23,7 @@ pub struct Settings {
 pub type Form = Vec<(usize, f64)>;
 
 /// Entries by (column, row).
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sparse(BTreeMap<(usize, usize), f64>);
 
 impl Sparse {
@@ -44,7 +46,7 @@ impl Sparse {
 }
 
 /// Its unknowns and its cost should be of about unit size, so that the tolerances are relative.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Program {
     /// The upper triangle.
     pub hessian: Sparse,
@@ -64,6 +66,8 @@ pub struct Answer {
     pub unknowns: Vec<f64>,
     /// Of the inequalities, in their order.
     pub multipliers: Vec<f64>,
+    /// Of all rows, as they were scaled.
+    duals: Vec<f64>,
 }
 
 impl Program {
@@ -82,6 +86,33 @@ impl Program {
         form.into_iter().for_each(|(column, factor)| self.rows.add(self.right.len(), column, factor / size));
         self.right.push(right / size);
         self.sizes.push(size);
+    }
+
+    /// The program for the error of an answer, in units of that answer's doubt. A control that costs less than the
+    /// doubt is left wherever the barrier pulls it, and here it counts. The bounds that hold become equations, whose
+    /// multipliers take the large terms out of the gradient.
+    pub fn around(&self, answer: &Answer) -> Self {
+        let (x, mut error) = (&answer.unknowns, Self::new(self.gradient.len()));
+        let mut gradient = self.gradient.clone();
+        for (&(column, row), value) in &self.hessian.0 {
+            error.hessian.add(row, column, value / answer.doubt);
+            gradient[row] += value * x[column];
+            gradient[column] += if row == column { 0.0 } else { value * x[row] };
+        }
+        let mut rows: Vec<(Form, f64)> = self.right.iter().map(|&right| (Form::new(), right)).collect();
+        for (&(column, row), &value) in &self.rows.0 {
+            rows[row].0.push((column, value));
+            rows[row].1 -= value * x[column];
+        }
+        let holds = |row: usize, room: f64| row < self.equations || room < HELD;
+        let (held, free): (Vec<_>, Vec<_>) =
+            rows.into_iter().enumerate().partition(|(row, (_, room))| holds(*row, *room));
+        for (row, (form, room)) in held {
+            form.iter().for_each(|&(column, value)| gradient[column] += value * answer.duals[row]);
+            error.add_equation(form, room);
+        }
+        free.into_iter().for_each(|(_, (form, room))| error.add_at_most(form, room));
+        Self { gradient: gradient.iter().map(|slope| slope / answer.doubt).collect(), ..error }
     }
 
     /// `None` if Clarabel reaches no accurate optimum.
@@ -129,6 +160,7 @@ impl Program {
                 cost: found.obj_val + constant,
                 doubt,
                 unknowns: found.x,
+                duals: found.z.clone(),
                 multipliers: found.z.iter().zip(&sizes).skip(equations).map(|(z, size)| z / size).collect(),
             })
         })
