@@ -23,7 +23,8 @@ impl<const N: usize> Triangle<N> {
     pub fn new(matrix: &Matrix<N, N>, diagonal: &Vector<N>) -> Self {
         let (mut rest, mut rows, mut pivots) = (*matrix, Matrix::IDENTITY, Vector::ZERO);
         for k in 0..N {
-            if rest[k][k] <= LOST_PIVOT * diagonal[k] {
+            // On a long horizon a weight decays until it has no inverse.
+            if rest[k][k] <= LOST_PIVOT * diagonal[k] + f64::MIN_POSITIVE {
                 continue;
             }
             pivots[k] = rest[k][k];

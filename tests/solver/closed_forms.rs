@@ -42,6 +42,14 @@ fn a_long_unstable_horizon_costs_what_the_riccati_equation_says() {
 }
 
 #[test]
+fn the_pull_of_a_far_target_may_fade_to_nothing() {
+    // The Gramian of ẋ = −x + u is ½. Back from the end, the target's weight passes through the subnormal numbers.
+    for tf in (350..450).step_by(10) {
+        assert_cost(&solved(&scalar(-1.0, json!({"tf": tf, "xf": [1]}))), 1.0);
+    }
+}
+
+#[test]
 fn an_unstable_state_that_costs_nothing_is_brought_home() {
     let solution = solved(&scalar(2.0, json!({"tf": 60, "xf": [0]})));
     assert_cost(&solution, 2.0);

@@ -122,7 +122,7 @@ fn a_few_problems_of_each_kind_agree_with_clarabel() {
 #[test]
 #[ignore = "takes an hour; docs/methods.md has the command"]
 fn two_thousand_problems_agree_with_clarabel() {
-    let seeds = chosen_seeds(4_000_000, 2000);
+    let seeds = chosen_seeds(5_000_000, 2000);
     let count = seeds.end - seeds.start;
     let counts = compare(seeds);
     println!("{counts:?}");
