@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
+use crate::linalg::larger;
+
 /// One row for each time and one column for each component. In JSON it is a list of rows.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Series {
@@ -61,12 +63,12 @@ impl Series {
     }
 
     pub(crate) fn peaks(&self) -> Vec<f64> {
-        // Magnitudes are ordered as their bits are, with NaN last.
-        let mut peaks = vec![0; self.width];
-        for row in self.rows() {
-            peaks.iter_mut().zip(row).for_each(|(peak, value)| *peak = value.abs().to_bits().max(*peak));
+        // A row is too short to vectorise, so they are taken eight at a time.
+        let mut block = Self::zeros(8, self.width);
+        for rows in self.values.chunks(block.values.len().max(1)) {
+            block.values.iter_mut().zip(rows).for_each(|(peak, value)| *peak = larger(*peak, value.abs()));
         }
-        peaks.into_iter().map(f64::from_bits).collect()
+        (0..self.width).map(|component| block.peak(component)).collect()
     }
 
     pub(crate) fn is_finite(&self) -> bool {
@@ -76,7 +78,7 @@ impl Series {
 
     /// The largest magnitude of one component.
     pub(crate) fn peak(&self, component: usize) -> f64 {
-        self.column(component).fold(0.0, |peak, value| crate::linalg::larger(peak, value.abs()))
+        self.column(component).fold(0.0, |peak, value| larger(peak, value.abs()))
     }
 
     /// All values, row by row.
