@@ -25,14 +25,15 @@ export class Lab {
     readonly site: Site,
   ) {}
 
-  static async open(): Promise<Lab> {
+  static async open({ isPaced = false } = {}): Promise<Lab> {
     const site = await serveSite(ISOLATION);
     const { code } = await transformWithOxc(await readFile("bench/in-page.ts", "utf8"), "in-page.ts");
     await writeFile(join(site.folder, "in-page.js"), code);
     await writeFile(join(site.folder, "blank.html"), "<!doctype html>");
     await cp("node_modules/scs-solver/dist", join(site.folder, "scs"), { recursive: true });
     const options = chromiumOptions();
-    return new Lab(await chromium.launch({ ...options, args: [...(options.args ?? []), ...UNPACED] }), site);
+    const args = [...(options.args ?? []), ...(isPaced ? [] : UNPACED)];
+    return new Lab(await chromium.launch({ ...options, args }), site);
   }
 
   /** A page in a process of its own, with nothing cached. */

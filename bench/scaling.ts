@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { visitFirstTime } from "../tests/browser/support/download.ts";
 import { PAPER_CASES } from "./cases.ts";
 import { start } from "./contenders.ts";
-import type { Lab } from "./lab.ts";
+import { Lab } from "./lab.ts";
 import { chosenOr, type Options } from "./options.ts";
 import { count, figure, header, heading, paragraph, row, times, verdict } from "./report.ts";
 import { measure, type Sample, type Session } from "./sampling.ts";
@@ -68,13 +68,15 @@ async function onGrids(
 }
 
 /** The largest grid, in the page itself: worker, main thread and plots. */
-export async function million(lab: Lab): Promise<void> {
+export async function million(): Promise<void> {
+  // Unpaced, Chromium would paint the spinner thousands of times a second, and starve the worker.
+  const lab = await Lab.open({ isPaced: true });
   const page = await lab.newPage();
   page.setDefaultTimeout(180_000);
   const { milliseconds } = await visitFirstTime(page, lab.site, "#preset=oscillator-2&intervals=1000000");
   const [outcome = ""] = (await page.getByRole("status").innerText()).split("\n");
   const peak = await peakBytes(lab);
-  await page.close();
+  await lab.close();
 
   const drawn = `"${outcome.trim()}" is drawn after ${figure(milliseconds / 1000)} s`;
   if (peak === undefined) return paragraph(`${drawn}. Memory is measured only on Linux.`);

@@ -3,7 +3,7 @@
 use super::gains;
 use super::run::{Controller, LookAheadEnd, Timing};
 use super::scenario::{Kick, Scenario};
-use crate::problem::number::{digits, rounded};
+use crate::problem::number::{rounded, to_digits};
 use crate::solver::drive::infinite;
 use crate::solver::regulator::tail::Tail;
 use crate::{InputError, Method, Problem, Settings, Solution, Status};
@@ -70,7 +70,7 @@ impl Setting {
                 format!("a run ends with the problem, after {} at the most.", rounded(own_time)),
             ));
         }
-        let usual = || digits(own_time / USUAL_SAMPLES, 1).parse().unwrap_or(own_time);
+        let usual = || to_digits(own_time / USUAL_SAMPLES, 1);
         let sample = sample
             .unwrap_or_else(|| usual().min(horizon.unwrap_or(f64::INFINITY)).max(duration / MOST_SAMPLES));
         // A look-ahead that cannot see the problem's end would not make for it.

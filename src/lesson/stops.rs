@@ -4,7 +4,7 @@ use super::mistake::Mistake;
 use super::node::{Node, Value};
 use crate::Parameter;
 use crate::feedback::mixed;
-use crate::problem::number::digits;
+use crate::problem::number::to_digits;
 
 /// Which value of its range a varied parameter takes.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub(super) struct Stops {
 
 /// Without the rounding error of a sum of decimals.
 pub(super) fn tidy(value: f64) -> f64 {
-    digits(value, 12).parse().unwrap_or(value)
+    to_digits(value, 12)
 }
 
 impl Stops {

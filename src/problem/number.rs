@@ -22,6 +22,10 @@ pub(crate) fn digits(value: f64, count: usize) -> String {
     }
 }
 
+pub(crate) fn to_digits(value: f64, count: usize) -> f64 {
+    format!("{value:.*e}", count - 1).parse().unwrap_or(value)
+}
+
 /// Two different numbers, with enough digits to show that they differ.
 pub(super) fn told_apart(a: f64, b: f64) -> [String; 2] {
     [a, b].map(if rounded(a) == rounded(b) { exact } else { rounded })

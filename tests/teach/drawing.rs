@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, PI};
 
-use lqsplit::teach::{Attempt, Challenge, Drawing, Goal};
+use lqsplit::teach::{Attempt, Challenge, Drawing};
 use lqsplit::{Problem, Solution, Status, presets, solve};
 
 use crate::support::{case, distance, near};

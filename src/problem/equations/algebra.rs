@@ -2,7 +2,7 @@
 
 use crate::problem::expression::{Expression, Function, Operator};
 use crate::problem::json::Json;
-use crate::problem::number::exact;
+use crate::problem::number::{exact, to_digits};
 
 pub(super) const ONE: Expression = Expression::Number(1.0);
 
@@ -84,10 +84,6 @@ fn times(left: Expression, right: Expression) -> Expression {
 
 fn is_short(value: f64) -> bool {
     value.is_finite() && to_digits(value, 8) == value
-}
-
-pub(super) fn to_digits(value: f64, count: usize) -> f64 {
-    format!("{value:.*e}", count - 1).parse().unwrap_or(value)
 }
 
 /// 0.3 for 0.1 + 0.2: short decimals that give a short decimal but for rounding, give it exactly.

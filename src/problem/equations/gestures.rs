@@ -1,13 +1,13 @@
 //! What the page's buttons and handles do to the text.
 
-use super::algebra::{text as written, to_digits};
+use super::algebra::text as written;
 use super::expand::Expansion;
 use super::lex::{CLOSING, Kind, tokens};
 use super::remark::Span;
 use crate::problem::InputError;
 use crate::problem::expression::Expression;
 use crate::problem::keys::Field;
-use crate::problem::number::exact;
+use crate::problem::number::{exact, to_digits};
 
 /// Defines each unknown name.
 pub(crate) fn with_sliders(text: &str) -> String {

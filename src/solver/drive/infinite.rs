@@ -3,7 +3,7 @@
 
 use super::endings::failure;
 use crate::linalg::{dot, larger};
-use crate::problem::number::digits;
+use crate::problem::number::to_digits;
 use crate::problem::{Coefficient, Constraint, When};
 use crate::solver::qp::stall::StallCounter;
 use crate::solver::regulator::hold::Hold;
@@ -149,7 +149,7 @@ fn longest_wait(tail: &Tail) -> f64 {
 
 /// To two digits.
 pub(crate) fn rounded_up(length: f64) -> f64 {
-    digits(1.05 * length, 2).parse().unwrap_or(length)
+    to_digits(1.05 * length, 2)
 }
 
 /// Every control with a finite cost leads to one steady state, if the closed loop is stable.

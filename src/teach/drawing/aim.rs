@@ -5,7 +5,7 @@ use super::course::{Course, Drawing, Path};
 use super::goals::{read, row_at, tolerance};
 use super::nearest::{HalfSpace, shortest};
 use crate::linalg::{Dense, add_multiple, dot};
-use crate::problem::number::digits;
+use crate::problem::number::to_digits;
 use crate::solver::regulator::limits::Limit;
 use crate::solver::regulator::tail::Tail;
 use crate::solver::stages::flow::{Flow, Rates};
@@ -71,7 +71,7 @@ impl Challenge {
             }
             let exact = miss(&mut values);
             // Fewer digits make a shorter link, but an unstable plant may need them all.
-            let mut short: Vec<f64> = values.iter().map(|&u| digits(u, 7).parse().unwrap_or(u)).collect();
+            let mut short: Vec<f64> = values.iter().map(|&u| to_digits(u, 7)).collect();
             exact.is_finite().then(|| if miss(&mut short) <= exact + EXACT { short } else { values })
         };
         // Leeway must not make an infeasible problem look solved.
