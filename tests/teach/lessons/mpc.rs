@@ -66,5 +66,7 @@ fn beyond_the_look_ahead(step: &mut Step) {
     step.says("within 1% of the optimum’s cost", excess(&informed, &best) < 0.01);
     let longer = step.run("predict", "mpc", &[("horizon", "1")]);
     step.says("until the stick stays up", is_home(&longer));
+    step.says("a look-ahead of 1 still does worse", longer.cost > informed.cost);
     step.says("With the limit back at 3", fall(&step.run("explain", "mpc", &[("F", "3")])).is_some());
+    step.says("should cover the time", is_home(&step.run("explain", "mpc", &[("F", "3"), ("horizon", "1")])));
 }

@@ -90,7 +90,7 @@ function StepPage({ context, entry }: { context: PageContext; entry: OpenEntry }
             </p>
           ))}
           {part.value === "explain" && number === lesson.steps.length && <Ending {...place} />}
-          <div class="lesson-dock" onInput={keepPlotInSight} onClick={keepPlotInSight}>
+          <div class="lesson-dock" onInput={keepPlotInSight} onClickCapture={keepPlotInSight}>
             <div class="lesson-controls">{controls}</div>
             <Actions visit={visit} place={place} drawn={drawn.value} />
           </div>

@@ -2,6 +2,7 @@
 export function keepPlotInSight({ currentTarget: dock }: Event): void {
   if (!(dock instanceof HTMLElement)) return;
   const lesson = dock.closest(".lesson");
+  // A click is caught on its way down, before its button has changed the part.
   const part = lesson?.className;
   // Once a hint has made the dock taller.
   requestAnimationFrame(() => {
